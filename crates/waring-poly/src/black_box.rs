@@ -35,6 +35,11 @@ pub trait BlackBox: Sync {
         None
     }
 
+    /// The bound that [`height`](Self::height) gives. Call this, and override that.
+    fn value_bits(&self) -> Option<u64> {
+        self.height()
+    }
+
     /// The value modulo p, or `None` if p is unsuitable.
     fn value_mod(&self, field: &PrimeField, point: &[u64]) -> Result<Option<u64>, Error> {
         let point = point.iter().map(|&x| x.into()).collect();
@@ -49,6 +54,11 @@ pub trait BlackBox: Sync {
     /// The explicit polynomial behind the box, if there is one.
     fn form(&self) -> Option<&Form> {
         None
+    }
+
+    /// The polynomial that [`form`](Self::form) gives. Call this, and override that.
+    fn explicit(&self) -> Option<&Form> {
+        self.form()
     }
 
     /// [`evaluate`](Self::evaluate), with the calls counted and the number of values checked.
@@ -170,9 +180,15 @@ impl ScaledMatrix {
     }
 
     /// The bit length of the largest numerator, plus that of the denominator.
-    pub fn height(&self) -> u64 {
+    pub fn bits(&self) -> u64 {
         let largest = self.numerators.entries().iter().map(bit_length).max();
         largest.unwrap_or(0) + bit_length(&self.denominator)
+    }
+
+    /// The earlier name of [`bits`](Self::bits).
+    #[doc(hidden)]
+    pub fn height(&self) -> u64 {
+        self.bits()
     }
 }
 

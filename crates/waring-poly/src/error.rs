@@ -48,6 +48,9 @@ pub enum Error {
     /// The primes or the points are too small for the requested bound on the error.
     #[error("the error bound cannot be met with primes and points of this size")]
     ErrorBound,
+    /// An expansion needs more work than it was granted.
+    #[error("expanding the polynomial takes more work than its budget")]
+    Spent,
     /// The coefficient field is at fault.
     #[error(transparent)]
     Field(#[from] waring_univariate::Error),

@@ -99,6 +99,27 @@ impl Polynomial {
         circuit.rename(&index);
         Self::new(kept.len(), self.symbols.clone(), circuit)
     }
+
+    /// The same polynomial in `variables` variables, among which its variable i is `positions[i]`.
+    #[doc(hidden)]
+    pub fn embed(&self, positions: &[usize], variables: usize) -> Result<Self, Error> {
+        limits::VARIABLES.check(variables)?;
+        if positions.len() != self.variables {
+            return Err(Error::Malformed("each variable needs one position"));
+        }
+        let mut taken = vec![false; variables];
+        for &position in positions {
+            if position >= variables || taken[position] {
+                return Err(Error::Malformed("a position is repeated or out of range"));
+            }
+            taken[position] = true;
+        }
+        let symbols = variables..variables + self.symbols.len();
+        let index: Vec<u32> = positions.iter().copied().chain(symbols).map(|i| i as u32).collect();
+        let mut circuit = Circuit::clone(&self.circuit);
+        circuit.rename(&index);
+        Self::new(variables, self.symbols.clone(), circuit)
+    }
 }
 
 impl CoefficientField {

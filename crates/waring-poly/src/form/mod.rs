@@ -4,10 +4,9 @@
 //! is a rational form in mn variables, and the direct sum of the conjugates of f.
 
 mod analysis;
+mod expand;
 mod graded;
 mod part;
-
-use std::sync::atomic::AtomicU64;
 
 use part::Part;
 use waring_arith::{
@@ -18,9 +17,7 @@ use waring_univariate::{Poly, Polynomials};
 
 use crate::circuit::Jet;
 use crate::interpolation::{interpolated_hessians, taylor_weights};
-use crate::{
-    BlackBox, CoefficientField, Error, Expansion, Expansions, Polynomial, ScaledMatrix, limits,
-};
+use crate::{BlackBox, CoefficientField, Error, Polynomial, ScaledMatrix, limits};
 
 /// Rows that one thread rescales at a time.
 const BAND: usize = 64;
@@ -46,8 +43,14 @@ impl Form {
     }
 
     /// K, unless every coefficient is rational.
-    pub fn field(&self) -> Option<&CoefficientField> {
+    pub fn coefficient_field(&self) -> Option<&CoefficientField> {
         self.field.as_ref()
+    }
+
+    /// The earlier name of [`coefficient_field`](Self::coefficient_field).
+    #[doc(hidden)]
+    pub fn field(&self) -> Option<&CoefficientField> {
+        self.coefficient_field()
     }
 
     /// Whether the polynomial has terms of different degrees.
@@ -71,15 +74,6 @@ impl Form {
             return self.parts[0].algebraic_value(ring, &self.polynomial, x);
         }
         Some(Polynomials(ring).constant(self.rational_value(ring, x)?))
-    }
-
-    /// The coefficients of 1, θ, θ², … in the polynomial itself, if expanding it fits a budget
-    /// of [`Expansions`].
-    pub fn expand(&self, budget: u64) -> Option<Poly<Expansion>> {
-        let budget = AtomicU64::new(budget);
-        let ring = Expansions(&budget);
-        let x: Vec<_> = (0..self.polynomial.variables()).map(|i| ring.variable(i)).collect();
-        self.affine_value_in(&ring, &x).filter(|_| !ring.is_spent())
     }
 
     fn field_degree(&self) -> usize {

@@ -10,14 +10,14 @@ use waring_arith::{Integer, Rational, Ring};
 use waring_univariate::{Poly, Quotient};
 
 use crate::circuit::{Jet, Outer, for_each_leaf, summands, value};
-use crate::{CoefficientField, Error, Polynomial, Symbol};
+use crate::{CoefficientField, Error, Gate, Polynomial, Symbol};
 
 #[derive(Clone, Debug)]
 pub(super) struct Part {
     summands: Vec<Range<usize>>,
     pub(super) field: Option<CoefficientField>,
     /// Each symbol as a polynomial in θ, or 0 if the part has no use for it.
-    symbols: Vec<Poly<Rational>>,
+    pub(super) symbols: Vec<Poly<Rational>>,
 }
 
 impl Part {
@@ -70,6 +70,11 @@ impl Part {
         };
         let symbols = f.symbols().iter().enumerate().map(image).map(Option::unwrap_or_default);
         Ok(Self { symbols: symbols.collect(), summands, field })
+    }
+
+    /// The gates of each summand.
+    pub(super) fn summands<'a>(&self, f: &'a Polynomial) -> impl Iterator<Item = &'a [Gate]> {
+        self.summands.iter().map(|range| &f.circuit().gates()[range.clone()])
     }
 
     /// The value as a polynomial in θ.

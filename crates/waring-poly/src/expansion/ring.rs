@@ -1,22 +1,28 @@
-//! Exact expansion, within a budget.
+//! Expansions as a ring, for callers who evaluate their own formulas in it.
 
-use std::collections::BTreeMap;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use waring_arith::{Integer, Rational, Rationals, Ring};
+use waring_univariate::Poly;
 
-use crate::Power;
-
-/// A polynomial in canonical form: non-zero coefficients, on monomials with increasing variables.
-pub type Expansion = BTreeMap<Vec<Power>, Rational>;
+use super::terms::{Expansion, multiply_monomials};
+use crate::sparse::Power;
 
 /// The ring Q\[x₁, x₂, …\]. Evaluating anything at its [variables](Self::variable) expands it.
 ///
 /// Each operation draws on a budget, in units of about one product of small terms. Once that is
 /// spent, results are meaningless and cost nothing: ask [`is_spent`](Self::is_spent) at the end.
+/// They then break the laws of a ring, so an algorithm that divides may panic. `Form::expand` has
+/// no such hazard.
 #[derive(Clone, Copy, Debug)]
 pub struct Expansions<'a>(pub &'a AtomicU64);
+
+/// The polynomial in θ with these coefficients.
+pub(crate) fn in_powers_of_theta(coefficients: Vec<Expansion>) -> Poly<Expansion> {
+    // The ring is asked only which coefficients are 0, and that takes no budget.
+    Poly::new(&Expansions(&AtomicU64::new(0)), coefficients)
+}
 
 impl Expansions<'_> {
     /// The variable with this index.
@@ -29,6 +35,7 @@ impl Expansions<'_> {
         self.0.load(Relaxed) == 0
     }
 
+    /// Pays for handling so many terms of so many bits, and says whether anything is left.
     fn pay(&self, terms: usize, bits: u64) -> bool {
         /// Arithmetic on this many bits costs about as much as handling a monomial.
         const BITS_PER_UNIT: u64 = 512;
@@ -52,38 +59,43 @@ impl Ring for Expansions<'_> {
     type Elem = Expansion;
 
     fn integer(&self, n: &Integer) -> Expansion {
-        (!n.is_zero()).then(|| (vec![], n.into())).into_iter().collect()
+        if n.is_zero() { Expansion::new() } else { [(vec![], n.into())].into() }
     }
+
     fn is_zero(&self, a: &Expansion) -> bool {
         a.is_empty()
     }
+
     fn add(&self, a: &Expansion, b: &Expansion) -> Expansion {
         let mut sum = a.clone();
         self.add_to(&mut sum, b);
         sum
     }
+
     fn add_to(&self, a: &mut Expansion, b: &Expansion) {
-        if !self.is_spent() && self.pay(b.len(), self.bits(b)) {
-            b.iter().for_each(|(monomial, c)| add_term(a, monomial, c));
+        if self.is_spent() || !self.pay(b.len(), self.bits(b)) {
+            return;
+        }
+        for (monomial, c) in b {
+            add_term(a, monomial, c);
         }
     }
+
     fn neg(&self, a: &Expansion) -> Expansion {
         self.mul(a, &self.int(-1))
     }
 
     fn mul(&self, a: &Expansion, b: &Expansion) -> Expansion {
-        let (mut product, mut monomial) = (Expansion::new(), Vec::new());
+        let mut product = Expansion::new();
         if self.is_spent() || !self.pay(a.len() * b.len(), self.bits(a) + self.bits(b)) {
             return product;
         }
-        for ((u, c), (v, d)) in a.iter().flat_map(|a| b.iter().map(move |b| (a, b))) {
-            monomial.clear();
-            monomial.extend(u.iter().chain(v));
-            monomial.sort_unstable();
-            monomial.dedup_by(|power: &mut Power, kept| {
-                (power.variable == kept.variable).then(|| kept.exponent += power.exponent).is_some()
-            });
-            add_term(&mut product, &monomial, &(c * d).into());
+        let mut monomial = Vec::new();
+        for (u, c) in a {
+            for (v, d) in b {
+                multiply_monomials(&mut monomial, u, v);
+                add_term(&mut product, &monomial, &(c * d).into());
+            }
         }
         product
     }
@@ -99,9 +111,13 @@ impl Ring for Expansions<'_> {
     }
 
     fn inv(&self, a: &Expansion) -> Option<Expansion> {
-        let c = a.get(&[][..]).filter(|_| a.len() == 1)?;
-        Some([(vec![], Rationals.inv(c)?)].into())
+        if a.len() != 1 {
+            return None;
+        }
+        let constant = a.get(&Vec::new())?;
+        Some([(vec![], Rationals.inv(constant)?)].into())
     }
+
     fn bits(&self, a: &Expansion) -> u64 {
         a.values().map(|c| Rationals.bits(c)).max().unwrap_or(0)
     }
