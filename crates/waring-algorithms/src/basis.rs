@@ -1,43 +1,57 @@
-//! Completing the forms of a decomposition to a change of variables.
+//! Completing the linear forms of a decomposition to a change of variables.
 
-use waring_arith::{Field, Rationals};
+use waring_arith::{Field, Rational, Rationals};
 use waring_linalg::{Echelon, Matrix};
 use waring_poly::CoefficientField;
-use waring_univariate::{Poly, Polynomials};
+use waring_univariate::{NumberField, Poly, Polynomials};
 
-use crate::Orbit;
+use crate::terms::{Orbit, count_terms};
 
-/// The variables that, with the independent forms of the orbits, make a basis of all n.
-pub fn complete_basis(orbits: &[Orbit], over: Option<&CoefficientField>, n: usize) -> Vec<usize> {
-    if orbits.iter().map(Orbit::terms).sum::<usize>() >= n {
+/// The variables that, with the independent linear forms of the orbits, make a basis of all n.
+pub fn complete_basis(
+    orbits: &[Orbit],
+    coefficient_field: Option<&CoefficientField>,
+    n: usize,
+) -> Vec<usize> {
+    if count_terms(orbits) >= n {
         return vec![];
     }
-    let pivots = match over.map(|over| over.embedding().field()) {
-        None => pivots(&Rationals, n, orbits.iter().map(|orbit| (orbit.terms(), orbit.form()))),
-        Some(k) => {
-            let form = |orbit: &Orbit| {
-                let reduce = |x: &Poly<_>| {
-                    let x = x.map(k, |c: &waring_arith::Rational| k.constant(c.clone()));
-                    orbit.factor().map_or(x.clone(), |factor| Polynomials(k).rem(&x, factor))
-                };
-                (orbit.terms(), orbit.form().iter().map(reduce).collect())
-            };
-            pivots(k, n, orbits.iter().map(form))
+    let pivots = match coefficient_field {
+        None => pivots(&Rationals, n, orbits, Orbit::form),
+        Some(coefficient_field) => {
+            let k = coefficient_field.embedding().field();
+            pivots(k, n, orbits, |orbit| entries_over(k, orbit))
         }
     };
     (0..n).filter(|j| pivots.binary_search(j).is_err()).collect()
 }
 
-/// Conjugate forms span what their coefficients of 1, t, t², … span.
+/// The entries of the linear form in K\[t\], modulo the orbit's factor.
+fn entries_over(k: &NumberField, orbit: &Orbit) -> Vec<Poly<Poly<Rational>>> {
+    let reduce = |entry: &Poly<Rational>| {
+        let entry = entry.map(k, |c| k.constant(c.clone()));
+        match orbit.factor() {
+            Some(factor) => Polynomials(k).rem(&entry, factor),
+            None => entry,
+        }
+    };
+    orbit.form().iter().map(reduce).collect()
+}
+
+/// Conjugate linear forms span what their coefficients of 1, t, t², … span.
 fn pivots<F: Field>(
     field: &F,
     n: usize,
-    forms: impl Iterator<Item = (usize, Vec<Poly<F::Elem>>)>,
+    orbits: &[Orbit],
+    entries_of: impl Fn(&Orbit) -> Vec<Poly<F::Elem>>,
 ) -> Vec<usize> {
-    let rows = forms.flat_map(|(terms, form)| {
-        let entry = move |k: usize, j: usize| form.get(j).and_then(|x| x.get(k)).cloned();
-        (0..terms)
-            .map(move |k| (0..n).map(|j| entry(k, j).unwrap_or_else(|| field.zero())).collect())
-    });
+    let mut rows = Vec::new();
+    for orbit in orbits {
+        let entries = entries_of(orbit);
+        for power in 0..orbit.terms() {
+            let coefficient = |j: usize| entries.get(j)?.get(power).cloned();
+            rows.push((0..n).map(|j| coefficient(j).unwrap_or_else(|| field.zero())).collect());
+        }
+    }
     Echelon::new(field, Matrix::from_rows(n, rows)).pivots().to_vec()
 }

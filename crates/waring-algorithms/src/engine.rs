@@ -1,101 +1,15 @@
 //! The two questions, for every degree, coefficient field and engine.
 
-use waring_arith::{ErrorBound, Integer, Sampler};
-use waring_poly::{BlackBox, CoefficientField, Form, check_degree};
+use waring_arith::{ErrorBound, Sampler};
+use waring_poly::BlackBox;
 
-use crate::fast::{self, Answer};
-use crate::verify::sums_to;
-use crate::{Error, Orbit, Outcome, Over, Verdict, low_degree, orbits, paper, properties};
-
-/// Which algorithms to run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Engine {
-    /// O(n³) operations modulo random primes.
-    #[default]
-    Fast,
-    /// The paper's, in exact arithmetic.
-    Paper,
-}
-
-/// What to compute, and how reliably.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Settings {
-    /// The field of the forms and weights.
-    pub over: Over,
-    /// The engine.
-    pub engine: Engine,
-    /// The answer is wrong with probability at most 2 to the minus this, plus the
-    /// [error](Form::error) with which the input was read.
-    pub error_bits: u32,
-    /// For the paper's engine: one trial on this many integers, in place of `error_bits`.
-    pub sample_size: Option<Integer>,
-    /// Whether a "no" over C comes with its witness.
-    pub certificate: bool,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            over: Over::Complex,
-            engine: Engine::Fast,
-            error_bits: 64,
-            sample_size: None,
-            certificate: false,
-        }
-    }
-}
-
-impl Settings {
-    /// The settings for one of up to four steps that share the error.
-    pub(crate) fn quarter(&self) -> Self {
-        Self { error_bits: self.error_bits.saturating_add(2), ..self.clone() }
-    }
-}
-
-/// What is known of an input before any engine runs.
-pub(crate) struct Subject<'a> {
-    /// 0 for the zero polynomial.
-    pub(crate) degree: u32,
-    pub(crate) homogenised: bool,
-    pub(crate) field: Option<&'a CoefficientField>,
-    pub(crate) error: ErrorBound,
-}
-
-impl<'a> Subject<'a> {
-    /// An opaque box is tested here for being a form of its stated degree.
-    pub(crate) fn of(
-        f: &'a dyn BlackBox,
-        error_bits: u32,
-        sampler: &mut Sampler,
-    ) -> Result<Self, Error> {
-        if let Some(form) = f.form() {
-            let (homogenised, error) = (form.is_homogenised(), form.error().clone());
-            return Ok(Self { degree: f.degree(), homogenised, field: Form::field(form), error });
-        }
-        sampler.monitor().enter("degree")?;
-        let mut subject = Self {
-            degree: f.degree(),
-            homogenised: false,
-            field: None,
-            error: ErrorBound::proved(),
-        };
-        if !check_degree(f, sampler)?
-            && let Some(error) = sums_to(f, &[], None, error_bits, sampler)?
-        {
-            (subject.degree, subject.error) = (0, error);
-        } else if f.degree() == 0 {
-            return Err(waring_poly::Error::Constant.into());
-        }
-        Ok(subject)
-    }
-
-    /// The degree of the coefficient field. Each variable of f is that many of the black box.
-    pub(crate) fn field_degree(&self) -> usize {
-        self.field.map_or(1, CoefficientField::degree)
-    }
-}
+use crate::chance::{Budget, Shares};
+use crate::error::Error;
+use crate::outcome::{Outcome, Over, Verdict};
+use crate::settings::{Engine, Settings};
+use crate::subject::Subject;
+use crate::terms::Orbit;
+use crate::{fast, low_degree, paper, properties, spelling};
 
 /// Writes f as a sum of powers of linearly independent linear forms, or says why it is not one.
 ///
@@ -105,62 +19,9 @@ pub fn decompose(
     settings: &Settings,
     sampler: &mut Sampler,
 ) -> Result<Outcome, Error> {
-    let subject = Subject::of(f, settings.quarter().error_bits, sampler)?;
-    decompose_subject(f, &subject, settings, sampler)
-}
-
-pub(crate) fn decompose_subject(
-    f: &dyn BlackBox,
-    subject: &Subject,
-    settings: &Settings,
-    sampler: &mut Sampler,
-) -> Result<Outcome, Error> {
-    let (step, d) = (&settings.quarter(), subject.degree);
-    let mut answer = match (d, settings.engine) {
-        (0, _) => Answer {
-            verdict: Verdict { reason: None, error: ErrorBound::proved() },
-            ..Answer::default()
-        },
-        (1 | 2, _) => Answer {
-            orbits: low_degree::decompose(f, subject.field, sampler)?,
-            ..Answer::default()
-        },
-        (_, Engine::Fast) => fast::decompose(f, step.error_bits, sampler)?,
-        (_, Engine::Paper) => paper::engine::decompose(f, step, sampler)?,
-    };
-    let mut outcome = Outcome {
-        degree: d,
-        homogenised: subject.homogenised,
-        essential_variables: answer.essential / subject.field_degree(),
-        over: settings.over,
-        verdict: answer.verdict.clone(),
-        coefficient_field: subject.field.cloned(),
-        ..Outcome::default()
-    };
-    if answer.verdict.is_yes() {
-        if let Some(field) = subject.field.filter(|_| d >= 3) {
-            answer.orbits = orbits::descend(&answer.orbits, d, field, sampler)?;
-        }
-        // The engines check their own terms. These were made, or remade, here.
-        if matches!(d, 1 | 2) || subject.field.is_some() {
-            let checked = sums_to(f, &answer.orbits, subject.field, step.error_bits, sampler)?;
-            outcome.verdict.error = checked.ok_or(Error::Unlucky)?;
-        }
-        answer.orbits.sort_by(Orbit::order);
-        sampler.monitor().enter("properties")?;
-        let facts = properties::find(&answer.orbits, d, subject.field, step.error_bits, sampler)?;
-        outcome.verdict.reason = facts.fields.obstacle(settings.over);
-        if settings.sample_size.is_none() {
-            outcome.verdict.error = outcome.verdict.error + facts.error;
-        }
-        (outcome.fields, outcome.properties, outcome.orbits) =
-            (facts.fields, Some(facts.properties), answer.orbits);
-        outcome.essential_variables = outcome.rank();
-    } else if settings.certificate {
-        outcome.witness = fast::refute(f, &answer, step.error_bits, sampler)?;
-    }
-    outcome.verdict.error = outcome.verdict.error + subject.error.clone();
-    Ok(outcome)
+    let Shares { reading, answer } = Shares::of(settings.error_bits);
+    let subject = Subject::of(f, reading, sampler)?;
+    decompose_subject(&subject, settings, answer, sampler)
 }
 
 /// The verdict of [`decompose`] with the degree, and without the terms where that is cheaper.
@@ -169,23 +30,108 @@ pub fn decide(
     settings: &Settings,
     sampler: &mut Sampler,
 ) -> Result<(u32, Verdict), Error> {
-    let step = &settings.quarter();
-    let subject = Subject::of(f, step.error_bits, sampler)?;
-    let (complex, rational_input) = (settings.over == Over::Complex, subject.field.is_none());
-    let verdict = match settings.engine {
-        _ if subject.degree < 3 && (complex || rational_input) => {
-            Verdict { reason: None, error: ErrorBound::proved() }
-        }
-        Engine::Fast if complex => fast::decide(f, step.error_bits, sampler)?.verdict,
-        Engine::Paper if complex || rational_input => {
-            paper::engine::decide(f, step, sampler)?.verdict
-        }
+    let Shares { reading, answer } = Shares::of(settings.error_bits);
+    let subject = Subject::of(f, reading, sampler)?;
+    let over_c = settings.over == Over::Complex;
+    let needs_no_embedding = over_c || subject.coefficient_field.is_none();
+    let mut verdict = match settings.engine {
+        _ if subject.degree < 3 && needs_no_embedding => Verdict::yes(ErrorBound::proved()),
+        Engine::Fast if over_c => fast::decide(f, answer, sampler)?.verdict,
+        Engine::Paper if needs_no_embedding => paper::engine::decide(f, settings, answer, sampler)?,
         _ => {
-            return Ok((
-                subject.degree,
-                decompose_subject(f, &subject, settings, sampler)?.verdict,
-            ));
+            let outcome = decompose_subject(&subject, settings, answer, sampler)?;
+            return Ok((subject.degree, outcome.verdict));
         }
     };
-    Ok((subject.degree, Verdict { error: verdict.error + subject.error, ..verdict }))
+    verdict.error = verdict.error + subject.error;
+    Ok((subject.degree, verdict))
+}
+
+pub(crate) fn decompose_subject(
+    subject: &Subject,
+    settings: &Settings,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Outcome, Error> {
+    let [engine, evidence, orthogonality] = budget.split();
+    let mut outcome = run_engine(subject, settings, engine, sampler)?;
+    outcome.degree = subject.degree;
+    outcome.homogenised = subject.homogenised;
+    outcome.coefficient_field = subject.coefficient_field.cloned();
+    outcome.over = settings.over;
+    if outcome.verdict.is_yes() {
+        finish_terms(&mut outcome, subject, evidence, sampler)?;
+        add_properties(&mut outcome, settings, orthogonality, sampler)?;
+    } else {
+        outcome.essential_variables /= subject.field_degree();
+        let found = outcome.witness.take();
+        if settings.certificate {
+            outcome.witness = fast::certify(subject.f, &outcome.verdict, found, evidence, sampler)?;
+        }
+    }
+    outcome.verdict.error = outcome.verdict.error + subject.error.clone();
+    Ok(outcome)
+}
+
+/// The answer over C. For d ≥ 3 it is about the black box itself, whatever the coefficient field.
+fn run_engine(
+    subject: &Subject,
+    settings: &Settings,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Outcome, Error> {
+    let f = subject.f;
+    match (subject.degree, settings.engine) {
+        (0, _) => Ok(Outcome::yes(vec![], ErrorBound::proved())),
+        (1 | 2, _) => {
+            let unchecked = low_degree::decompose(f, subject.coefficient_field, sampler)?;
+            Ok(Outcome::yes(unchecked, ErrorBound::trivial()))
+        }
+        (_, Engine::Fast) => fast::decompose(f, settings.routes, budget, sampler),
+        (_, Engine::Paper) => paper::engine::decompose(f, settings, budget, sampler),
+    }
+}
+
+/// Brings the terms down to the coefficient field, checks those that no engine has checked as they
+/// now stand, and sorts them.
+fn finish_terms(
+    outcome: &mut Outcome,
+    subject: &Subject,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<(), Error> {
+    let d = subject.degree;
+    if let Some(coefficient_field) = subject.coefficient_field
+        && d >= 3
+    {
+        outcome.orbits = spelling::descend(&outcome.orbits, d, coefficient_field, sampler)?;
+    }
+    if matches!(d, 1 | 2) || subject.coefficient_field.is_some() {
+        outcome.verdict.error =
+            subject.is_sum_of(&outcome.orbits, budget, sampler)?.or_unlucky()?;
+    }
+    outcome.orbits.sort_by(Orbit::order);
+    outcome.essential_variables = outcome.rank();
+    Ok(())
+}
+
+/// Reads off the terms their properties, and the verdict over the field that was asked for.
+fn add_properties(
+    outcome: &mut Outcome,
+    settings: &Settings,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<(), Error> {
+    sampler.monitor().enter("properties")?;
+    let coefficient_field = outcome.coefficient_field.as_ref();
+    let facts =
+        properties::find(&outcome.orbits, outcome.degree, coefficient_field, budget, sampler)?;
+    outcome.fields = facts.fields;
+    outcome.properties = Some(facts.properties);
+    outcome.verdict.reason = facts.fields.obstacle(settings.over);
+    // A single trial reports the bound of its theorem, and nothing else.
+    if settings.sample_size.is_none() {
+        outcome.verdict.error = outcome.verdict.error.clone() + facts.error;
+    }
+    Ok(())
 }

@@ -6,27 +6,40 @@
 //! [`verify()`] checks what they return.
 
 mod basis;
+mod chance;
 mod decimals;
 mod engine;
 mod error;
 mod fast;
+mod identity;
+mod lift;
 mod low_degree;
 mod minimisation;
-mod orbit;
-mod orbits;
 mod outcome;
 pub mod paper;
 mod probe;
 mod properties;
 mod rank;
+mod route;
+mod settings;
+mod spelling;
+mod subject;
+mod terms;
 mod verify;
 
 pub use basis::complete_basis;
 pub use decimals::{Decimal, DecimalTerm, decimal_terms};
-pub use engine::{Engine, Settings, decide, decompose};
+pub use engine::{decide, decompose};
 pub use error::Error;
 pub use minimisation::{Minimisation, minimise};
-pub use orbit::Orbit;
 pub use outcome::{Fields, Outcome, Over, Properties, Reason, Signature, Verdict, Witness};
 pub use rank::{Rank, rank};
+#[doc(hidden)]
+pub use route::Route;
+pub use settings::{Engine, Settings};
+#[doc(hidden)]
+pub use subject::read_form;
+pub use terms::Orbit;
 pub use verify::{Check, verify, verify_terms};
+#[doc(hidden)]
+pub use verify::{verify_decimals, verify_rank};

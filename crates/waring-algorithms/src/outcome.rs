@@ -3,18 +3,19 @@
 use waring_arith::ErrorBound;
 use waring_poly::CoefficientField;
 
-use crate::Orbit;
+use crate::route::Route;
+use crate::terms::{Orbit, count_terms};
 
 /// The field that the forms and weights must lie in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Over {
-    /// C.
+    /// The complex numbers.
     #[default]
     Complex,
-    /// R.
+    /// The real numbers.
     Real,
-    /// Q.
+    /// The rational numbers.
     Rational,
 }
 
@@ -45,6 +46,10 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    pub(crate) fn yes(error: ErrorBound) -> Self {
+        Self { reason: None, error }
+    }
+
     /// Whether the answer is yes.
     pub fn is_yes(&self) -> bool {
         self.reason.is_none()
@@ -101,7 +106,7 @@ pub struct Properties {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Witness {
-    /// p.
+    /// The prime p.
     pub prime: u64,
     /// Integer points, at which the Hessians are taken.
     pub points: Vec<Vec<u64>>,
@@ -117,7 +122,7 @@ pub struct Witness {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Outcome {
-    /// d, which is 0 for the zero polynomial.
+    /// The degree d, which is 0 for the zero polynomial.
     pub degree: u32,
     /// Whether the input was inhomogeneous. Each form then ends with its constant term.
     pub homogenised: bool,
@@ -137,11 +142,25 @@ pub struct Outcome {
     pub witness: Option<Witness>,
     /// The field of the input's coefficients, unless that is Q.
     pub coefficient_field: Option<CoefficientField>,
+    /// The routes by which the fast engine found the orbits.
+    #[doc(hidden)]
+    pub routes: Vec<Route>,
 }
 
 impl Outcome {
+    /// An engine's yes over C.
+    pub(crate) fn yes(orbits: Vec<Orbit>, error: ErrorBound) -> Self {
+        let essential_variables = count_terms(&orbits);
+        Self { orbits, ..Self::without_terms(Verdict::yes(error), essential_variables) }
+    }
+
+    /// An engine's verdict over C.
+    pub(crate) fn without_terms(verdict: Verdict, essential_variables: usize) -> Self {
+        Self { verdict, essential_variables, ..Self::default() }
+    }
+
     /// The number of terms in the orbits.
     pub fn rank(&self) -> usize {
-        self.orbits.iter().map(Orbit::terms).sum()
+        count_terms(&self.orbits)
     }
 }

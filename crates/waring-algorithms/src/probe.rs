@@ -1,56 +1,88 @@
-//! Looking at a black box modulo primes, and keeping count of the chance of being misled.
-//!
-//! A trial draws integer points and, independently, a prime. It is misled if a certain non-zero
-//! polynomial vanishes at the points, or if the prime divides its value there.
+//! Looking at a black box modulo primes.
 
 use std::sync::OnceLock;
 
-use waring_arith::{ErrorBound, Integer, Monitor, PrimeField, Sampler, bit_length, parallel};
+use waring_arith::{ErrorBound, Integer, Monitor, PrimeField, Ring, Sampler, bit_length, parallel};
 use waring_linalg::Matrix;
 use waring_poly::{BlackBox, ScaledMatrix};
 
-use crate::Error;
+use crate::chance;
+use crate::error::Error;
 
-/// Draws in a row that may be useless before a loop gives up.
-pub(crate) const PATIENCE: usize = 64;
+/// Whether a box is known by its exact values alone, and cannot be evaluated modulo a prime.
+pub(crate) fn is_opaque(f: &dyn BlackBox) -> bool {
+    f.value_bits().is_none()
+}
 
-/// The Hessians of a black box at some integer points.
-pub(crate) struct Hessians<'a> {
+/// The image of an integer point.
+pub(crate) fn residues(field: &PrimeField, point: &[u64]) -> Vec<u64> {
+    point.iter().map(|&x| field.word(x)).collect()
+}
+
+/// A value of a black box.
+pub(crate) struct Value {
+    pub(crate) residue: u64,
+    /// A bound on the size of the exact value.
+    pub(crate) bits: u64,
+}
+
+/// f at an integer point. `None` if the prime is unlucky.
+pub(crate) fn value(
+    f: &dyn BlackBox,
+    field: &PrimeField,
+    point: &[u64],
+    monitor: &Monitor,
+) -> Result<Option<Value>, Error> {
+    if let Some(bits) = f.value_bits() {
+        monitor.count_calls(1);
+        return Ok(f.value_mod(field, point)?.map(|residue| Value { residue, bits }));
+    }
+    let point = point.iter().map(|&x| x.into()).collect();
+    let exact = &f.values(&[point], monitor)?[0];
+    let bits = bit_length(exact.numer()) + bit_length(exact.denom());
+    Ok(field.rational(exact).map(|residue| Value { residue, bits }))
+}
+
+/// The Hessians of a black box at N integer points.
+pub(crate) struct Hessians<'a, const N: usize> {
     pub(crate) f: &'a dyn BlackBox,
-    pub(crate) points: Vec<Vec<u64>>,
-    exact: OnceLock<Vec<ScaledMatrix>>,
+    pub(crate) points: [Vec<u64>; N],
+    exact: OnceLock<[ScaledMatrix; N]>,
     monitor: Monitor,
 }
 
-impl<'a> Hessians<'a> {
+impl<'a, const N: usize> Hessians<'a, N> {
     /// An opaque box is called here, exactly, and never again for these points.
     pub(crate) fn new(
         f: &'a dyn BlackBox,
-        points: Vec<Vec<u64>>,
+        points: [Vec<u64>; N],
         monitor: &Monitor,
     ) -> Result<Self, Error> {
         let hessians = Self { f, points, exact: OnceLock::new(), monitor: monitor.clone() };
-        if f.height().is_none() {
+        if is_opaque(f) {
             hessians.exact()?;
         }
         Ok(hessians)
     }
 
-    pub(crate) fn draw(
-        f: &'a dyn BlackBox,
-        count: usize,
-        sampler: &mut Sampler,
-    ) -> Result<Self, Error> {
-        Self::new(f, (0..count).map(|_| sampler.point(f.variables())).collect(), sampler.monitor())
+    /// At random points.
+    pub(crate) fn draw(f: &'a dyn BlackBox, sampler: &mut Sampler) -> Result<Self, Error> {
+        let points = std::array::from_fn(|_| sampler.point(f.variables()));
+        Self::new(f, points, sampler.monitor())
     }
 
-    pub(crate) fn exact(&self) -> Result<&[ScaledMatrix], Error> {
+    /// The matrices over Q. They are computed once, and reduced from then on.
+    pub(crate) fn exact(&self) -> Result<&[ScaledMatrix; N], Error> {
         if let Some(exact) = self.exact.get() {
             return Ok(exact);
         }
-        let points: Vec<&[u64]> = self.points.iter().map(Vec::as_slice).collect();
+        let points = self.points.each_ref().map(Vec::as_slice);
         let exact = self.f.hessians(&points, &self.monitor)?;
-        exact.iter().for_each(|h| self.monitor.observe_bits(h.height()));
+        for hessian in &exact {
+            self.monitor.observe_bits(hessian.bits());
+        }
+        let miscounted = waring_poly::Error::Malformed("the black box gave too few Hessians");
+        let exact = exact.try_into().map_err(|_| miscounted)?;
         Ok(self.exact.get_or_init(|| exact))
     }
 
@@ -58,84 +90,35 @@ impl<'a> Hessians<'a> {
         self.exact.get().is_some()
     }
 
-    /// `None` if the prime divides a denominator or a coordinate.
-    pub(crate) fn modulo(&self, field: &PrimeField) -> Result<Option<Vec<Matrix<u64>>>, Error> {
-        if let Some(exact) = self.exact.get() {
-            return Ok(parallel::map(exact, |h| h.reduce(field)).collect());
-        }
-        self.monitor.count_calls(self.points.len());
-        Ok(parallel::map(&self.points, |x| self.f.hessian_mod(field, x))
-            .collect::<Result<_, _>>()?)
+    /// `None` if the prime is unlucky: it divides a denominator or a coordinate.
+    pub(crate) fn modulo(&self, field: &PrimeField) -> Result<Option<[Matrix<u64>; N]>, Error> {
+        let images: Option<Vec<_>> = match self.exact.get() {
+            Some(exact) => parallel::map(exact, |hessian| hessian.reduce(field)).collect(),
+            None => {
+                self.monitor.count_calls(N);
+                let images = parallel::map(&self.points, |x| self.f.hessian_mod(field, x));
+                images.collect::<Result<_, _>>()?
+            }
+        };
+        Ok(images.and_then(|images| images.try_into().ok()))
     }
 
-    /// A bound on the bits of an entry. For an opaque box it is what these points showed.
-    pub(crate) fn height(&self) -> u64 {
-        let seen = || self.exact.get().into_iter().flatten().map(ScaledMatrix::height).max();
-        self.f.height().or_else(seen).unwrap_or(0)
+    /// A bound on the size of an entry. For an opaque box it is what these points showed.
+    pub(crate) fn entry_bits(&self) -> u64 {
+        let seen = || self.exact.get().into_iter().flatten().map(ScaledMatrix::bits).max();
+        self.f.value_bits().or_else(seen).unwrap_or(0)
     }
 
-    /// The chance of misjudging a polynomial of this degree in the entries of the Hessians and of
-    /// a few random vectors, whose coefficients are no larger than those of a determinant.
+    /// The chance of misjudging a polynomial of one of the [`degrees`](chance::degrees).
     pub(crate) fn miss(&self, field: &PrimeField, degree: usize, sampler: &Sampler) -> ErrorBound {
         let n = self.f.variables();
-        let entry = Integer::from(self.height()) + Sampler::POINT_BITS + 2 * bit_length(&n.into());
-        let bits = entry * (degree + n * self.points.len());
-        miss(field, Integer::from(degree) * self.f.degree(), bits, sampler)
-    }
-}
-
-/// The chance that a non-zero integer polynomial of this degree, with values of this many bits,
-/// vanishes modulo the prime at the points drawn.
-pub(crate) fn miss(
-    field: &PrimeField,
-    degree: Integer,
-    bits: Integer,
-    sampler: &Sampler,
-) -> ErrorBound {
-    ErrorBound::ratio(degree, sampler.point_range())
-        + ErrorBound::unlucky_prime(field.prime(), bits)
-}
-
-/// The value of a black box modulo p, and a bound on the bits of the exact value.
-pub(crate) fn value(
-    f: &dyn BlackBox,
-    field: &PrimeField,
-    point: &[u64],
-    monitor: &Monitor,
-) -> Result<Option<(u64, u64)>, Error> {
-    if let Some(height) = f.height() {
-        monitor.count_calls(1);
-        return Ok(f.value_mod(field, point)?.map(|value| (value, height)));
-    }
-    let exact = &f.values(&[point.iter().map(|&x| x.into()).collect()], monitor)?[0];
-    let height = bit_length(exact.numer()) + bit_length(exact.denom());
-    Ok(waring_arith::Ring::rational(field, exact).map(|value| (value, height)))
-}
-
-/// The chance that every one of a series of independent trials was misled.
-pub(crate) struct Doubt {
-    pub(crate) bound: ErrorBound,
-    target: ErrorBound,
-    idle: usize,
-}
-
-impl Doubt {
-    pub(crate) fn new(error_bits: u32) -> Self {
-        Self { bound: ErrorBound::trivial(), target: ErrorBound::power_of_two(error_bits), idle: 0 }
-    }
-
-    /// Whether another trial is needed. It is an error if the trials have stopped helping.
-    pub(crate) fn remains(&mut self) -> Result<bool, Error> {
-        self.idle += 1;
-        match self.bound > self.target {
-            true if self.idle > PATIENCE => Err(Error::ErrorBound),
-            remains => Ok(remains),
-        }
-    }
-
-    pub(crate) fn record(&mut self, miss: ErrorBound) {
-        if miss <= ErrorBound::ratio(1, 2) {
-            (self.bound, self.idle) = (self.bound.clone() * miss, 0);
-        }
+        // An entry has degree d − 2 in its point, which leaves room for two random vectors.
+        let degree_in_the_draws = Integer::from(degree) * self.f.degree();
+        // Each factor brings an entry, a coordinate of such a vector, and at most n² choices.
+        let choices = 2 * bit_length(&n.into());
+        let factor_bits = Integer::from(self.entry_bits()) + Sampler::POINT_BITS + choices;
+        // The primes that divide a denominator or one of these are passed over.
+        let coordinates = n * N;
+        chance::miss(field, degree_in_the_draws, factor_bits * (degree + coordinates), sampler)
     }
 }

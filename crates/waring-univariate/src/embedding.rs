@@ -47,6 +47,13 @@ impl Embedding {
         &self.near
     }
 
+    /// Whether both have the same θ, even if different points single it out.
+    #[doc(hidden)]
+    pub fn has_same_generator(&self, other: &Self) -> bool {
+        // The order of the roots depends on the polynomial alone.
+        self.field == other.field && self.index == other.index
+    }
+
     /// A disc around x(θ), computed with this many bits.
     pub fn value(&self, x: &[Rational], bits: u32) -> Result<Ball, Error> {
         let (theta, balls) = (self.generator(bits)?, Balls::new(bits));

@@ -5,15 +5,18 @@ use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::BlackBox;
 
-use crate::Error;
-use crate::orbits::lift;
-use crate::probe::{Doubt, Hessians};
+use crate::chance::{Budget, Doubt, degrees};
+use crate::error::Error;
+use crate::lift::lift;
+use crate::probe::Hessians;
 
 /// Hessians whose rows span them all.
 pub(crate) struct Span<'a> {
-    hessians: Vec<Hessians<'a>>,
-    pub(crate) pivots: Vec<usize>,
-    pub(crate) error: ErrorBound,
+    f: &'a dyn BlackBox,
+    hessians: Vec<Hessians<'a, 1>>,
+    pivots: Vec<usize>,
+    /// The chance that the span is larger.
+    pub(super) error: ErrorBound,
 }
 
 impl<'a> Span<'a> {
@@ -21,75 +24,102 @@ impl<'a> Span<'a> {
     /// enough, but not if the Hessian determinant vanishes.
     pub(crate) fn new(
         f: &'a dyn BlackBox,
-        error_bits: u32,
+        budget: Budget,
         sampler: &mut Sampler,
     ) -> Result<Self, Error> {
         sampler.monitor().enter("essential variables")?;
         let n = f.variables();
-        let mut span = Self { hessians: vec![], pivots: vec![], error: ErrorBound::proved() };
-        // The search could stop too early at any of n ranks.
-        let fresh_doubt = || Doubt::new(error_bits + n.max(1).ilog2() + 1);
-        let mut doubt = fresh_doubt();
-        while span.pivots.len() < n && doubt.remains()? {
-            sampler.monitor().report("essential variables", span.pivots.len(), Some(n))?;
-            let field = &sampler.prime_field();
-            span.hessians.push(Hessians::draw(f, 1, sampler)?);
-            let Some(lu) = span.eliminate(field)? else {
-                span.hessians.pop();
-                continue;
-            };
-            if lu.rank() > span.pivots.len() {
-                (span.pivots, doubt) = (lu.pivots().to_vec(), fresh_doubt());
-            } else if let Some(spare) = span.hessians.pop() {
-                doubt.record(spare.miss(field, n + 1, sampler));
-                // An unlucky prime can only move pivots to the right.
-                if lu.rank() == span.pivots.len() && lu.pivots() < &span.pivots[..] {
-                    span.pivots = lu.pivots().to_vec();
-                }
+        let mut span = Self { f, hessians: vec![], pivots: vec![], error: ErrorBound::proved() };
+        // The search could stop too early at any of the n ranks below n.
+        for at_this_rank in budget.shares(n) {
+            let mut doubt = Doubt::new(at_this_rank);
+            if !span.grow(&mut doubt, sampler)? {
+                span.error = doubt.bound();
+                break;
             }
-        }
-        if span.pivots.len() < n {
-            span.error = ErrorBound::power_of_two(error_bits);
+            if span.rank() == n {
+                break;
+            }
         }
         Ok(span)
     }
 
-    fn eliminate(&self, field: &PrimeField) -> Result<Option<Lu>, Error> {
-        let mut lu: Option<Lu> = None;
-        for hessians in &self.hessians {
-            let Some(h) = hessians.modulo(field)?.and_then(|mut h| h.pop()) else {
-                return Ok(None);
+    pub(super) fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    /// Draws Hessians until one raises the rank, or the doubt is gone. Returns whether one did.
+    fn grow(&mut self, doubt: &mut Doubt, sampler: &mut Sampler) -> Result<bool, Error> {
+        let n = self.f.variables();
+        while doubt.remains()? {
+            sampler.monitor().report("essential variables", self.rank(), Some(n))?;
+            let field = &sampler.prime_field();
+            let fresh = Hessians::draw(self.f, sampler)?;
+            let Some(lu) = eliminate(field, self.hessians.iter().chain([&fresh]))? else {
+                continue;
             };
-            lu = Some(Lu::new(
-                field,
-                lu.into_iter().fold(h, |h, lu| h.stack(&lu.reduced_echelon())),
-            ));
+            if lu.rank() > self.rank() {
+                self.pivots = lu.pivots().to_vec();
+                self.hessians.push(fresh);
+                return Ok(true);
+            }
+            doubt.record(fresh.miss(field, degrees::minor(n), sampler));
+            // An unlucky prime can only move pivots to the right.
+            if lu.rank() == self.rank() && lu.pivots() < &self.pivots[..] {
+                self.pivots = lu.pivots().to_vec();
+            }
         }
-        Ok(lu)
+        Ok(false)
+    }
+
+    /// The exact reduced echelon form. The caller checks it.
+    pub(crate) fn reduced_echelon(&self, sampler: &mut Sampler) -> Result<Matrix<Rational>, Error> {
+        let n = self.f.variables();
+        let is_pivot = |i: usize, j: usize| u8::from(self.pivots[i] == j).into();
+        let mut echelon = Matrix::from_fn(self.rank(), n, is_pivot);
+        let free: Vec<usize> = (0..n).filter(|j| self.pivots.binary_search(j).is_err()).collect();
+        if free.is_empty() {
+            return Ok(echelon);
+        }
+        let images = |fields: &[PrimeField], rows: &[usize]| {
+            parallel::map(fields, |field| self.echelon_entries(field, rows, &free)).collect()
+        };
+        let read = |_, residues: &Residues| residues.reconstruct(0..free.len());
+        for (i, row) in lift(self.rank(), sampler, images, read)?.iter().enumerate() {
+            for (&j, x) in free.iter().zip(row.to_rationals()) {
+                echelon[(i, j)] = x;
+            }
+        }
+        Ok(echelon)
+    }
+
+    fn echelon_entries(
+        &self,
+        field: &PrimeField,
+        rows: &[usize],
+        columns: &[usize],
+    ) -> Result<Option<Vec<Vec<u64>>>, Error> {
+        let Some(lu) = eliminate(field, &self.hessians)? else { return Ok(None) };
+        if lu.pivots() != self.pivots {
+            return Ok(None);
+        }
+        let entries = lu.reduced_echelon().select(rows, columns);
+        Ok(Some(entries.rows().map(<[u64]>::to_vec).collect()))
     }
 }
 
-/// The exact reduced echelon form of the span. The caller checks it.
-pub(crate) fn reduced_echelon(
-    span: &Span,
-    n: usize,
-    sampler: &mut Sampler,
-) -> Result<Matrix<Rational>, Error> {
-    let (r, pivots) = (span.pivots.len(), &span.pivots);
-    let free: Vec<usize> = (0..n).filter(|j| pivots.binary_search(j).is_err()).collect();
-    let mut echelon = Matrix::from_fn(r, n, |i, j| u8::from(pivots[i] == j).into());
-    let image = |field: &PrimeField, rows: &[usize]| {
-        let lu = span.eliminate(field)?.filter(|lu| lu.pivots() == pivots);
-        Ok(lu.map(|lu| {
-            lu.reduced_echelon().select(rows, &free).rows().map(<[u64]>::to_vec).collect()
-        }))
-    };
-    let images = |fields: &[PrimeField], rows: &[usize]| {
-        parallel::map(fields, |field| image(field, rows)).collect()
-    };
-    let accept = |_, residues: &Residues| residues.reconstruct(0..free.len());
-    for (i, row) in lift(if r < n { r } else { 0 }, sampler, images, accept)?.iter().enumerate() {
-        free.iter().zip(row.to_rationals()).for_each(|(&j, x)| echelon[(i, j)] = x);
+/// The rows of all the Hessians, eliminated one matrix at a time.
+fn eliminate<'a: 'b, 'b>(
+    field: &PrimeField,
+    hessians: impl IntoIterator<Item = &'b Hessians<'a, 1>>,
+) -> Result<Option<Lu>, Error> {
+    let mut lu: Option<Lu> = None;
+    for hessian in hessians {
+        let Some([mut rows]) = hessian.modulo(field)? else { return Ok(None) };
+        if let Some(earlier) = lu {
+            rows = rows.stack(&earlier.reduced_echelon());
+        }
+        lu = Some(Lu::new(field, rows));
     }
-    Ok(echelon)
+    Ok(lu)
 }

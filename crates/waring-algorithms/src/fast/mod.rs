@@ -1,19 +1,36 @@
 //! The fast engine: O(n³) operations on machine words.
 //!
 //! If f = Σ αᵢlᵢᵈ and L has the rows lᵢ, the Hessian is H(a) = d(d−1)·Lᵀ·diag(αᵢlᵢ(a)ᵈ⁻²)·L. So the
-//! forms are the eigenvectors of H(b)·H(a)⁻¹, for random points a and b. Everything is computed
+//! lᵢ are the eigenvectors of H(b)·H(a)⁻¹, for random points a and b. Everything is computed
 //! modulo random primes, and lifted.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `verdict` | the loop: trials until a "no" is certain, or until terms pass the check |
+//! | `trial`, `evidence` | the paper's test at one prime, and what the trials so far amount to |
+//! | `matrices`, `pencil`, `spectrum` | H(a) and H(b), and their eigenvectors modulo any prime |
+//! | `routes` | the dispatcher over `small_forms`, `newton` and `galois` |
+//! | `essential` | the span of all Hessians |
+//!
+//! Where a function works modulo a prime, `None` means that the prime is unlucky.
 
 mod essential;
+mod evidence;
 mod galois;
+mod matrices;
 mod newton;
 mod pencil;
-mod reconstruction;
+mod routes;
+mod separator;
+mod small_forms;
 mod spectrum;
 mod trial;
 mod verdict;
+mod weights;
 
-pub(crate) use essential::{Span, reduced_echelon};
-pub(crate) use pencil::{Matrices, Pencil};
-pub(crate) use reconstruction::reconstruct;
-pub(crate) use verdict::{Answer, decide, decompose, refute};
+pub(crate) use essential::Span;
+pub(crate) use matrices::{Catalecticants, Matrices};
+pub(crate) use pencil::Pencil;
+pub(crate) use routes::{Reconstruction, reconstruct};
+pub(crate) use spectrum::Spectrum;
+pub(crate) use verdict::{certify, decide, decompose};

@@ -1,8 +1,9 @@
-//! Newton's iteration for simultaneous diagonalisation by congruence, over the p-adic integers.
+//! The route for large rational linear forms: Newton's iteration for simultaneous diagonalisation
+//! by congruence, over the p-adic integers.
 //!
-//! Let X·A·Xᵀ = diag(a) + E and X·B·Xᵀ = diag(b) + F, with E and F off the diagonal and 0 modulo P.
-//! Replacing X by (I + Y)·X, where Yᵢⱼ = (bᵢEᵢⱼ − aᵢFᵢⱼ)/(aᵢbⱼ − aⱼbᵢ), clears them modulo P². The
-//! rows of X·A are the forms.
+//! Let X·A·Xᵀ = E and X·B·Xᵀ = F be diagonal modulo P. Replacing X by (I + Y)·X, where
+//! Yᵢⱼ = (FᵢᵢEᵢⱼ − EᵢᵢFᵢⱼ)/(EᵢᵢFⱼⱼ − EⱼⱼFᵢᵢ), makes them diagonal modulo P². The rows of X·A are the
+//! linear forms, so the cost follows the size of one of them.
 
 use waring_arith::{
     Fractions, Integer, Integers, IntegersMod, PackedIntegers, PrimeField, Ring, Sampler,
@@ -11,88 +12,124 @@ use waring_arith::{
 use waring_linalg::Matrix;
 use waring_linalg::modular::{Lu, integer_product};
 
-use super::Pencil;
-use crate::Error;
-use crate::orbit::primitive;
-use crate::orbits::{PRECISION, until_lucky};
+use super::matrices::{Matrices, Source};
+use super::pencil::Pencil;
+use crate::error::Error;
+use crate::lift::{PRECISION, until_lucky};
+use crate::terms::primitive;
 
-/// The forms that turn out rational, from all the eigenvectors modulo p. Irrational ones would
-/// never end the iteration, so it stops when some other prime fails to split.
-pub(super) fn rational_forms(
-    pencil: &Pencil,
-    field: &PrimeField,
-    eigenvectors: &Matrix<u64>,
-    sampler: &mut Sampler,
-) -> Result<Vec<PackedIntegers>, Error> {
-    if pencil.contraction().is_some() || pencil.degree > MAX_DEGREE {
-        return Ok(vec![]);
-    }
-    let Some([a, b]) = pencil.exact()? else { return Ok(vec![]) };
-    let (pivots, r) = (&pencil.pivots, pencil.pivots.len());
-    let (rows, columns): (Vec<_>, Vec<_>) = ((0..r).collect(), (0..a.numerators.width()).collect());
-    let (a, b) = (a.numerators.select(pivots, &columns), b.numerators.select(pivots, pivots));
-    let lu = Lu::new(field, a.select(&rows, pivots).map(|x| field.integer(x)));
-    if lu.rank() < r {
-        return Ok(vec![]);
-    }
-    let mut x = lu
-        .solve_transposed(&eigenvectors.select(&rows, pivots).transpose())
-        .map(|&x| Integer::from(x));
-
-    let mut low = IntegersMod::new(field.prime().into());
-    loop {
-        let high = IntegersMod::new(low.modulus().square_ref().into());
-        let bits = bit_length(low.modulus());
-        PRECISION.check(bits)?;
-        sampler.monitor().observe_bits(2 * bits);
-        sampler.monitor().report("lifting", bits as usize, None)?;
-        let xa = product(&high, &x, &a, sampler);
-        let forms: Vec<_> =
-            parallel::map(xa.rows(), |row| projective_point(&low, row)).flatten().collect();
-        if forms.len() == r || bits > SPLIT_TESTS_FROM && !others_split(pencil, sampler)? {
-            return Ok(forms);
-        }
-        let transposed = x.transpose();
-        let e = product(&high, &xa.select(&rows, pivots), &transposed, sampler);
-        let f = product(&high, &product(&high, &x, &b, sampler), &transposed, sampler);
-        // Yᵢⱼ and Yⱼᵢ share their denominator, up to sign.
-        let pairs = |i: usize| {
-            let cross =
-                |i, j, k, l| Integer::from(&e[(i, j)] * &f[(k, l)]) - &f[(i, j)] * &e[(k, l)];
-            let pair = |j: usize| {
-                let inverse = low.inv(&low.integer(&cross(i, i, j, j)))?;
-                let errors = [cross(i, j, i, i), cross(j, j, i, j)];
-                Some(errors.map(|error| low.mul(&error.div_exact(low.modulus()), &inverse)))
-            };
-            (0..i).map(pair).collect::<Option<Vec<_>>>()
-        };
-        let Some(pairs) = parallel::map(0..r, pairs).collect::<Option<Vec<_>>>() else {
-            return Ok(forms);
-        };
-        let entry = |i: usize, j: usize| {
-            if i == j {
-                Integer::new()
-            } else {
-                pairs[i.max(j)][i.min(j)][usize::from(i < j)].clone()
-            }
-        };
-        let correction = product(&low, &Matrix::from_fn(r, r, entry), &x, sampler);
-        Integers.add_scaled(x.entries_mut(), low.modulus(), correction.entries());
-        low = high;
-    }
-}
-
-/// Past this degree, the exact Hessians are far larger than the forms.
+/// Past this degree, the exact Hessians are far larger than the linear forms.
 const MAX_DEGREE: u32 = 64;
 
 /// The precision from which a doubling costs more than the tests that may spare it.
 const SPLIT_TESTS_FROM: u64 = 128;
 
-/// An irrational form passes each prime half of the time at most. Three primes a doubling
+/// An irrational linear form passes each test half of the time at most. This many a doubling
 /// outweigh the growth in cost.
+const SPLIT_TESTS: usize = 3;
+
+/// The linear forms that turn out rational, from all the eigenvectors modulo p. Irrational ones
+/// would never end the iteration, so it stops when some other prime fails to split. The list is
+/// empty where the route does not apply.
+pub(super) fn linear_forms(
+    pencil: &Pencil,
+    field: &PrimeField,
+    eigenvectors: &Matrix<u64>,
+    sampler: &mut Sampler,
+) -> Result<Vec<PackedIntegers>, Error> {
+    if matches!(pencil.matrices, Matrices::Catalecticants(_)) || pencil.degree > MAX_DEGREE {
+        return Ok(vec![]);
+    }
+    let Source::Exact([a, b]) = pencil.matrices.prefer_exact()? else { return Ok(vec![]) };
+    let pivots = &pencil.pivots;
+    let rows: Vec<usize> = (0..pencil.rank()).collect();
+    let columns: Vec<usize> = (0..a.numerators.width()).collect();
+    // A keeps all its columns, so that X·A holds the linear forms in all the variables.
+    let a = a.numerators.select(pivots, &columns);
+    let b = b.numerators.select(pivots, pivots);
+    let Some(mut x) = start(field, &a.select(&rows, pivots), &eigenvectors.select(&rows, pivots))
+    else {
+        return Ok(vec![]);
+    };
+
+    // Invariant: X is right modulo P, the modulus of `low`.
+    let mut low = IntegersMod::new(field.prime().into());
+    loop {
+        let bits = bit_length(low.modulus());
+        PRECISION.check(bits)?;
+        sampler.monitor().observe_bits(2 * bits);
+        sampler.monitor().report("lifting", bits as usize, None)?;
+        let high = IntegersMod::new(low.modulus().square_ref().into());
+
+        let xa = product(&high, &x, &a, sampler);
+        let found = parallel::map(xa.rows(), |row| projective_point(&low, row));
+        let found: Vec<_> = found.flatten().collect();
+        if found.len() == pencil.rank()
+            || bits > SPLIT_TESTS_FROM && !others_split(pencil, sampler)?
+        {
+            return Ok(found);
+        }
+
+        let transposed = x.transpose();
+        let e = product(&high, &xa.select(&rows, pivots), &transposed, sampler);
+        let xb = product(&high, &x, &b, sampler);
+        let f = product(&high, &xb, &transposed, sampler);
+        let Some(y) = correction(&low, &e, &f) else { return Ok(found) };
+        let yx = product(&low, &y, &x, sampler);
+        Integers.add_scaled(x.entries_mut(), low.modulus(), yx.entries());
+        low = high;
+    }
+}
+
+/// X modulo p, for which X·A has the eigenvectors as its rows.
+fn start(
+    field: &PrimeField,
+    a: &Matrix<Integer>,
+    eigenvectors: &Matrix<u64>,
+) -> Option<Matrix<Integer>> {
+    let lu = Lu::new(field, a.map(|x| field.integer(x)));
+    if lu.rank() < a.height() {
+        return None;
+    }
+    Some(lu.solve_transposed(&eigenvectors.transpose()).map(|&x| Integer::from(x)))
+}
+
+/// Y/P modulo P.
+fn correction(
+    low: &IntegersMod,
+    e: &Matrix<Integer>,
+    f: &Matrix<Integer>,
+) -> Option<Matrix<Integer>> {
+    let r = e.height();
+    let below_diagonal = |i| (0..i).map(|j| mirrored_pair(low, e, f, i, j)).collect();
+    let pairs: Vec<Vec<_>> = parallel::map(0..r, below_diagonal).collect::<Option<_>>()?;
+    let mut y = Matrix::zero(&Integers, r, r);
+    for (i, row) in pairs.into_iter().enumerate() {
+        for (j, [below, above]) in row.into_iter().enumerate() {
+            y[(i, j)] = below;
+            y[(j, i)] = above;
+        }
+    }
+    Some(y)
+}
+
+/// Yᵢⱼ/P and Yⱼᵢ/P, which share their denominator up to sign.
+fn mirrored_pair(
+    low: &IntegersMod,
+    e: &Matrix<Integer>,
+    f: &Matrix<Integer>,
+    i: usize,
+    j: usize,
+) -> Option<[Integer; 2]> {
+    let minor = |s, t| Integer::from(&e[s] * &f[t]) - &f[s] * &e[t];
+    let inverse = low.inv(&low.integer(&minor((i, i), (j, j))))?;
+    let numerators = [minor((i, j), (i, i)), minor((j, j), (i, j))];
+    Some(numerators.map(|numerator| low.mul(&numerator.div_exact(low.modulus()), &inverse)))
+}
+
 fn others_split(pencil: &Pencil, sampler: &mut Sampler) -> Result<bool, Error> {
-    for _ in 0..3 {
-        if !until_lucky(sampler, |field, _| pencil.spectrum(field))?.splits() {
+    for _ in 0..SPLIT_TESTS {
+        if !until_lucky(sampler, |field| pencil.spectrum(field))?.splits() {
             return Ok(false);
         }
     }
@@ -105,19 +142,17 @@ fn product(
     b: &Matrix<Integer>,
     sampler: &mut Sampler,
 ) -> Matrix<Integer> {
-    let reduce = |m: &Matrix<Integer>| {
-        Matrix::from_rows(
-            m.width(),
-            parallel::map(m.rows(), |row| row.iter().map(|x| ring.integer(x)).collect()),
-        )
-    };
-    reduce(&integer_product(a, &reduce(b), sampler))
+    reduce(ring, &integer_product(a, &reduce(ring, b), sampler))
 }
 
-/// The primitive integer vector, first non-zero entry positive, that is proportional to v.
+fn reduce(ring: &IntegersMod, matrix: &Matrix<Integer>) -> Matrix<Integer> {
+    let rows = parallel::map(matrix.rows(), |row| row.iter().map(|x| ring.integer(x)).collect());
+    Matrix::from_rows(matrix.width(), rows)
+}
+
+/// The primitive integer vector that is proportional to v, once the precision shows it.
 fn projective_point(ring: &IntegersMod, v: &[Integer]) -> Option<PackedIntegers> {
     let inverse = v.iter().find_map(|x| ring.inv(x))?;
-    primitive(
-        Fractions::reconstruct(v.iter().map(|x| ring.mul(x, &inverse)), ring.modulus())?.numerators,
-    )
+    let ratios = v.iter().map(|x| ring.mul(x, &inverse));
+    primitive(Fractions::reconstruct(ratios, ring.modulus())?.numerators)
 }

@@ -1,4 +1,5 @@
-//! Two symmetric matrices over Q whose common eigenvectors are the linear forms.
+//! Two symmetric matrices A and B over Q, whose common eigenvectors are the linear forms, as seen
+//! from any prime.
 
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
@@ -9,40 +10,31 @@ use waring_linalg::modular::Lu;
 use waring_poly::ScaledMatrix;
 use waring_univariate::Poly;
 
+use super::matrices::{Matrices, Source};
 use super::spectrum::Spectrum;
-use crate::Error;
-use crate::orbits::{Batch, Image};
-use crate::probe::Hessians;
+use crate::error::Error;
+use crate::lift::Batch;
+use crate::probe;
+use crate::terms::Image;
 
-/// Primes after which one exact pass over a list of terms has repaid itself.
-const EXACT_TERMS_AFTER: usize = 4;
-
-/// The same for a circuit, whose exact derivatives cost far more than its modular ones.
-const EXACT_CIRCUIT_AFTER: usize = 256;
-
-/// The most bits that an exact matrix may take.
-const EXACT_BITS: u64 = 1 << 33;
-
-/// Σ αᵢ·lᵢ(x)ᵈ⁻²ᵏ·vᵢvᵢᵀ at two points x = a and x = b, where vᵢ lists the monomials of degree k in lᵢ.
-pub(crate) enum Matrices<'a> {
-    /// k = 1, and both are d(d − 1) times too large.
-    Hessians(Hessians<'a>),
-    /// `contraction` takes vᵢ to lᵢ(a)ᵏ⁻¹·lᵢ.
-    Catalecticants {
-        k: u32,
-        points: [Vec<u64>; 2],
-        pair: [ScaledMatrix; 2],
-        contraction: ScaledMatrix,
-    },
-}
+/// Up to this many primes, or this many bits in an entry, direct reduction beats a remainder tree.
+const LEAF_PRIMES: usize = 64;
+const LEAF_BITS: u64 = 1 << 14;
 
 pub(crate) struct Pencil<'a> {
-    matrices: Matrices<'a>,
-    /// Rows and columns on which the first matrix is invertible.
-    pub(crate) pivots: Vec<usize>,
-    pub(crate) degree: u32,
+    pub(super) matrices: Matrices<'a>,
+    /// Rows and columns on which A is invertible.
+    pub(super) pivots: Vec<usize>,
+    pub(super) degree: u32,
     monitor: Monitor,
+    /// How many primes have been asked for.
     primes: AtomicUsize,
+}
+
+/// What a prime shows of the term of a known linear form.
+pub(super) struct Term {
+    pub(super) eigenvalue: u64,
+    pub(super) weight: u64,
 }
 
 impl<'a> Pencil<'a> {
@@ -55,142 +47,136 @@ impl<'a> Pencil<'a> {
         Self { matrices, pivots, degree, monitor: monitor.clone(), primes: 0.into() }
     }
 
-    /// The exact matrices, unless they would be too large.
-    pub(crate) fn exact(&self) -> Result<Option<&[ScaledMatrix]>, Error> {
-        match &self.matrices {
-            Matrices::Catalecticants { pair, .. } => Ok(Some(pair)),
-            Matrices::Hessians(h) => {
-                let bits = (h.f.variables() as u64).pow(2).saturating_mul(h.height());
-                (h.is_exact() || bits <= EXACT_BITS).then(|| h.exact()).transpose()
-            }
-        }
-    }
-
-    pub(crate) fn contraction(&self) -> Option<&ScaledMatrix> {
-        match &self.matrices {
-            Matrices::Catalecticants { contraction, .. } => Some(contraction),
-            Matrices::Hessians(_) => None,
-        }
+    /// The number r of terms.
+    pub(super) fn rank(&self) -> usize {
+        self.pivots.len()
     }
 
     pub(crate) fn spectrum(&self, field: &PrimeField) -> Result<Option<Spectrum>, Error> {
-        Ok(self.map(std::slice::from_ref(field), Some)?.pop().flatten())
+        Ok(self.at_primes(std::slice::from_ref(field), Some)?.pop().flatten())
     }
 
     /// A function of the spectrum modulo each prime.
-    pub(crate) fn map<T: Send>(
+    pub(super) fn at_primes<T: Send>(
         &self,
         fields: &[PrimeField],
-        f: impl Fn(Spectrum) -> Option<T> + Sync,
+        of_spectrum: impl Fn(Spectrum) -> Option<T> + Sync,
     ) -> Batch<T> {
         let primes = self.primes.fetch_add(fields.len(), Relaxed) + fields.len();
-        let Matrices::Hessians(hessians) = &self.matrices else {
-            return self.map_exact(self.exact()?.unwrap_or(&[]), fields, &f);
-        };
-        let polynomial = hessians.f.form().map(|form| form.polynomial());
-        let repaid = polynomial.is_some_and(|f| match f.as_sparse() {
-            Some(_) => primes > EXACT_TERMS_AFTER && self.degree as usize <= primes,
-            None => {
-                primes > EXACT_CIRCUIT_AFTER.max(4 * self.degree as usize) && f.symbols().is_empty()
-            }
-        });
-        if (repaid || hessians.is_exact())
-            && let Some(pair) = self.exact()?
-        {
-            return self.map_exact(pair, fields, &f);
+        match self.matrices.source(primes)? {
+            Source::Exact(pair) => self.by_reduction(pair, fields, &of_spectrum),
+            Source::Modular(hessians) => parallel::map(fields, |field| {
+                let Some(pair) = hessians.modulo(field)? else { return Ok(None) };
+                Ok(self.spectrum_of(field, pair)?.and_then(&of_spectrum))
+            })
+            .collect(),
         }
-        parallel::map(fields, |field| Ok(self.finish(field, hessians.modulo(field)?)?.and_then(&f)))
-            .collect()
     }
 
     /// Entries much longer than the product of the primes go down a remainder tree.
-    fn map_exact<T: Send>(
+    fn by_reduction<T: Send>(
         &self,
-        pair: &[ScaledMatrix],
+        [a, b]: &[ScaledMatrix; 2],
         fields: &[PrimeField],
-        f: &(impl Fn(Spectrum) -> Option<T> + Sync),
+        of_spectrum: &(impl Fn(Spectrum) -> Option<T> + Sync),
     ) -> Batch<T> {
-        /// Primes, and words of an entry, below which direct reduction is faster.
-        const LEAF: usize = 64;
-        if fields.len() <= LEAF || pair[0].height() <= 64 * 4 * LEAF as u64 {
-            let images = |field| pair.iter().map(|m| m.reduce(field)).collect();
-            return parallel::map(fields, |field| {
-                Ok(self.finish(field, images(field))?.and_then(f))
-            })
-            .collect();
-        }
-        let half = |fields: &[PrimeField]| {
-            let product = product(fields);
-            let shorten = |x: &Integer| Integer::from(x % &product);
-            let short = |m: &ScaledMatrix| {
-                ScaledMatrix::new(m.numerators.map(shorten), shorten(&m.denominator))
+        if fields.len() <= LEAF_PRIMES || a.bits() <= LEAF_BITS {
+            let at_prime = |field| {
+                let Some((a, b)) = a.reduce(field).zip(b.reduce(field)) else { return Ok(None) };
+                Ok(self.spectrum_of(field, [a, b])?.and_then(of_spectrum))
             };
-            self.map_exact(&pair.iter().map(short).collect::<Vec<_>>(), fields, f)
-        };
-        let halves = parallel::map(fields.chunks(fields.len().div_ceil(2)), half);
-        Ok(halves.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
+            return parallel::map(fields, at_prime).collect();
+        }
+        let halves = parallel::map(fields.chunks(fields.len().div_ceil(2)), |half| {
+            let modulus = product(half);
+            let pair = [remainder(a, &modulus), remainder(b, &modulus)];
+            self.by_reduction(&pair, half, of_spectrum)
+        });
+        let mut results = Vec::new();
+        for half in halves {
+            results.extend(half?);
+        }
+        Ok(results)
     }
 
-    fn finish(
+    /// The spectrum, from A and B modulo p.
+    fn spectrum_of(
         &self,
         field: &PrimeField,
-        pair: Option<Vec<Matrix<u64>>>,
+        [mut a, mut b]: [Matrix<u64>; 2],
     ) -> Result<Option<Spectrum>, Error> {
         self.monitor.report("lifting", self.primes.load(Relaxed), None)?;
-        let Some(Ok([a, b])) = pair.map(<[_; 2]>::try_from) else { return Ok(None) };
-        let (r, n) = (self.pivots.len(), a.width());
-        let mut z = self.point(field, 0);
-        let mut rows = (r < n).then(|| a.select(&self.pivots, &(0..n).collect::<Vec<_>>()));
-        let square = |m: Matrix<u64>| if r < n { m.select(&self.pivots, &self.pivots) } else { m };
-        if let Some(contraction) = self.contraction() {
-            let Some(contraction) = contraction.reduce(field) else { return Ok(None) };
+        let pivots = &self.pivots;
+        let is_singular = self.rank() < a.width();
+
+        // z is such that vᵢ·z is a power of lᵢ(a). `wide` is Σ βᵢ·vᵢ·lᵢᵀ on the pivot rows, up to such
+        // powers, unless that is A itself.
+        let mut z = self.point_a(field);
+        let mut wide = is_singular.then(|| a.select(pivots, &(0..a.width()).collect::<Vec<_>>()));
+        if let Matrices::Catalecticants(catalecticants) = &self.matrices {
+            let Some(contraction) = catalecticants.contraction.reduce(field) else {
+                return Ok(None);
+            };
             z = contraction.apply(field, &z);
-            rows = Some(rows.as_ref().unwrap_or(&a).mul(field, &contraction));
+            wide = Some(wide.as_ref().unwrap_or(&a).mul(field, &contraction));
         }
-        let start: Vec<u64> = self.pivots.iter().map(|&i| field.dot(a.row(i), &z)).collect();
-        let lu = Lu::new(field, square(a));
-        if lu.rank() < r {
+        let start: Vec<u64> = pivots.iter().map(|&i| field.dot(a.row(i), &z)).collect();
+
+        if is_singular {
+            a = a.select(pivots, pivots);
+            b = b.select(pivots, pivots);
+        }
+        let lu = Lu::new(field, a);
+        if lu.rank() < self.rank() {
             return Ok(None);
         }
-        let extension = rows.map(|rows| lu.solve_transposed(&rows).transpose());
-        Spectrum::new(field, (&lu, &square(b)), &start, extension.as_ref(), &self.monitor)
+        let extension = wide.map(|wide| lu.solve_transposed(&wide).transpose());
+        Spectrum::new(field, &lu, &b, &start, extension.as_ref(), &self.monitor)
     }
 
-    /// The eigenvalue that a form has if it is one of the lᵢ, and its weight then. `None` shows that
-    /// it is not, or that the prime is unlucky.
-    pub(crate) fn term(&self, spectrum: &Spectrum, form: &PackedIntegers) -> Option<(u64, u64)> {
+    /// The term of l. It is also `None` if l's eigenvalue is none of the pencil's, which shows
+    /// that l is not one of the lᵢ.
+    pub(super) fn term(&self, spectrum: &Spectrum, l: &PackedIntegers) -> Option<Term> {
         let field = &spectrum.field;
-        let form: Vec<u64> = (0..form.len()).map(|j| form.image(field, j)).collect();
-        let [at_a, at_b] = [0, 1].map(|k| field.dot(&form, &self.point(field, k)));
-        let inverse = field.inv(&at_a)?;
-        let k = if let Matrices::Catalecticants { k, .. } = self.matrices { k } else { 1 };
-        let eigenvalue = field.pow(&field.mul(&at_b, &inverse), (self.degree - 2 * k).into());
+        let l: Vec<u64> = (0..l.len()).map(|j| l.image(field, j)).collect();
+        let over_a = field.inv(&field.dot(&l, &self.point_a(field)))?;
+        let ratio = field.mul(&field.dot(&l, &self.point_b(field)), &over_a);
+        let eigenvalue = field.pow(&ratio, (self.degree - 2 * self.matrices.row_degree()).into());
+        // The mass of an eigenvalue is α·l(a)ᵈ.
         let mass = field.mul(&spectrum.mass(&eigenvalue)?, &self.scale(field)?);
-        Some((eigenvalue, field.mul(&mass, &field.pow(&inverse, self.degree.into()))))
+        let weight = field.mul(&mass, &field.pow(&over_a, self.degree.into()));
+        Some(Term { eigenvalue, weight })
     }
 
-    /// The terms whose eigenvalues are the roots of a factor of q.
+    /// The terms whose eigenvalues are the roots of a factor of the characteristic polynomial.
     pub(crate) fn image(&self, spectrum: &Spectrum, factor: &Poly<u64>) -> Option<Image> {
         spectrum.image(factor, self.degree, self.scale(&spectrum.field)?)
     }
 
     fn scale(&self, field: &PrimeField) -> Option<u64> {
-        let d = i64::from(self.degree);
-        field.inv(&field.int(if self.contraction().is_some() { 1 } else { d * (d - 1) }))
+        field.inv(&field.int(self.matrices.excess(self.degree)))
     }
 
-    fn point(&self, field: &PrimeField, k: usize) -> Vec<u64> {
-        let point = match &self.matrices {
-            Matrices::Hessians(hessians) => &hessians.points[k],
-            Matrices::Catalecticants { points, .. } => &points[k],
-        };
-        point.iter().map(|&x| field.word(x)).collect()
+    fn point_a(&self, field: &PrimeField) -> Vec<u64> {
+        let [a, _] = self.matrices.points();
+        probe::residues(field, a)
+    }
+
+    fn point_b(&self, field: &PrimeField) -> Vec<u64> {
+        let [_, b] = self.matrices.points();
+        probe::residues(field, b)
     }
 }
 
+/// The product of the primes, by halves.
 fn product(fields: &[PrimeField]) -> Integer {
     match fields {
         [field] => field.prime().into(),
         _ => fields.chunks(fields.len().div_ceil(2)).map(product).product(),
     }
+}
+
+fn remainder(matrix: &ScaledMatrix, modulus: &Integer) -> ScaledMatrix {
+    let shorten = |x: &Integer| Integer::from(x % modulus);
+    ScaledMatrix::new(matrix.numerators.map(shorten), shorten(&matrix.denominator))
 }

@@ -1,110 +1,174 @@
 //! The paper's test at one prime, in O(n³) operations.
+//!
+//! A, B and C are the Hessians at three random points a, b and c.
 
-use waring_arith::{ErrorBound, Monitor, PrimeField, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Monitor, PrimeField, Rational, Rationals, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::{Lu, transpose};
 use waring_poly::{BlackBox, Oracle};
 
 use super::spectrum::Spectrum;
-use crate::probe::Hessians;
-use crate::{Error, Witness};
+use crate::error::Error;
+use crate::outcome::Witness;
+use crate::probe::{self, Hessians};
+
+/// How far a trial goes. The spectrum is the costly part.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Depth {
+    Commutator,
+    Spectrum,
+}
 
 /// What a trial saw. Bad luck can lower the rank, or make something vanish that should not.
 pub(super) enum Finding {
-    /// A vector in the kernel of H(a) is not in that of H(b).
+    /// A vector in the kernel of A is not in that of B.
     Singular,
     NotCommuting,
-    /// The matrices commute, and this is the spectrum if it was sought and is simple.
-    Commuting(Option<Box<Spectrum>>),
+    /// The matrices commute, and the trial went no further.
+    Commuting,
+    /// They commute, and B·A⁻¹ shows fewer distinct eigenvalues than its order.
+    RepeatedEigenvalue,
+    /// They commute, and its eigenvalues are distinct.
+    Simple(Box<Spectrum>),
 }
 
 pub(super) struct Trial<'a> {
-    pub(super) hessians: Hessians<'a>,
+    pub(super) field: PrimeField,
+    /// A and B.
+    pub(super) hessians: Hessians<'a, 2>,
+    /// The pivots of A, as many as its rank.
     pub(super) pivots: Vec<usize>,
     pub(super) finding: Finding,
-    /// Without its `values`.
+    /// What shows the finding, without its `values`.
     pub(super) witness: Witness,
-    /// The chance of missing a minor or the commutator, and that of missing the discriminant too.
-    pub(super) misses: [ErrorBound; 2],
 }
 
-/// `None` if the prime is unusable.
 pub(super) fn trial<'a>(
     f: &'a dyn BlackBox,
-    seek_spectrum: bool,
+    depth: Depth,
     sampler: &mut Sampler,
 ) -> Result<Option<Trial<'a>>, Error> {
-    let (n, monitor) = (f.variables(), &sampler.monitor().clone());
+    let n = f.variables();
+    let monitor = &sampler.monitor().clone();
     monitor.enter("Hessians")?;
-    let (hessians, c, field) =
-        (Hessians::draw(f, 2, sampler)?, sampler.point(n), &sampler.prime_field());
+    let hessians = Hessians::draw(f, sampler)?;
+    let c = sampler.point(n);
+    let field = &sampler.prime_field();
     let (pair, third) =
         rayon::join(|| hessians.modulo(field), || Third::new(f, field, &c, monitor));
-    let (Some(Ok([a, mut b])), Some(third)) = (pair?.map(<[_; 2]>::try_from), third?) else {
-        return Ok(None);
-    };
+    let Some([a, mut b]) = pair? else { return Ok(None) };
+    let Some(third) = third? else { return Ok(None) };
 
     monitor.enter("verdict")?;
-    let mut points = hessians.points.clone();
-    let mut start = a.apply(field, &points[0].iter().map(|&x| field.word(x)).collect::<Vec<_>>());
     // A is symmetric, so this is a copy, made on all threads.
     let mut lu = Lu::new(field, transpose(&a));
-    let (pivots, r) = (lu.pivots().to_vec(), lu.rank());
-    let misses =
-        [3 * (r + 4), 2 * r * r + 3 * (r + 4)].map(|degree| hessians.miss(field, degree, sampler));
-    let mut random = |n| sampler.point(n).iter().map(|&x| field.word(x)).collect::<Vec<_>>();
-    let conclude = |finding, points, vectors, residue| {
-        let witness = Witness { prime: field.prime(), points, values: vec![], vectors, residue };
-        Ok(Some(Trial { hessians, pivots: pivots.clone(), finding, witness, misses }))
-    };
+    let pivots = lu.pivots().to_vec();
+    let start = restrict(&a.apply(field, &probe::residues(field, &hessians.points[0])), &pivots);
+    let points = hessians.points.to_vec();
+    let mut witness = Witness { prime: field.prime(), points, ..Witness::default() };
 
-    // At a generic point the echelon form of H(a) is that of L, and it carries the forms from the
-    // pivot variables back to all n.
-    let echelon = (r < n).then(|| lu.reduced_echelon());
-    if let Some(echelon) = &echelon {
-        let mut v = random(n);
-        pivots.iter().zip(echelon.apply(field, &v)).for_each(|(&j, x)| v[j] = field.sub(&v[j], &x));
-        if b.apply(field, &v).iter().any(|&x| x != 0) {
-            return conclude(Finding::Singular, points, vec![v], 0);
+    let finding = 'tests: {
+        // At a generic point the echelon form of A is that of L, and it carries the linear forms
+        // from the pivot variables back to all n.
+        let echelon = (pivots.len() < n).then(|| lu.reduced_echelon());
+        if let Some(echelon) = &echelon {
+            let v = kernel_vector(field, echelon, &pivots, sampler);
+            if b.apply(field, &v).iter().any(|&x| x != 0) {
+                witness.vectors = vec![v];
+                break 'tests Finding::Singular;
+            }
+            lu = Lu::new(field, a.select(&pivots, &pivots));
+            b = b.select(&pivots, &pivots);
         }
-        (lu, b) = (Lu::new(field, a.select(&pivots, &pivots)), b.select(&pivots, &pivots));
-        start = pivots.iter().map(|&j| start[j]).collect();
-    }
-    drop(a);
+        drop(a);
 
-    // yᵀ(B·A⁻¹·C − C·A⁻¹·B)v needs the third Hessian on two pairs of vectors only.
-    if r > 1 {
-        let [y, v] = [random(r), random(r)];
-        let [my, mv] = [&y, &v].map(|x| lu.solve_vector(&b.apply(field, x)));
-        let [y, v, my, mv] = [y, v, my, mv].map(|x| {
-            let mut wide = vec![0; n];
-            pivots.iter().zip(x).for_each(|(&j, x)| wide[j] = x);
-            wide
-        });
-        let (left, right) =
-            (third.pair(field, &my, &v, monitor)?, third.pair(field, &y, &mv, monitor)?);
-        let Some(residue) = left.zip(right).map(|(left, right)| field.sub(&left, &right)) else {
-            return Ok(None);
-        };
-        if residue != 0 {
-            points.push(c.clone());
-            return conclude(Finding::NotCommuting, points, vec![y, v], residue);
+        if pivots.len() > 1 {
+            let commutator = Commutator { field, a: &lu, b: &b, c: &third, pivots: &pivots, n };
+            let y = random_vector(field, pivots.len(), sampler);
+            let v = random_vector(field, pivots.len(), sampler);
+            let Some(residue) = commutator.value(&y, &v, monitor)? else { return Ok(None) };
+            if residue != 0 {
+                witness.points.push(c.clone());
+                witness.vectors = vec![commutator.widen(&y), commutator.widen(&v)];
+                witness.residue = residue;
+                break 'tests Finding::NotCommuting;
+            }
         }
-    }
-    drop(third);
+        drop(third);
 
-    let spectrum = seek_spectrum.then(|| {
+        if depth == Depth::Commutator {
+            break 'tests Finding::Commuting;
+        }
         monitor.enter("spectrum")?;
-        Spectrum::new(field, (&lu, &b), &start, echelon.as_ref(), monitor)
-    });
-    conclude(Finding::Commuting(spectrum.transpose()?.flatten().map(Box::new)), points, vec![], 0)
+        match Spectrum::new(field, &lu, &b, &start, echelon.as_ref(), monitor)? {
+            Some(spectrum) => Finding::Simple(Box::new(spectrum)),
+            None => Finding::RepeatedEigenvalue,
+        }
+    };
+    Ok(Some(Trial { field: field.clone(), hessians, pivots, finding, witness }))
 }
 
-/// H(c), as a bilinear form.
+fn random_vector(field: &PrimeField, n: usize, sampler: &mut Sampler) -> Vec<u64> {
+    probe::residues(field, &sampler.point(n))
+}
+
+fn restrict(v: &[u64], pivots: &[usize]) -> Vec<u64> {
+    pivots.iter().map(|&j| v[j]).collect()
+}
+
+/// A random vector in the kernel of a reduced echelon form.
+fn kernel_vector(
+    field: &PrimeField,
+    echelon: &Matrix<u64>,
+    pivots: &[usize],
+    sampler: &mut Sampler,
+) -> Vec<u64> {
+    let mut v = random_vector(field, echelon.width(), sampler);
+    for (&j, excess) in pivots.iter().zip(echelon.apply(field, &v)) {
+        v[j] = field.sub(&v[j], &excess);
+    }
+    v
+}
+
+/// B·A⁻¹·C − C·A⁻¹·B, on the pivot variables.
+struct Commutator<'a> {
+    field: &'a PrimeField,
+    a: &'a Lu,
+    b: &'a Matrix<u64>,
+    /// C alone is in all n variables.
+    c: &'a Third<'a>,
+    pivots: &'a [usize],
+    n: usize,
+}
+
+impl Commutator<'_> {
+    /// yᵀ·(the commutator)·v, which needs C on two pairs of vectors only.
+    fn value(&self, y: &[u64], v: &[u64], monitor: &Monitor) -> Result<Option<u64>, Error> {
+        let field = self.field;
+        let moved = |x| self.widen(&self.a.solve_vector(&self.b.apply(field, x)));
+        let left = self.c.pair(field, &moved(y), &self.widen(v), monitor)?;
+        let right = self.c.pair(field, &self.widen(y), &moved(v), monitor)?;
+        Ok(left.zip(right).map(|(left, right)| field.sub(&left, &right)))
+    }
+
+    /// The vector that is x on the pivots, and 0 elsewhere.
+    fn widen(&self, x: &[u64]) -> Vec<u64> {
+        let mut wide = vec![0; self.n];
+        for (&j, &x) in self.pivots.iter().zip(x) {
+            wide[j] = x;
+        }
+        wide
+    }
+}
+
+/// C, as a bilinear form.
 enum Third<'a> {
     Matrix(Matrix<u64>),
     /// An opaque box gives each value for 3d + 1 calls, where the matrix would take dn²/2.
-    Opaque(&'a dyn BlackBox, &'a [u64]),
+    Opaque {
+        f: &'a dyn BlackBox,
+        c: &'a [u64],
+    },
 }
 
 impl<'a> Third<'a> {
@@ -114,13 +178,14 @@ impl<'a> Third<'a> {
         c: &'a [u64],
         monitor: &Monitor,
     ) -> Result<Option<Self>, Error> {
-        if f.height().is_none() {
-            return Ok(Some(Self::Opaque(f, c)));
+        if probe::is_opaque(f) {
+            return Ok(Some(Self::Opaque { f, c }));
         }
         monitor.count_calls(1);
         Ok(f.hessian_mod(field, c)?.map(Self::Matrix))
     }
 
+    /// uᵀ·C·v.
     fn pair(
         &self,
         field: &PrimeField,
@@ -129,12 +194,13 @@ impl<'a> Third<'a> {
         monitor: &Monitor,
     ) -> Result<Option<u64>, Error> {
         match *self {
-            Self::Matrix(ref h) => Ok(Some(field.dot(u, &h.apply(field, v)))),
-            Self::Opaque(f, c) => {
+            Self::Matrix(ref c) => Ok(Some(field.dot(u, &c.apply(field, v)))),
+            Self::Opaque { f, c } => {
                 let plane = Matrix::from_fn(u.len(), 2, |i, j| Rational::from([u, v][j][i]));
                 let c: Vec<Rational> = c.iter().map(|&x| x.into()).collect();
                 let slice = Oracle::from_black_box(f).slice(&Rationals, &plane, &c, monitor)?;
-                Ok(field.rational(&(slice[(0, 1)].clone() * f.degree() * (f.degree() - 1))))
+                let d = f.degree();
+                Ok(field.rational(&(slice[(0, 1)].clone() * d * (d - 1))))
             }
         }
     }

@@ -1,192 +1,140 @@
-//! From trials to an answer over C. One trial that is not misled settles everything, so trials
-//! are repeated until the chance that all were misled is small enough.
+//! From trials to an answer over C, for a rational form of degree d ≥ 3.
 
-use waring_arith::{ErrorBound, PrimeField, Sampler};
+use waring_arith::{PrimeField, Sampler};
 use waring_poly::BlackBox;
 
-use super::trial::{Finding, Trial, trial};
-use super::{Matrices, Pencil, Span, reconstruct};
-use crate::probe::{self, Doubt};
-use crate::{Error, Orbit, Reason, Verdict, Witness};
+use super::essential::Span;
+use super::evidence::Evidence;
+use super::matrices::Matrices;
+use super::pencil::Pencil;
+use super::routes::{Reconstruction, reconstruct};
+use super::spectrum::Spectrum;
+use super::trial::{Depth, Finding, trial};
+use crate::chance::{Budget, PATIENCE};
+use crate::error::Error;
+use crate::outcome::{Outcome, Reason, Verdict, Witness};
+use crate::probe;
+use crate::route::Route;
 
 /// Reconstructions that may fail their final check.
-const ATTEMPTS: u32 = 16;
+const ATTEMPTS: usize = 16;
 
-/// An engine's answer over C, for a rational form.
-#[derive(Default)]
-pub(crate) struct Answer {
-    pub(crate) essential: usize,
-    pub(crate) verdict: Verdict,
-    pub(crate) orbits: Vec<Orbit>,
-    pub(crate) witness: Option<Witness>,
-}
-
-/// The trials so far that reached the highest rank.
-struct Evidence {
-    rank: usize,
-    /// `None` once the eigenvalues were seen to be distinct and nothing else was found.
-    reason: Option<Reason>,
-    witness: Witness,
-    /// Of having missed a minor or the commutator, and of having missed the discriminant too.
-    doubts: [Doubt; 2],
-}
-
-impl Evidence {
-    fn new(error_bits: u32) -> Self {
-        let doubts = [(); 2].map(|()| Doubt::new(error_bits + 2));
-        Self {
-            rank: 0,
-            reason: Some(Reason::NotDiagonalisable),
-            witness: Witness::default(),
-            doubts,
-        }
-    }
-
-    /// A trial can refute `NotDiagonalisable` and a yes. The other reasons it can only establish.
-    fn weigh(&mut self, trial: &Trial) {
-        let strength = |reason| match reason {
-            Some(Reason::NotDiagonalisable) => 0,
-            None => 1,
-            Some(Reason::NotCommuting) => 2,
-            Some(_) => 3,
-        };
-        let reason = match trial.finding {
-            Finding::Singular => Some(Reason::SingularHessian),
-            Finding::NotCommuting => Some(Reason::NotCommuting),
-            Finding::Commuting(Some(_)) => None,
-            Finding::Commuting(None) => Some(Reason::NotDiagonalisable),
-        };
-        let rank = trial.pivots.len();
-        if (rank, strength(reason)) >= (self.rank, strength(self.reason)) {
-            (self.rank, self.reason, self.witness) = (rank, reason, trial.witness.clone());
-        }
-        self.doubts
-            .iter_mut()
-            .zip(&trial.misses)
-            .for_each(|(doubt, miss)| doubt.record(miss.clone()));
-        // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
-        if reason == Some(Reason::NotCommuting) && rank == trial.hessians.f.variables() {
-            self.doubts[0].bound = ErrorBound::proved();
-        }
-    }
-
-    fn doubt(&mut self) -> &mut Doubt {
-        &mut self.doubts[usize::from(self.reason == Some(Reason::NotDiagonalisable))]
-    }
-
-    /// The spectrum is the costly part, and it is needed only until it has been simple once.
-    fn next_trial<'a>(
-        &mut self,
-        f: &'a dyn BlackBox,
-        always: bool,
-        sampler: &mut Sampler,
-    ) -> Result<Option<Trial<'a>>, Error> {
-        let seek =
-            self.reason == Some(Reason::NotDiagonalisable) || always && self.reason.is_none();
-        let Some(trial) = trial(f, seek, sampler)? else { return Ok(None) };
-        if !seek && trial.pivots.len() > self.rank {
-            // The eigenvalues at the higher rank have not been looked at by any trial.
-            self.doubts[1].bound = ErrorBound::trivial();
-            let misses = [trial.misses[0].clone(), ErrorBound::trivial()];
-            self.weigh(&Trial { misses, ..trial });
-            return Ok(None);
-        }
-        self.weigh(&trial);
-        Ok(Some(trial))
-    }
-
-    fn answer(
-        mut self,
-        f: &dyn BlackBox,
-        error_bits: u32,
-        sampler: &mut Sampler,
-    ) -> Result<Answer, Error> {
-        let (mut essential, mut error) = (self.rank, self.doubt().bound.clone());
-        if self.reason == Some(Reason::SingularHessian) {
-            let span = Span::new(f, error_bits + 2, sampler)?;
-            (essential, error) = (span.pivots.len(), error + span.error);
-        }
-        let witness = self.reason.map(|_| self.witness);
-        Ok(Answer {
-            essential,
-            verdict: Verdict { reason: self.reason, error },
-            orbits: vec![],
-            witness,
-        })
-    }
-}
-
-/// The verdict alone, for d ≥ 3.
+/// The verdict alone.
 pub(crate) fn decide(
     f: &dyn BlackBox,
-    error_bits: u32,
+    budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Answer, Error> {
-    let mut evidence = Evidence::new(error_bits);
-    while evidence.doubt().remains()? {
-        evidence.next_trial(f, false, sampler)?;
+) -> Result<Outcome, Error> {
+    let [trials, span] = budget.split();
+    let mut evidence = Evidence::new(trials);
+    while evidence.needs_trial()? {
+        if let Some(trial) = trial(f, evidence.depth(), sampler)? {
+            evidence.weigh(&trial, sampler);
+        }
     }
-    evidence.answer(f, error_bits, sampler)
+    conclude(f, evidence, span, sampler)
 }
 
-/// The orbits, or the reason that there are none, for d ≥ 3. A yes rests on the final check
-/// alone, so the first hopeful trial goes straight on to reconstruction.
+/// The orbits, or the reason that there are none. A yes rests on the final check alone, so the
+/// first hopeful trial goes straight on to reconstruction.
 pub(crate) fn decompose(
     f: &dyn BlackBox,
-    error_bits: u32,
+    routes: &[Route],
+    budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Answer, Error> {
-    let (mut evidence, mut attempts) = (Evidence::new(error_bits), 0);
-    while evidence.reason.is_none() || evidence.doubt().remains()? {
-        attempts += u32::from(evidence.reason.is_none());
-        if attempts >= ATTEMPTS {
-            return Err(Error::Unlucky);
-        }
-        let Some(Trial { hessians, pivots, finding: Finding::Commuting(Some(spectrum)), .. }) =
-            evidence.next_trial(f, true, sampler)?
-        else {
-            continue;
+) -> Result<Outcome, Error> {
+    let [trials, span, checks] = budget.split();
+    let mut evidence = Evidence::new(trials);
+    for check in checks.shares(ATTEMPTS) {
+        let Search::Hopeful(pencil, spectrum) = search(f, &mut evidence, sampler)? else {
+            return conclude(f, evidence, span, sampler);
         };
-        if evidence.reason.is_some() || pivots.len() < evidence.rank {
-            continue;
-        }
-        let essential = pivots.len();
-        let pencil =
-            Pencil::new(Matrices::Hessians(hessians), pivots, f.degree(), sampler.monitor());
         // H(a) has rank r, so r powers that add up to f are independent, with non-zero weights.
-        if let Some((orbits, error)) =
-            reconstruct(f, &pencil, &spectrum, error_bits + 2 + ATTEMPTS.ilog2(), sampler)?
-        {
-            return Ok(Answer {
-                essential,
-                verdict: Verdict { reason: None, error },
-                orbits,
-                witness: None,
-            });
+        match reconstruct(f, &pencil, &spectrum, routes, check, sampler)? {
+            Reconstruction::Checked { orbits, routes, error } => {
+                return Ok(Outcome { routes, ..Outcome::yes(orbits, error) });
+            }
+            Reconstruction::Failed => {}
         }
     }
-    evidence.answer(f, error_bits, sampler)
+    Err(Error::Unlucky)
+}
+
+enum Search<'a> {
+    /// A pencil of the highest rank seen, with distinct eigenvalues, and no evidence against it.
+    Hopeful(Box<Pencil<'a>>, Box<Spectrum>),
+    /// The evidence for a "no" is enough.
+    Refuted,
+}
+
+fn search<'a>(
+    f: &'a dyn BlackBox,
+    evidence: &mut Evidence,
+    sampler: &mut Sampler,
+) -> Result<Search<'a>, Error> {
+    let mut hopeful_draws = 0;
+    while evidence.is_hopeful() || evidence.needs_trial()? {
+        let mut depth = evidence.depth();
+        if evidence.is_hopeful() {
+            depth = Depth::Spectrum;
+            hopeful_draws += 1;
+        }
+        if hopeful_draws > PATIENCE {
+            return Err(Error::Unlucky);
+        }
+        let Some(trial) = trial(f, depth, sampler)? else { continue };
+        evidence.weigh(&trial, sampler);
+        if let Finding::Simple(spectrum) = trial.finding
+            && evidence.is_hopeful()
+            && trial.pivots.len() == evidence.rank
+        {
+            let matrices = Matrices::Hessians(trial.hessians);
+            let pencil = Pencil::new(matrices, trial.pivots, f.degree(), sampler.monitor());
+            return Ok(Search::Hopeful(Box::new(pencil), spectrum));
+        }
+    }
+    Ok(Search::Refuted)
+}
+
+fn conclude(
+    f: &dyn BlackBox,
+    evidence: Evidence,
+    span: Budget,
+    sampler: &mut Sampler,
+) -> Result<Outcome, Error> {
+    let mut outcome = Outcome::without_terms(evidence.verdict(), evidence.rank);
+    // One singular Hessian does not span the essential variables.
+    if outcome.verdict.reason == Some(Reason::SingularHessian) {
+        let span = Span::new(f, span, sampler)?;
+        outcome.essential_variables = span.rank();
+        outcome.verdict.error = outcome.verdict.error + span.error;
+    }
+    if !outcome.verdict.is_yes() {
+        outcome.witness = Some(evidence.witness);
+    }
+    Ok(outcome)
 }
 
 /// The certificate of a "no": the witness that was found, or else a fresh one, with its values.
-pub(crate) fn refute(
+/// There is none if fresh trials do not bear the verdict out.
+pub(crate) fn certify(
     f: &dyn BlackBox,
-    answer: &Answer,
-    error_bits: u32,
+    verdict: &Verdict,
+    mut found: Option<Witness>,
+    budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<Option<Witness>, Error> {
-    let witness = match &answer.witness {
-        Some(witness) => Some(witness.clone()),
-        None => Some(decide(f, error_bits, sampler)?)
-            .filter(|fresh| fresh.verdict.reason == answer.verdict.reason)
-            .and_then(|fresh| fresh.witness),
-    };
-    let Some(mut witness) = witness else { return Ok(None) };
+    if found.is_none() {
+        let fresh = decide(f, budget, sampler)?;
+        if fresh.verdict.reason == verdict.reason {
+            found = fresh.witness;
+        }
+    }
+    let Some(mut witness) = found else { return Ok(None) };
     let field = PrimeField::new(witness.prime).map_err(|_| Error::Unlucky)?;
     for point in &witness.points {
-        witness
-            .values
-            .push(probe::value(f, &field, point, sampler.monitor())?.ok_or(Error::Unlucky)?.0);
+        let value = probe::value(f, &field, point, sampler.monitor())?.ok_or(Error::Unlucky)?;
+        witness.values.push(value.residue);
     }
     Ok(Some(witness))
 }

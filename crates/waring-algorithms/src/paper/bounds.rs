@@ -2,7 +2,8 @@
 
 use waring_arith::{ErrorBound, Field, Integer, Rational, SampleSet};
 
-use crate::{Error, Reason, Verdict};
+use crate::error::Error;
+use crate::outcome::{Reason, Verdict};
 
 /// How the sample set S is chosen.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,9 +22,8 @@ impl Sampling {
             Self::SampleSize(size) => Ok(SampleSet::new(field, size)),
             Self::ErrorBits(bits) => {
                 let size = worst.max(1.into()) << *bits;
-                Some(SampleSet::new(field, &size))
-                    .filter(|set| *set.size() == size)
-                    .ok_or(Error::ErrorBound)
+                let set = SampleSet::new(field, &size);
+                if *set.size() == size { Ok(set) } else { Err(Error::ErrorBound) }
             }
         }
     }
@@ -41,10 +41,8 @@ pub struct Bounds {
 
 impl Bounds {
     pub(super) fn verdict(self, reason: Option<Reason>) -> Verdict {
-        Verdict {
-            reason,
-            error: if reason.is_none() { self.false_acceptance } else { self.false_rejection },
-        }
+        let error = if reason.is_none() { self.false_acceptance } else { self.false_rejection };
+        Verdict { reason, error }
     }
 }
 
@@ -58,16 +56,19 @@ pub fn equivalence(n: usize, d: u32, set: &SampleSet) -> Bounds {
 
 /// Algorithm 3, in which the kernel must be right as well. The paper's t is at most n.
 pub fn minimisation(n: usize, d: u32, set: &SampleSet) -> Bounds {
-    let or_kernel = |bound: ErrorBound| {
-        let survives = |bound: &ErrorBound| Rational::from(1 - bound.probability());
-        let fails: Rational = 1 - survives(&bound) * survives(&lost_variable(n, d, set));
-        ErrorBound::ratio(fails.numer(), fails.denom())
-    };
-    let Bounds { false_acceptance, false_rejection } = equivalence(n, d, set);
+    let kernel = lost_variable(n, d, set);
+    let test = equivalence(n, d, set);
     Bounds {
-        false_acceptance: or_kernel(false_acceptance),
-        false_rejection: or_kernel(false_rejection),
+        false_acceptance: either(&kernel, &test.false_acceptance),
+        false_rejection: either(&kernel, &test.false_rejection),
     }
+}
+
+/// The chance that one of two independent steps fails.
+fn either(first: &ErrorBound, second: &ErrorBound) -> ErrorBound {
+    let survives = |bound: &ErrorBound| Rational::from(1 - bound.probability());
+    let fails: Rational = 1 - survives(first) * survives(second);
+    ErrorBound::ratio(fails.numer(), fails.denom())
 }
 
 /// Koiran and Skomra's test, whose error is one-sided: 0 and 2n/|S|.

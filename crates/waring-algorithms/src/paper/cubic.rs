@@ -4,9 +4,11 @@ use waring_arith::{Field, Monitor, Sampler};
 use waring_linalg::Matrix;
 use waring_poly::{Cubic, Oracle};
 
+use super::bounds::{self, Sampling};
+use super::target::Target;
 use super::three_slices::Slices;
-use super::{Sampling, Target, bounds};
-use crate::{Error, Verdict};
+use crate::error::Error;
+use crate::outcome::Verdict;
 
 /// The two ways in which the paper is given a cubic form.
 #[derive(Clone, Copy)]
@@ -50,8 +52,10 @@ pub fn sum_of_cubes<F: Field>(
     sampling: &Sampling,
     sampler: &mut Sampler,
 ) -> Result<Verdict, Error> {
-    let (n, monitor) = (f.variables()?, &sampler.monitor().clone());
+    let n = f.variables()?;
+    let monitor = &sampler.monitor().clone();
     let set = sampling.set(field, bounds::worst(n, 3))?;
     let slices = Slices::draw(field, n, &set, sampler, |r, c| f.slice(field, r, c, monitor))?;
-    Ok(bounds::equivalence(n, 3, &set).verdict(slices.test(field, target, sampler)?.err()))
+    let reason = slices.test(field, target, sampler)?.reason();
+    Ok(bounds::equivalence(n, 3, &set).verdict(reason))
 }

@@ -3,9 +3,11 @@
 use waring_arith::{Field, SampleSet, Sampler};
 use waring_poly::Oracle;
 
+use super::bounds::{self, Sampling};
+use super::target::Target;
 use super::three_slices::Slices;
-use super::{Sampling, Target, bounds};
-use crate::{Error, Verdict};
+use crate::error::Error;
+use crate::outcome::Verdict;
 
 /// Whether a form of degree d ≥ 3 in n variables is Σ αᵢlᵢᵈ over 𝕂, with n independent forms and
 /// no zero weight. It takes 3dn(n + 1)/2 + 3 calls and O(n³d + n⁴) operations.
@@ -16,10 +18,12 @@ pub fn sum_of_powers<F: Field>(
     sampling: &Sampling,
     sampler: &mut Sampler,
 ) -> Result<Verdict, Error> {
-    let (n, d) = (f.variables(), f.degree());
+    let n = f.variables();
+    let d = f.degree();
     let set = sampling.set(field, bounds::worst(n, d))?;
     let slices = draw_slices(field, f, &set, sampler)?;
-    Ok(bounds::equivalence(n, d, &set).verdict(slices.test(field, target, sampler)?.err()))
+    let reason = slices.test(field, target, sampler)?.reason();
+    Ok(bounds::equivalence(n, d, &set).verdict(reason))
 }
 
 /// T₁…₁, T₂…₂ and T₃…₃.

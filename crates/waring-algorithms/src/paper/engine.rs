@@ -1,15 +1,21 @@
 //! The paper's algorithms as an engine for rational black boxes.
 
 use waring_arith::{Integer, Metered, Rational, Rationals, Sampler};
+use waring_linalg::Matrix;
 use waring_poly::limits::Limit;
 use waring_poly::{BlackBox, Oracle};
 use waring_univariate::Factor;
 
-use super::{Complex, Conjugates, Essential, Ground, Real, Sampling, Target};
-use crate::fast::Answer;
-use crate::orbits::{Image, canonical_orbits_of};
-use crate::verify::sums_to;
-use crate::{Error, Orbit, Over, Settings};
+use super::bounds::Sampling;
+use super::minimisation::{essential_variables, sum_of_independent_powers};
+use super::reconstruction::reconstruct_independent;
+use super::target::{Complex, Ground, Real, Target};
+use crate::chance::Budget;
+use crate::error::Error;
+use crate::identity::sums_to;
+use crate::outcome::{Outcome, Over, Verdict};
+use crate::settings::Settings;
+use crate::spelling;
 
 /// The exact matrices in P_M(M) take about n⁴ times the bits of a slice's entry, and the values
 /// that are interpolated n²d times.
@@ -32,19 +38,17 @@ macro_rules! over_q {
     };
 }
 
-fn prepare<'a>(
-    f: &'a dyn BlackBox,
-    settings: &Settings,
-) -> Result<(Oracle<'a, Rational>, Sampling), Error> {
-    let bits = settings.sample_size.as_ref().map_or(settings.error_bits, Integer::significant_bits);
-    let entry = Integer::from(bits) * f.degree() + f.height().unwrap_or(0);
-    let square = Integer::from(f.variables()).square();
-    SIZE.check(entry * &square * square.clone().max(f.degree().into()))?;
-    let sampling = settings
-        .sample_size
-        .clone()
-        .map_or(Sampling::ErrorBits(settings.error_bits), Sampling::SampleSize);
-    Ok((Oracle::from_black_box(f), sampling))
+/// The sample set that was asked for, or else one that meets the budget.
+fn sampling(f: &dyn BlackBox, settings: &Settings, budget: Budget) -> Result<Sampling, Error> {
+    let (sampling, sample_bits) = match &settings.sample_size {
+        Some(size) => (Sampling::SampleSize(size.clone()), size.significant_bits()),
+        None => (Sampling::ErrorBits(budget.into_bits()), settings.error_bits),
+    };
+    let entry_bits = Integer::from(sample_bits) * f.degree() + f.value_bits().unwrap_or(0);
+    let entries = Integer::from(f.variables()).square();
+    let growth = entries.clone().max(f.degree().into());
+    SIZE.check(entry_bits * entries * growth)?;
+    Ok(sampling)
 }
 
 fn target<'a, F: Factor<Elem = Rational>>(over: Over) -> &'a dyn Target<F> {
@@ -55,26 +59,32 @@ fn target<'a, F: Factor<Elem = Rational>>(over: Over) -> &'a dyn Target<F> {
     }
 }
 
+/// The essential variables, in reduced echelon form.
 pub(crate) fn minimise(
     f: &dyn BlackBox,
     settings: &Settings,
+    budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Essential<Rational>, Error> {
-    let (p, sampling) = prepare(f, settings)?;
-    over_q!(sampler, |field| super::essential_variables(field, &p, &sampling, sampler))
+) -> Result<Matrix<Rational>, Error> {
+    let sampling = &sampling(f, settings, budget)?;
+    let p = &Oracle::from_black_box(f);
+    let essential = over_q!(sampler, |field| essential_variables(field, p, sampling, sampler)?);
+    Ok(essential.forms)
 }
 
 /// The verdict over the field of the settings, for d ≥ 3.
 pub(crate) fn decide(
     f: &dyn BlackBox,
     settings: &Settings,
+    budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Answer, Error> {
-    let (p, sampling) = prepare(f, settings)?;
-    let (essential, verdict) = over_q!(sampler, |field| {
-        super::sum_of_independent_powers(field, &p, target(settings.over), &sampling, sampler)?
+) -> Result<Verdict, Error> {
+    let sampling = &sampling(f, settings, budget)?;
+    let p = &Oracle::from_black_box(f);
+    let (_, verdict) = over_q!(sampler, |field| {
+        sum_of_independent_powers(field, p, target(settings.over), sampling, sampler)?
     });
-    Ok(Answer { essential: essential.pivots.len(), verdict, ..Answer::default() })
+    Ok(verdict)
 }
 
 /// The orbits over C, for d ≥ 3. They are checked, so a small sample set can give a wrong "no"
@@ -82,48 +92,19 @@ pub(crate) fn decide(
 pub(crate) fn decompose(
     f: &dyn BlackBox,
     settings: &Settings,
+    budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Answer, Error> {
-    let (p, sampling) = prepare(f, settings)?;
-    let found = over_q!(sampler, |field| super::reconstruct_independent(
-        field, &p, &Complex, &sampling, sampler
-    )?);
-    let mut answer =
-        Answer { essential: found.variables, verdict: found.verdict, ..Answer::default() };
-    if answer.verdict.is_yes() {
-        answer.orbits = orbits(found.terms, f.degree(), sampler)?;
-        sums_to(f, &answer.orbits, None, settings.error_bits, sampler)?.ok_or(Error::Unlucky)?;
+) -> Result<Outcome, Error> {
+    let [trial, check] = budget.split();
+    let sampling = &sampling(f, settings, trial)?;
+    let p = &Oracle::from_black_box(f);
+    let found = over_q!(sampler, |field| {
+        reconstruct_independent(field, p, &Complex, sampling, sampler)?
+    });
+    if !found.verdict.is_yes() {
+        return Ok(Outcome::without_terms(found.verdict, found.variables));
     }
-    Ok(answer)
-}
-
-/// The canonical orbits of terms that are given over Q.
-pub(crate) fn orbits(
-    terms: Vec<Conjugates<Rational>>,
-    degree: u32,
-    sampler: &mut Sampler,
-) -> Result<Vec<Orbit>, Error> {
-    let (mut orbits, mut irrational) = (Vec::new(), Vec::new());
-    let constant = |x: &waring_univariate::Poly<Rational>| x.first().cloned().unwrap_or_default();
-    for Conjugates { minpoly, coefficient, form, denominator } in terms {
-        if minpoly.degree() == 1 {
-            orbits.push(Orbit::normalised(
-                &constant(&coefficient),
-                form.iter().map(constant).collect(),
-                degree,
-            ));
-        } else {
-            irrational.extend(
-                Orbit::new(&minpoly, coefficient, &form)
-                    .map(|orbit| orbit.with_denominator(denominator)),
-            );
-        }
-    }
-    if !irrational.is_empty() {
-        sampler.monitor().enter("orbits")?;
-        orbits.extend(canonical_orbits_of(&irrational, degree, None, sampler, |orbit, field| {
-            Image::of(orbit, degree, field)
-        })?);
-    }
-    Ok(orbits)
+    let orbits = spelling::from_rational(found.terms, f.degree(), sampler)?;
+    sums_to(f, &orbits, None, check, sampler)?.or_unlucky()?;
+    Ok(Outcome::yes(orbits, found.verdict.error))
 }

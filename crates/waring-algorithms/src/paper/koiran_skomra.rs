@@ -3,9 +3,12 @@
 use waring_arith::{Field, Sampler};
 use waring_linalg::{Matrix, commute, diagonalising_polynomial};
 
+use super::bounds::{self, Sampling};
+use super::cubic::CubicInput;
+use super::target::Target;
 use super::three_slices::quotients;
-use super::{CubicInput, Sampling, Target, bounds};
-use crate::{Error, Reason, Verdict};
+use crate::error::Error;
+use crate::outcome::{Reason, Verdict};
 
 /// The question of [`sum_of_cubes`](super::sum_of_cubes), answered from all n slices. It takes
 /// O(n⁵) operations and O(n³) calls, and a yes is a proof.
@@ -16,7 +19,8 @@ pub fn koiran_skomra<F: Field>(
     sampling: &Sampling,
     sampler: &mut Sampler,
 ) -> Result<Verdict, Error> {
-    let (n, monitor) = (f.variables()?, &sampler.monitor().clone());
+    let n = f.variables()?;
+    let monitor = &sampler.monitor().clone();
     let set = sampling.set(field, bounds::worst(n, 3))?;
     let verdict = |reason| Ok(bounds::koiran_skomra(n, &set).verdict(reason));
 
@@ -35,11 +39,9 @@ pub fn koiran_skomra<F: Field>(
     }
 
     monitor.enter("diagonalisability")?;
-    let Some(polynomials) =
-        m.iter().map(|m| diagonalising_polynomial(field, m)).collect::<Option<Vec<_>>>()
-    else {
-        return verdict(Some(Reason::NotDiagonalisable));
-    };
+    let polynomials: Option<Vec<_>> =
+        m.iter().map(|m| diagonalising_polynomial(field, m)).collect();
+    let Some(polynomials) = polynomials else { return verdict(Some(Reason::NotDiagonalisable)) };
     for p in &polynomials {
         if let Some(reason) = target.obstacle(field, p, sampler)? {
             return verdict(Some(reason));

@@ -4,8 +4,11 @@ use waring_arith::{ErrorBound, Field, Sampler};
 use waring_linalg::{Echelon, Matrix};
 use waring_poly::Oracle;
 
-use super::{Sampling, Target, bounds, sum_of_powers};
-use crate::{Error, Verdict};
+use super::bounds::{self, Sampling};
+use super::degree_d::sum_of_powers;
+use super::target::Target;
+use crate::error::Error;
+use crate::outcome::Verdict;
 
 /// The t essential variables of a form P in n.
 #[derive(Clone, Debug)]
@@ -28,8 +31,8 @@ impl<E: Clone + Send + Sync> Essential<E> {
         field: &'a F,
         p: &'a Oracle<E>,
     ) -> Oracle<'a, E> {
-        let (all, first): (Vec<_>, Vec<_>) =
-            ((0..p.variables()).collect(), (0..self.pivots.len()).collect());
+        let all: Vec<usize> = (0..p.variables()).collect();
+        let first: Vec<usize> = (0..self.pivots.len()).collect();
         p.compose(field, &self.change.select(&all, &first))
     }
 }
@@ -42,19 +45,22 @@ pub fn essential_variables<F: Field>(
     sampling: &Sampling,
     sampler: &mut Sampler,
 ) -> Result<Essential<F::Elem>, Error> {
-    let (n, d, monitor) = (p.variables(), p.degree(), &sampler.monitor().clone());
+    let n = p.variables();
+    let d = p.degree();
+    let monitor = &sampler.monitor().clone();
     let set = sampling.set(field, bounds::worst(n, d))?;
     monitor.enter("partial derivatives")?;
-    let gradient = |i| {
+    let mut gradients = Vec::new();
+    for i in 0..n {
         monitor.report("partial derivatives", i, Some(n))?;
-        p.gradient(field, &set.draw(field, n, sampler), monitor)
-    };
-    let m = Matrix::from_rows(n, (0..n).map(gradient).collect::<Result<Vec<_>, _>>()?);
+        gradients.push(p.gradient(field, &set.draw(field, n, sampler), monitor)?);
+    }
 
     monitor.enter("kernel")?;
-    let echelon = Echelon::new(field, m);
-    let (pivots, v) = (echelon.pivots().to_vec(), echelon.kernel(field));
+    let echelon = Echelon::new(field, Matrix::from_rows(n, gradients));
+    let pivots = echelon.pivots().to_vec();
     let u = Matrix::identity(field, n).select(&pivots, &(0..n).collect::<Vec<_>>());
+    let v = echelon.kernel(field);
     let error =
         if pivots.len() == n { ErrorBound::proved() } else { bounds::lost_variable(n, d, &set) };
     Ok(Essential { change: u.stack(&v).transpose(), forms: echelon.reduced(field), pivots, error })
@@ -69,7 +75,8 @@ pub fn sum_of_independent_powers<F: Field>(
     sampling: &Sampling,
     sampler: &mut Sampler,
 ) -> Result<(Essential<F::Elem>, Verdict), Error> {
-    let (n, d) = (p.variables(), p.degree());
+    let n = p.variables();
+    let d = p.degree();
     let set = sampling.set(field, bounds::worst(n, d))?;
     let sampling = &Sampling::SampleSize(set.size().clone());
     let essential = essential_variables(field, p, sampling, sampler)?;

@@ -30,6 +30,7 @@ pub use cubic::{CubicInput, sum_of_cubes};
 pub use degree_d::sum_of_powers;
 pub use koiran_skomra::koiran_skomra;
 pub use minimisation::{Essential, essential_variables, sum_of_independent_powers};
-pub(crate) use reconstruction::Terms;
-pub use reconstruction::{Conjugates, Reconstruction, reconstruct, reconstruct_independent};
+pub use reconstruction::{Reconstruction, reconstruct, reconstruct_independent};
 pub use target::{Complex, Ground, Real, Target};
+
+pub use crate::terms::Conjugates;

@@ -3,7 +3,8 @@
 use waring_arith::{Field, Rational, Sampler};
 use waring_univariate::{Factor, Poly, is_real_rooted};
 
-use crate::{Error, Reason};
+use crate::error::Error;
+use crate::outcome::Reason;
 
 /// A field between F and its algebraic closure.
 pub trait Target<F: Field> {

@@ -4,8 +4,9 @@ use waring_arith::{Field, SampleSet, Sampler};
 use waring_linalg::{Matrix, commute, diagonalising_polynomial, inverse};
 use waring_univariate::Poly;
 
-use super::Target;
-use crate::{Error, Reason};
+use super::target::Target;
+use crate::error::Error;
+use crate::outcome::Reason;
 
 /// A random change of variables R, and the first three slices of h(x) = f(Rx).
 pub(super) struct Slices<E> {
@@ -13,8 +14,24 @@ pub(super) struct Slices<E> {
     pub(super) t: [Matrix<E>; 3],
 }
 
-/// T₁′T₂, and the square-free part of its characteristic polynomial.
-pub(super) type Accepted<E> = (Matrix<E>, Poly<E>);
+/// How the test ended.
+pub(super) enum Test<E> {
+    /// M is T₁′T₂, and P_M the square-free part of its characteristic polynomial.
+    Accept {
+        m: Matrix<E>,
+        p_m: Poly<E>,
+    },
+    Reject(Reason),
+}
+
+impl<E> Test<E> {
+    pub(super) fn reason(&self) -> Option<Reason> {
+        match self {
+            Self::Accept { .. } => None,
+            Self::Reject(reason) => Some(*reason),
+        }
+    }
+}
 
 impl<E: Clone + Send + Sync> Slices<E> {
     /// `slice(R, c)` is the slice that belongs to a column c of R. With fewer than three
@@ -28,9 +45,11 @@ impl<E: Clone + Send + Sync> Slices<E> {
     ) -> Result<Self, Error> {
         sampler.monitor().enter("slices")?;
         let r = Matrix::new(n, n, set.draw(field, n * n, sampler));
-        let [t1, t2, t3] = [0, 1, 2]
-            .map(|k| slice(&r, &if k < n { r.column(k) } else { set.draw(field, n, sampler) }));
-        Ok(Self { t: [t1?, t2?, t3?], r })
+        let mut column = |k| if k < n { r.column(k) } else { set.draw(field, n, sampler) };
+        let t1 = slice(&r, &column(0))?;
+        let t2 = slice(&r, &column(1))?;
+        let t3 = slice(&r, &column(2))?;
+        Ok(Self { r, t: [t1, t2, t3] })
     }
 
     /// Accepts if T₁ is invertible, T₁′T₂ commutes with T₁′T₃, and T₁′T₂ is diagonalisable over 𝕂.
@@ -39,23 +58,25 @@ impl<E: Clone + Send + Sync> Slices<E> {
         field: &F,
         target: &dyn Target<F>,
         sampler: &mut Sampler,
-    ) -> Result<Result<Accepted<E>, Reason>, Error> {
-        let ([t1, t2, t3], monitor) = (&self.t, sampler.monitor());
+    ) -> Result<Test<E>, Error> {
+        let [t1, t2, t3] = &self.t;
+        let monitor = sampler.monitor();
         monitor.enter("inversion")?;
-        let Some([m2, m3]) =
-            quotients(field, t1, [t2, t3]).and_then(|m| <[_; 2]>::try_from(m).ok())
-        else {
-            return Ok(Err(Reason::SingularHessian));
+        let Some(Ok([m2, m3])) = quotients(field, t1, [t2, t3]).map(<[_; 2]>::try_from) else {
+            return Ok(Test::Reject(Reason::SingularHessian));
         };
         monitor.enter("commutativity")?;
         if !commute(field, &m2, &m3) {
-            return Ok(Err(Reason::NotCommuting));
+            return Ok(Test::Reject(Reason::NotCommuting));
         }
         monitor.enter("diagonalisability")?;
-        let Some(p) = diagonalising_polynomial(field, &m2) else {
-            return Ok(Err(Reason::NotDiagonalisable));
+        let Some(p_m) = diagonalising_polynomial(field, &m2) else {
+            return Ok(Test::Reject(Reason::NotDiagonalisable));
         };
-        Ok(target.obstacle(field, &p, sampler)?.map_or(Ok((m2, p)), Err))
+        Ok(match target.obstacle(field, &p_m, sampler)? {
+            Some(reason) => Test::Reject(reason),
+            None => Test::Accept { m: m2, p_m },
+        })
     }
 }
 

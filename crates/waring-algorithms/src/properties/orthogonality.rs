@@ -1,67 +1,69 @@
-//! Whether the forms are mutually orthogonal, without multiplying out the Gram matrix.
+//! Whether the linear forms are mutually orthogonal, without multiplying out the Gram matrix.
 //!
-//! Let y = Σⱼ lⱼ(v)·lⱼ. Then lᵢ(y) − (lᵢ·lᵢ)·lᵢ(v) = Σⱼ≠ᵢ (lᵢ·lⱼ)·lⱼ(v). The forms are independent, so
+//! Let y = Σⱼ lⱼ(v)·lⱼ. Then lᵢ(y) − (lᵢ·lᵢ)·lᵢ(v) = Σⱼ≠ᵢ (lᵢ·lⱼ)·lⱼ(v). The lⱼ are independent, so
 //! this vanishes for all v only if every lᵢ·lⱼ does.
 
-use waring_arith::{ErrorBound, Integer, Rationals, Ring, Sampler, parallel};
+use waring_arith::{ErrorBound, PrimeField, Ring, Sampler, parallel};
 use waring_poly::CoefficientField;
 use waring_univariate::Poly;
 
-use crate::probe::{Doubt, miss};
-use crate::verify::{Extension, height};
-use crate::{Error, Orbit};
+use crate::chance::{Budget, Doubt, miss};
+use crate::error::Error;
+use crate::identity::Identity;
+use crate::probe;
+use crate::terms::{Extension, Orbit, count_terms, value_bits};
 
-pub(super) fn is_orthogonal(
+/// The identity is linear in v.
+const DEGREE_IN_THE_POINT: u32 = 1;
+
+/// Each of its terms multiplies three linear forms, as a cube does.
+const DEGREE_IN_THE_TERMS: u32 = 3;
+
+pub(super) fn test(
     orbits: &[Orbit],
-    over: Option<&CoefficientField>,
-    error_bits: u32,
+    coefficient_field: Option<&CoefficientField>,
+    budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(bool, ErrorBound), Error> {
-    if orbits.iter().map(Orbit::terms).sum::<usize>() < 2 {
-        return Ok((true, ErrorBound::proved()));
+) -> Result<Identity, Error> {
+    if count_terms(orbits) < 2 {
+        return Ok(Identity::Holds(ErrorBound::proved()));
     }
-    let (mut doubt, bits) = (Doubt::new(error_bits), height(orbits, 3, over));
     // The identity holds at a root of an orbit, so what must not vanish is its norm.
-    let largest = orbits.iter().map(|orbit| orbit.minpoly().degree()).max().unwrap_or(1);
+    let conjugates = orbits.iter().map(|orbit| orbit.minpoly().degree()).max().unwrap_or(1);
+    let bits = value_bits(orbits, DEGREE_IN_THE_TERMS, coefficient_field) * conjugates;
+    let mut doubt = Doubt::new(budget);
     while doubt.remains()? {
-        let (field, v) = (&sampler.prime_field(), sampler.point(orbits[0].width()));
-        match passes(field, orbits, over, &v.iter().map(|&x| field.word(x)).collect::<Vec<_>>()) {
-            Some(false) => return Ok((false, ErrorBound::proved())),
-            Some(true) => {
-                doubt.record(miss(field, 1.into(), Integer::from(&bits * largest), sampler))
-            }
-            None => {}
+        sampler.monitor().report("orthogonality", 0, None)?;
+        let field = &sampler.prime_field();
+        let v = probe::residues(field, &sampler.point(orbits[0].width()));
+        let Some(holds) = holds_modulo(field, orbits, coefficient_field, &v) else { continue };
+        if !holds {
+            return Ok(Identity::Fails);
         }
+        doubt.record(miss(field, DEGREE_IN_THE_POINT.into(), bits.clone(), sampler));
     }
-    Ok((true, doubt.bound))
+    Ok(Identity::Holds(doubt.bound()))
 }
 
-/// The same test over Q, on every coordinate vector.
-pub(crate) fn is_exactly_orthogonal(orbits: &[Orbit], over: Option<&CoefficientField>) -> bool {
-    let n = orbits.first().map_or(0, Orbit::width);
-    let axis = |i| (0..n).map(|j| Rationals.int((i == j).into())).collect::<Vec<_>>();
-    (0..n).all(|i| passes(&Rationals, orbits, over, &axis(i)) == Some(true))
-}
-
-fn passes<R: Ring>(
-    ring: &R,
+/// `None` if the prime is unlucky.
+fn holds_modulo(
+    field: &PrimeField,
     orbits: &[Orbit],
-    over: Option<&CoefficientField>,
-    v: &[R::Elem],
+    coefficient_field: Option<&CoefficientField>,
+    v: &[u64],
 ) -> Option<bool> {
-    let Some(over) = over else {
-        return test(
-            ring,
-            &parallel::map(orbits, |o| Extension::absolute(ring, o)).collect::<Option<Vec<_>>>()?,
-            v,
-        );
+    let Some(coefficient_field) = coefficient_field else {
+        let orbits = parallel::map(orbits, |orbit| Extension::absolute(field, orbit));
+        return Some(holds(field, &orbits.collect::<Option<Vec<_>>>()?, v));
     };
-    let k = &over.over(ring)?;
-    let v: Vec<_> = v.iter().map(|x| k.constant(x.clone())).collect();
-    test(k, &orbits.iter().map(|o| Extension::relative(k, o)).collect::<Option<Vec<_>>>()?, &v)
+    let k = &coefficient_field.over(field)?;
+    let orbits = orbits.iter().map(|orbit| Extension::relative(k, orbit));
+    let v: Vec<_> = v.iter().map(|&x| k.constant(x)).collect();
+    Some(holds(k, &orbits.collect::<Option<Vec<_>>>()?, &v))
 }
 
-fn test<R: Ring>(base: &R, orbits: &[Extension<R>], v: &[R::Elem]) -> Option<bool> {
+fn holds<R: Ring>(base: &R, orbits: &[Extension<R>], v: &[R::Elem]) -> bool {
+    // An orbit adds Σₖ Tr(tᵏ·l(v))·rowₖ to y.
     let mut y = vec![base.zero(); v.len()];
     for orbit in orbits {
         let traces = orbit.ring.trace_form();
@@ -69,12 +71,17 @@ fn test<R: Ring>(base: &R, orbits: &[Extension<R>], v: &[R::Elem]) -> Option<boo
             base.add_scaled(&mut y, &base.dot(&x, &traces), row);
         }
     }
-    let holds = |orbit: &Extension<R>| {
-        let mut square = vec![base.zero(); 2 * orbit.rows.height()];
-        for (k, row) in orbit.rows.rows().enumerate() {
-            base.add_scaled(&mut square[k..], &base.one(), &orbit.rows.apply(base, row));
-        }
-        orbit.at(&y) == orbit.ring.mul(&orbit.ring.reduce(&Poly::new(base, square)), &orbit.at(v))
-    };
-    Some(parallel::map(orbits, holds).all(|holds| holds))
+    let holds_for =
+        |orbit: &Extension<R>| orbit.at(&y) == orbit.ring.mul(&square(orbit), &orbit.at(v));
+    parallel::map(orbits, holds_for).all(|holds| holds)
+}
+
+/// l·l.
+fn square<R: Ring>(orbit: &Extension<R>) -> Poly<R::Elem> {
+    let base = orbit.ring.base();
+    let mut square = vec![base.zero(); 2 * orbit.rows.height()];
+    for (k, row) in orbit.rows.rows().enumerate() {
+        base.add_scaled(&mut square[k..], &base.one(), &orbit.rows.apply(base, row));
+    }
+    orbit.ring.reduce(&Poly::new(base, square))
 }

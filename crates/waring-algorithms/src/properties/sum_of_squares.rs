@@ -16,23 +16,31 @@ pub(super) fn is_equivalent(weights: &[Rational]) -> Option<bool> {
         return Some(false);
     }
     let mut factoring = Factoring { primes: BTreeSet::new(), steps: RHO_STEPS };
-    let parts = weights.iter().flat_map(|w| [w.numer(), w.denom()]);
-    let failures = parts.filter(|&x| !factoring.split(x.clone())).count();
+    let mut is_complete = true;
+    for weight in weights {
+        is_complete &= factoring.split(weight.numer().clone());
+        is_complete &= factoring.split(weight.denom().clone());
+    }
     if factoring.primes.iter().any(|p| p.is_odd() && hasse_invariant(&a, p) < 0) {
         return Some(false);
     }
-    (failures == 0).then_some(true)
+    is_complete.then_some(true)
 }
 
 /// ∏ⱼ (a₁⋯aⱼ₋₁, aⱼ)ₚ, where (pᵅu, pᵝv)ₚ = (−1/p)ᵅᵝ·(u/p)ᵝ·(v/p)ᵅ for an odd p.
 fn hasse_invariant(a: &[Integer], p: &Integer) -> i32 {
     let minus_one = Integer::from(-1).legendre(p);
-    let (mut invariant, mut alpha, mut u) = (1, 0, 1);
+    let mut invariant = 1;
+    // Invariant: the product so far is pᵅ·u, up to squares. u and v stand for their symbols.
+    let mut alpha = 0;
+    let mut u: i32 = 1;
     for a in a {
-        let (unit, beta) = a.clone().remove_factor(p);
-        let (beta, v) = (beta % 2, unit.legendre(p));
-        invariant *= minus_one.pow(alpha * beta) * i32::pow(u, beta) * v.pow(alpha);
-        (alpha, u) = (alpha ^ beta, u * v);
+        let (unit, valuation) = a.clone().remove_factor(p);
+        let beta = valuation % 2;
+        let v = unit.legendre(p);
+        invariant *= minus_one.pow(alpha * beta) * u.pow(beta) * v.pow(alpha);
+        alpha ^= beta;
+        u *= v;
     }
     invariant
 }
@@ -43,6 +51,12 @@ const RHO_STEPS: u32 = 1 << 18;
 /// Larger numbers are not even tested for primality.
 const MAX_BITS: u64 = 1024;
 
+/// Factors below this are found by trial division.
+const SMALL: u32 = 256;
+
+/// The effort of GMP's probable-prime test.
+const PRIMALITY_ROUNDS: u32 = 64;
+
 struct Factoring {
     primes: BTreeSet<Integer>,
     steps: u32,
@@ -51,7 +65,7 @@ struct Factoring {
 impl Factoring {
     /// Adds the primes that may divide x an odd number of times, and returns whether that is all.
     fn split(&mut self, mut x: Integer) -> bool {
-        for p in (2..256).map(Integer::from).chain(self.primes.clone()) {
+        for p in (2..SMALL).map(Integer::from).chain(self.primes.clone()) {
             if x.remove_factor_mut(&p) > 0 {
                 self.primes.insert(p);
             }
@@ -62,21 +76,26 @@ impl Factoring {
         if bit_length(&x) > MAX_BITS {
             return false;
         }
-        if x.is_probably_prime(64) != IsPrime::No {
+        if x.is_probably_prime(PRIMALITY_ROUNDS) != IsPrime::No {
             self.primes.insert(x);
             return true;
         }
-        self.rho(&x).is_some_and(|factor| self.split(x / &factor) & self.split(factor))
+        let Some(factor) = self.rho(&x) else { return false };
+        let cofactor_splits = self.split(x / &factor);
+        self.split(factor) && cofactor_splits
     }
 
+    /// A proper factor of a composite n, unless the steps run out.
     fn rho(&mut self, n: &Integer) -> Option<Integer> {
         for c in 1u32.. {
             let step = |x: Integer| (x.square() + c) % n;
-            let (mut slow, mut fast, mut factor) =
-                (Integer::from(2), Integer::from(2), Integer::from(1));
+            let mut slow = Integer::from(2);
+            let mut fast = Integer::from(2);
+            let mut factor = Integer::from(1);
             while factor == 1 {
                 self.steps = self.steps.checked_sub(1)?;
-                (slow, fast) = (step(slow), step(step(fast)));
+                slow = step(slow);
+                fast = step(step(fast));
                 factor = Integer::from(&slow - &fast).gcd(n);
             }
             if factor != *n {

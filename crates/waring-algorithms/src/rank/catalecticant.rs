@@ -4,16 +4,20 @@
 //! The matrix T(μ, ν, aᵈ⁻²ᵏ) is Σ αᵢ·lᵢ(a)ᵈ⁻²ᵏ·vᵢvᵢᵀ. Its rank bounds the Waring rank from below. If
 //! the vᵢ are independent it equals their number, and they are the eigenvectors of the pencil.
 
-use std::collections::HashMap;
-
-use waring_arith::{Fractions, Integer, Integers, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Integer, Integers, PrimeField, Rational, Rationals, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::limits::Limit;
-use waring_poly::{BlackBox, Form, Power, ScaledMatrix, interpolate_form};
+use waring_poly::{BlackBox, ScaledMatrix};
 
-use crate::fast::{Matrices, Pencil, reconstruct};
-use crate::{Error, Orbit, probe};
+use super::tensor::{Monomial, Tensor, count_monomials, monomials, multinomial};
+use crate::chance::Budget;
+use crate::error::Error;
+use crate::fast::{Catalecticants, Matrices, Pencil, Reconstruction, Spectrum, reconstruct};
+use crate::minimisation::Rows;
+use crate::probe;
+use crate::route::Route;
+use crate::terms::Orbit;
 
 const SIDE: Limit = Limit::new("number of rows of the catalecticant", 2000);
 const ENTRIES: Limit = Limit::new("number of monomials behind the catalecticant", 1 << 20);
@@ -21,143 +25,102 @@ const ENTRIES: Limit = Limit::new("number of monomials behind the catalecticant"
 /// Draws that may fail before the rank is called undetermined. That is never a wrong answer.
 const DRAWS: usize = 3;
 
-/// The exponent of each variable.
-type Monomial = Vec<u32>;
-
-/// The entries of a symmetric tensor, over a common denominator.
-struct Tensor {
-    entries: HashMap<Monomial, Integer>,
-    denominator: Integer,
+pub(super) enum Finding {
+    /// The one shortest decomposition.
+    Terms(Vec<Orbit>),
+    /// A lower bound that the pencil did not meet.
+    AtLeast(usize),
 }
 
-/// A lower bound, and a decomposition that meets it if the pencil finds one. f depends only on the
-/// rows of `echelon`.
+/// What the catalecticants show of a black box that depends only on these rows.
 pub(super) fn decompose(
     f: &dyn BlackBox,
-    echelon: &Matrix<Rational>,
-    error_bits: u32,
+    rows: &Rows,
+    budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(usize, Option<Vec<Orbit>>), Error> {
-    let (r, d) = (echelon.height(), f.degree());
-    let k = (d - 1) / 2;
+) -> Result<Finding, Error> {
+    let r = rows.echelon.height();
+    let d = f.degree();
     // The pencil is then that of the Hessians, which has failed, and their rank is r.
     if d == 3 {
-        return Ok((r, None));
+        return Ok(Finding::AtLeast(r));
     }
-    let count = |degree: u32| (Integer::from(degree) + r - 1u32).binomial(degree.min(r as u32 - 1));
-    SIDE.check(count(d / 2))?;
-    ENTRIES.check(count(d))?;
+    SIDE.check(count_monomials(r, d / 2))?;
+    ENTRIES.check(count_monomials(r, d))?;
     sampler.monitor().enter("catalecticant")?;
-    let variables: Vec<usize> =
-        echelon.rows().filter_map(|row| row.iter().position(|x| !x.is_zero())).collect();
-    let tensor = Tensor::of(f, &variables, sampler)?;
+    let tensor = Tensor::of(f, &rows.rational_pivots(), sampler.monitor())?;
+    let k = (d - 1) / 2;
     let mut bound = 0;
-    for _ in 0..DRAWS {
+    for check in budget.shares(DRAWS) {
         let field = &sampler.prime_field();
-        let (rows, columns) = (monomials(r, d / 2), monomials(r, d - d / 2));
-        // An odd degree has a wide middle catalecticant, which is taken a square at a time.
-        let mut span = Matrix::new(0, rows.len(), vec![]);
-        for columns in columns.chunks(rows.len()) {
-            let block = tensor.flatten(columns, &rows).numerators.map(|x| field.integer(x));
-            span = Lu::new(field, span.stack(&block)).reduced_echelon();
-        }
-        bound = bound.max(span.height());
+        bound = bound.max(middle_rank(field, &tensor, r, d));
         if k < 2 {
             continue;
         }
-
-        let points = [(); 2].map(|()| sampler.point(r));
-        let basis = monomials(r, k);
-        let pair = points.each_ref().map(|a| {
-            (2 * k + 1..d).fold(tensor.contract(a), |t, _| t.contract(a)).flatten(&basis, &basis)
-        });
-        let Some(first) = pair[0].reduce(field) else { continue };
-        let pivots = Lu::new(field, first).pivots().to_vec();
+        let catalecticants = draw_pair(&tensor, rows, k, d, sampler);
+        let [a, _] = &catalecticants.pair;
+        let Some(a) = a.reduce(field) else { continue };
+        let pivots = Lu::new(field, a).pivots().to_vec();
         if pivots.len() != bound {
             continue;
         }
-        let contraction = contraction(&basis, k, &points[0], echelon);
-        let points = points.map(|a| {
-            let mut wide = vec![0; f.variables()];
-            variables.iter().zip(a).for_each(|(&j, x)| wide[j] = x);
-            wide
-        });
-        let pencil = Pencil::new(
-            Matrices::Catalecticants { k, points, pair, contraction },
-            pivots,
-            d,
-            sampler.monitor(),
-        );
-        // Every pencil has eigenvectors. Only if they give back f modulo p are they worth lifting.
-        let (Some(spectrum), x) = (pencil.spectrum(field)?, sampler.residues(field, f.variables()))
-        else {
-            continue;
-        };
-        let sum = pencil.image(&spectrum, &spectrum.q).map(|image| image.value(&x));
-        if sum.is_some()
-            && sum == probe::value(f, field, &x, sampler.monitor())?.map(|(value, _)| value)
-            && let Some((orbits, _)) = reconstruct(f, &pencil, &spectrum, error_bits, sampler)?
+        let matrices = Matrices::Catalecticants(catalecticants);
+        let pencil = Pencil::new(matrices, pivots, d, sampler.monitor());
+        let Some(spectrum) = pencil.spectrum(field)? else { continue };
+        if is_promising(f, &pencil, &spectrum, field, sampler)?
+            && let Reconstruction::Checked { orbits, .. } =
+                reconstruct(f, &pencil, &spectrum, Route::ALL, check, sampler)?
         {
-            return Ok((bound, Some(orbits)));
+            return Ok(Finding::Terms(orbits));
         }
     }
-    Ok((bound, None))
+    Ok(Finding::AtLeast(bound))
 }
 
-impl Tensor {
-    /// That of f with only the listed variables.
-    fn of(f: &dyn BlackBox, variables: &[usize], sampler: &mut Sampler) -> Result<Self, Error> {
-        let (r, d) = (variables.len(), f.degree());
-        // A list of terms is read as it stands. Anything else is interpolated.
-        let listed = f
-            .form()
-            .filter(|form| !form.is_homogenised())
-            .map(Form::polynomial)
-            .filter(|f| f.as_sparse().is_some());
-        let terms = match listed.map(|f| f.restrict(variables)).transpose()? {
-            Some(g) => g.as_sparse().cloned().unwrap_or_default(),
-            None => interpolate_form(f, variables, sampler.monitor())?,
-        };
-        let mut entries: HashMap<Monomial, Rational> = HashMap::new();
-        for (c, powers) in terms.terms() {
-            let mut monomial = vec![0; r];
-            powers
-                .iter()
-                .for_each(|&Power { variable, exponent }| monomial[variable as usize] += exponent);
-            if monomial.iter().sum::<u32>() == d {
-                let share = c / multinomial(&monomial);
-                *entries.entry(monomial).or_default() += share;
-            }
-        }
-        let (monomials, values): (Vec<_>, Vec<_>) = entries.into_iter().unzip();
-        let Fractions { numerators, denominator } = Fractions::new(&values);
-        Ok(Self { entries: monomials.into_iter().zip(numerators).collect(), denominator })
+/// The rank of the middle catalecticant modulo p. That of an odd degree is wide, so it is taken a
+/// square at a time.
+fn middle_rank(field: &PrimeField, tensor: &Tensor, r: usize, d: u32) -> usize {
+    let short = monomials(r, d / 2);
+    let long = monomials(r, d - d / 2);
+    let mut span = Matrix::new(0, short.len(), vec![]);
+    for square in long.chunks(short.len()) {
+        let block = tensor.flatten(square, &short).numerators.map(|x| field.integer(x));
+        span = Lu::new(field, span.stack(&block)).reduced_echelon();
     }
+    span.height()
+}
 
-    /// T(…, a).
-    fn contract(&self, a: &[u64]) -> Self {
-        let mut entries: HashMap<Monomial, Integer> = HashMap::new();
-        for (monomial, x) in &self.entries {
-            for j in (0..a.len()).filter(|&j| monomial[j] > 0) {
-                let mut lower = monomial.clone();
-                lower[j] -= 1;
-                *entries.entry(lower).or_default() += x * a[j];
-            }
+/// T(μ, ν, xᵈ⁻²ᵏ) at two random points in the pivot variables.
+fn draw_pair(
+    tensor: &Tensor,
+    rows: &Rows,
+    k: u32,
+    d: u32,
+    sampler: &mut Sampler,
+) -> Catalecticants {
+    let pivots = rows.rational_pivots();
+    let basis = monomials(pivots.len(), k);
+    let a = sampler.point(pivots.len());
+    let b = sampler.point(pivots.len());
+    let matrix = |x: &[u64]| {
+        let mut contracted = tensor.contract(x);
+        for _ in 1..d - 2 * k {
+            contracted = contracted.contract(x);
         }
-        Self { entries, denominator: self.denominator.clone() }
-    }
-
-    fn flatten(&self, rows: &[Monomial], columns: &[Monomial]) -> ScaledMatrix {
-        let mut product = Vec::new();
-        let entry = |i: usize, j: usize| {
-            product.clear();
-            product.extend(rows[i].iter().zip(&columns[j]).map(|(a, b)| a + b));
-            self.entries.get(&product).cloned().unwrap_or_default()
-        };
-        ScaledMatrix::new(
-            Matrix::from_fn(rows.len(), columns.len(), entry),
-            self.denominator.clone(),
-        )
+        contracted.flatten(&basis, &basis)
+    };
+    let widen = |x: &[u64]| {
+        let mut wide = vec![0; rows.echelon.width()];
+        for (&j, &x) in pivots.iter().zip(x) {
+            wide[j] = x;
+        }
+        wide
+    };
+    Catalecticants {
+        k,
+        points: [widen(&a), widen(&b)],
+        pair: [matrix(&a), matrix(&b)],
+        contraction: contraction(&basis, k, &a, &rows.echelon),
     }
 }
 
@@ -165,33 +128,24 @@ impl Tensor {
 /// It is the gradient of l(a)ᵏ in a, over k.
 fn contraction(basis: &[Monomial], k: u32, a: &[u64], echelon: &Matrix<Rational>) -> ScaledMatrix {
     let entry = |i: usize, j: usize| {
-        let powers = basis[i].iter().zip(a).map(|(&e, &x)| Integers.pow(&x.into(), e.into()));
-        Rational::from((
-            powers.product::<Integer>() * multinomial(&basis[i]) * basis[i][j],
-            Integer::from(a[j]) * k,
-        ))
+        let monomial = &basis[i];
+        let powers = monomial.iter().zip(a).map(|(&e, &x)| Integers.pow(&x.into(), e.into()));
+        let term = powers.product::<Integer>() * multinomial(monomial);
+        Rational::from((term * monomial[j], Integer::from(a[j]) * k))
     };
     ScaledMatrix::from(&Matrix::from_fn(basis.len(), a.len(), entry).mul(&Rationals, echelon))
 }
 
-fn monomials(variables: usize, degree: u32) -> Vec<Monomial> {
-    let mut all = vec![vec![]];
-    for j in 0..variables {
-        let extend = |start: Monomial| {
-            let left = degree - start.iter().sum::<u32>();
-            (if j + 1 == variables { left } else { 0 }..=left)
-                .map(move |e| [&start[..], &[e]].concat())
-        };
-        all = all.into_iter().flat_map(extend).collect();
-    }
-    all
-}
-
-fn multinomial(monomial: &[u32]) -> Integer {
-    let mut total = 0;
-    let factors = monomial.iter().filter(|&&e| e > 0).map(|&e| {
-        total += e;
-        Integer::from(total).binomial(e)
-    });
-    factors.product()
+/// Every pencil has eigenvectors. Only if they give back f modulo p are they worth lifting.
+fn is_promising(
+    f: &dyn BlackBox,
+    pencil: &Pencil,
+    spectrum: &Spectrum,
+    field: &PrimeField,
+    sampler: &mut Sampler,
+) -> Result<bool, Error> {
+    let x = sampler.residues(field, f.variables());
+    let Some(terms) = pencil.image(spectrum, &spectrum.chi) else { return Ok(false) };
+    let value = probe::value(f, field, &x, sampler.monitor())?;
+    Ok(value.is_some_and(|value| value.residue == terms.value(&x)))
 }

@@ -1,23 +1,31 @@
-//! The Waring rank over C, where the forms may be dependent.
+//! The Waring rank over C, where the linear forms may be dependent.
 
+mod apolar;
 mod catalecticant;
 mod sylvester;
+mod tensor;
 
-use waring_arith::{ErrorBound, Rationals, Sampler};
+use catalecticant::Finding;
+use waring_arith::{ErrorBound, Sampler};
 use waring_poly::{BlackBox, CoefficientField};
 
-use crate::engine::{Subject, decompose_subject};
-use crate::minimisation::{essential_rows, over_field};
-use crate::verify::sums_to;
-use crate::{Error, Orbit, Reason, Settings, orbits, paper};
+use crate::chance::{Budget, Shares};
+use crate::engine::decompose_subject;
+use crate::error::Error;
+use crate::minimisation::essential_rows;
+use crate::outcome::Reason;
+use crate::settings::Settings;
+use crate::spelling;
+use crate::subject::Subject;
+use crate::terms::{Orbit, count_terms};
 
 /// What is known of the least number of d-th powers that add up to a form.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rank {
-    /// d.
+    /// The degree d.
     pub degree: u32,
-    /// Whether the input was inhomogeneous. Each form then ends with its constant term.
+    /// Whether the input was inhomogeneous. Each linear form then ends with its constant term.
     pub homogenised: bool,
     /// A proved bound from below.
     pub lower_bound: usize,
@@ -33,71 +41,73 @@ pub struct Rank {
     pub error: ErrorBound,
 }
 
+impl Rank {
+    fn at_least(subject: &Subject, lower_bound: usize, error: ErrorBound) -> Self {
+        Self {
+            degree: subject.degree,
+            homogenised: subject.homogenised,
+            coefficient_field: subject.coefficient_field.cloned(),
+            lower_bound,
+            error,
+            ..Self::default()
+        }
+    }
+
+    fn determined(subject: &Subject, orbits: Vec<Orbit>, unique: bool, error: ErrorBound) -> Self {
+        let length = count_terms(&orbits);
+        let bound = Self::at_least(subject, length, error);
+        Self { rank: Some(length), unique: Some(unique), orbits, ..bound }
+    }
+}
+
 /// The rank of every form with at most two essential variables, and of every sum whose
 /// ⌊(d − 1)/2⌋-th powers are independent. For any other form, a lower bound.
 ///
 /// Only `error_bits` is taken from the settings.
 pub fn rank(f: &dyn BlackBox, settings: &Settings, sampler: &mut Sampler) -> Result<Rank, Error> {
-    let settings = &Settings { error_bits: settings.error_bits, ..Settings::default() }.quarter();
-    let subject = Subject::of(f, settings.error_bits, sampler)?;
-    let (d, m) = (subject.degree, subject.field_degree());
-    let independent = decompose_subject(f, &subject, settings, sampler)?;
+    let Shares { reading, answer } = Shares::of(settings.error_bits);
+    rank_of(&Subject::of(f, reading, sampler)?, answer, sampler)
+}
+
+pub(crate) fn rank_of(
+    subject: &Subject,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Rank, Error> {
+    let [independence, span, pencil, check] = budget.split();
+    let settings = &Settings::default();
+    let d = subject.degree;
+    let independent = decompose_subject(subject, settings, independence, sampler)?;
     let r = independent.essential_variables;
-    let mut rank = Rank {
-        degree: d,
-        homogenised: subject.homogenised,
-        // r powers in r essential variables are independent, which a commutator disproves.
-        lower_bound: r + usize::from(independent.verdict.reason == Some(Reason::NotCommuting)),
-        coefficient_field: subject.field.cloned(),
-        error: independent.verdict.error.clone(),
-        ..Rank::default()
-    };
-    if independent.verdict.is_yes() {
-        return Ok(Rank {
-            rank: Some(r),
-            unique: Some(d != 2 || r < 2),
-            orbits: independent.orbits,
-            ..rank
-        });
+    let verdict = independent.verdict;
+    if verdict.is_yes() {
+        return Ok(Rank::determined(subject, independent.orbits, d != 2 || r < 2, verdict.error));
     }
 
-    let (echelon, _) = essential_rows(f, &subject, settings, sampler)?;
-    let (forms, pivots) = over_field(&echelon, m);
-    let (mut orbits, unique) = if let &[x, y] = &pivots[..] {
-        let moments = sylvester::moments(f, [x, y], sampler)?;
-        match subject.field {
-            None => {
-                let moments: Vec<_> =
-                    moments.iter().map(|a| a.first().cloned().unwrap_or_default()).collect();
-                let (terms, unique) =
-                    sylvester::decompose(&Rationals, &moments, &echelon, sampler)?;
-                (paper::engine::orbits(terms, d, sampler)?, unique)
-            }
-            Some(over) => {
-                let (terms, unique) =
-                    sylvester::decompose(over.embedding().field(), &moments, &forms, sampler)?;
-                (orbits::from_relative(&terms, d, over, sampler)?, unique)
-            }
-        }
+    let rows = essential_rows(subject, settings, span, sampler)?;
+    let (mut orbits, unique) = if let &[x, y] = &rows.pivots()[..] {
+        sylvester::decompose(subject, &rows, [x, y], sampler)?
     } else {
-        let (bound, found) = catalecticant::decompose(f, &echelon, settings.error_bits, sampler)?;
-        rank.lower_bound = rank.lower_bound.max(bound.div_ceil(m));
-        match (found, subject.field) {
-            (None, _) => return Ok(rank),
-            (Some(found), None) => (found, true),
-            (Some(found), Some(over)) => (orbits::descend(&found, d, over, sampler)?, true),
+        match catalecticant::decompose(subject.f, &rows, pencil, sampler)? {
+            Finding::Terms(orbits) => match subject.coefficient_field {
+                None => (orbits, true),
+                Some(coefficient_field) => {
+                    (spelling::descend(&orbits, d, coefficient_field, sampler)?, true)
+                }
+            },
+            Finding::AtLeast(bound) => {
+                // r powers in r essential variables are independent, which a commutator disproves.
+                let by_hessians = r + usize::from(verdict.reason == Some(Reason::NotCommuting));
+                let by_catalecticant = bound.div_ceil(subject.field_degree());
+                return Ok(Rank::at_least(
+                    subject,
+                    by_hessians.max(by_catalecticant),
+                    verdict.error,
+                ));
+            }
         }
     };
     orbits.sort_by(Orbit::order);
-    let error =
-        sums_to(f, &orbits, subject.field, settings.error_bits, sampler)?.ok_or(Error::Unlucky)?;
-    let length = orbits.iter().map(Orbit::terms).sum();
-    Ok(Rank {
-        lower_bound: length,
-        rank: Some(length),
-        unique: Some(unique),
-        orbits,
-        error: error + subject.error,
-        ..rank
-    })
+    let error = subject.is_sum_of(&orbits, check, sampler)?.or_unlucky()?;
+    Ok(Rank::determined(subject, orbits, unique, error + subject.error.clone()))
 }

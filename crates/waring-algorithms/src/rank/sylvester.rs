@@ -1,175 +1,135 @@
 //! Sylvester's algorithm for binary forms.
 //!
-//! Write f = Σ C(d, i)·aᵢ·xᵈ⁻ⁱyⁱ. Then f is a combination of the powers (x + ty)ᵈ over the roots of a
-//! square-free g exactly when g governs the sequence a. The g that do form an ideal with two
-//! generators, of degrees r₁ ≤ r₂ with r₁ + r₂ = d + 2. The rank is r₁ if the first is square-free,
+//! f is a combination of the powers (x + ty)ᵈ over the roots of a square-free g exactly when g lies
+//! in its [apolar ideal](super::apolar). So the rank is r₁ if the first generator is square-free,
 //! and r₂ if not.
 
-use waring_arith::{Integer, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Field, Rational, Rationals, Ring, Sampler};
 use waring_linalg::Matrix;
-use waring_poly::limits::Limit;
-use waring_poly::{BlackBox, Form, interpolate_form};
 use waring_univariate::{Factor, Poly, Polynomials};
 
-use crate::Error;
-use crate::paper::{Conjugates, Terms};
+use super::apolar;
+use crate::error::Error;
+use crate::minimisation::Rows;
+use crate::spelling;
+use crate::subject::Subject;
+use crate::terms::{Conjugates, Orbit};
 
-const DEGREE: Limit = Limit::new("degree of a binary form's catalecticant", 2000);
-
-/// The budget for expanding a binary form with irrational coefficients.
-const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 26);
-
-/// The aᵢ of f in two of its variables, with the others set to 0, over the coefficient field.
-pub(super) fn moments(
-    f: &dyn BlackBox,
-    [x, y]: [usize; 2],
+/// A shortest decomposition of an input with two essential variables, whose pivots are given, and
+/// whether it is the only one.
+pub(super) fn decompose(
+    subject: &Subject,
+    rows: &Rows,
+    pivots: [usize; 2],
     sampler: &mut Sampler,
-) -> Result<Vec<Poly<Rational>>, Error> {
-    let d = f.degree();
-    DEGREE.check(d)?;
-    sampler.monitor().enter("coefficients")?;
-    let form = f.form().filter(|form| form.field().is_some());
-    let m = form.and_then(Form::field).map_or(1, |field| field.degree());
-    let mut a = vec![vec![Rational::new(); m]; d as usize + 1];
-    let exponent = |monomial: &[waring_poly::Power], variable| {
-        monomial.iter().find(|p| p.variable as usize == variable).map_or(0, |p| p.exponent)
+) -> Result<(Vec<Orbit>, bool), Error> {
+    let d = subject.degree;
+    let a = apolar::moments(subject, pivots, sampler.monitor())?;
+    let Some(coefficient_field) = subject.coefficient_field else {
+        let a: Vec<Rational> = a.iter().map(|a| a.first().cloned().unwrap_or_default()).collect();
+        let found = shortest(&Rationals, &a, &rows.echelon, sampler)?;
+        return Ok((spelling::from_rational(found.terms, d, sampler)?, found.unique));
     };
-    if let Some(form) = form {
-        // The homogenising variable is last, so only y can be it.
-        let (parts, affine) = (form.expand(EXPANSION.max), y == form.polynomial().variables());
-        for (j, part) in parts.ok_or(waring_poly::Error::Limit(EXPANSION))?.iter().enumerate() {
-            for (monomial, c) in part {
-                let (total, [in_x, in_y]) = (
-                    monomial.iter().map(|p| p.exponent).sum::<u32>(),
-                    [x, y].map(|v| exponent(monomial, v)),
-                );
-                if in_x + in_y == total && (affine || total == d) {
-                    a[(d - in_x) as usize][j] = c.clone();
-                }
-            }
-        }
-    } else {
-        for (c, monomial) in interpolate_form(f, &[x, y], sampler.monitor())?.terms() {
-            a[exponent(monomial, 1) as usize][0] = c;
-        }
-    }
-    let moment = |(i, mut a): (usize, Vec<Rational>)| {
-        Rationals.divide(&mut a, &Integer::from(d).binomial(i as u32).into());
-        Poly::new(&Rationals, a)
-    };
-    Ok(a.into_iter().enumerate().map(moment).collect())
+    let k = coefficient_field.embedding().field();
+    let found = shortest(k, &a, &rows.over_coefficient_field(), sampler)?;
+    Ok((spelling::from_relative(&found.terms, d, coefficient_field, sampler)?, found.unique))
 }
 
-/// A shortest decomposition in the variables E·x, and whether it is the only one.
-pub(super) fn decompose<F: Factor>(
+struct Shortest<E> {
+    terms: Vec<Conjugates<E>>,
+    unique: bool,
+}
+
+/// From the moments a, in the variables E·x.
+fn shortest<F: Factor>(
     field: &F,
     a: &[F::Elem],
     e: &Matrix<F::Elem>,
     sampler: &mut Sampler,
-) -> Result<(Terms<F::Elem>, bool), Error> {
+) -> Result<Shortest<F::Elem>, Error> {
+    /// Members tried, over the square of the degree. The discriminant rules out fewer.
+    const MEMBERS: usize = 8;
     sampler.monitor().enter("apolar ideal")?;
-    let (px, [low, high]) = (Polynomials(field), apolar_generators(field, a, sampler)?);
-    let gap = (high.len() - low.len()) as u64;
-    // A square-free member of degree r₂ is high + c·hᵍᵃᵖ·low for all but a few c, if h ∤ high.
-    let linear = |s: i64| if s == 0 { px.one() } else { px.linear(&field.int(s - 1)) };
-    let member = |(s, c): (i64, i64)| {
-        let multiple = px.mul(&px.pow(&linear(s), gap), &Poly::new(field, low.clone()));
-        px.sub(&Poly::new(field, high.clone()), &px.times(&multiple, &field.int(c)))
-            .padded(field, high.len())
-    };
-    let members = (0..)
-        .flat_map(|size| (0..=size).map(move |s| (s, size - s)))
-        .take(8 * a.len().pow(2))
-        .map(member);
+    let [low, high] = apolar::generators(field, a, sampler.monitor())?;
+    let by_size = (0..).flat_map(|size| (0..=size).map(move |s| (s, size - s)));
+    let members =
+        by_size.take(MEMBERS * a.len().pow(2)).map(|(s, c)| member(field, &low, &high, s, c));
 
     sampler.monitor().enter("factoring")?;
     for (attempt, g) in [low.clone()].into_iter().chain(members).enumerate() {
-        // The degree of g falls short of its length by the multiplicity of the root at infinity.
-        let Some(finite) =
-            px.monic(&Poly::new(field, g.clone())).filter(|finite| finite.len() + 1 >= g.len())
-        else {
-            continue;
-        };
-        let factors = match field.factor(&finite, sampler) {
-            Err(waring_univariate::Error::NotSquareFree) => continue,
-            factors => factors?,
-        };
-        // Only their quotient matters, so the fractions of the monic multiple are avoided.
-        let integral = Poly::new(field, g.clone());
-        let (numerator, slope) = (px.numerator(&integral, a), px.derivative(&integral));
-        let conjugates = |minpoly: Poly<F::Elem>| {
-            let (coefficient, denominator) =
-                (px.rem(&numerator, &minpoly), px.rem(&slope, &minpoly));
-            if let ([root, _], [w], [slope]) = (&minpoly[..], &coefficient[..], &denominator[..]) {
-                return Conjugates::single(
-                    field,
-                    field.div(w, slope),
-                    vec![field.one(), field.neg(root)],
-                );
-            }
-            let shifted = px.rem(&px.mul(&denominator, &px.linear(&field.zero())), &minpoly);
-            Conjugates {
-                form: vec![denominator.clone(), shifted],
-                minpoly,
-                coefficient,
-                denominator,
-            }
-        };
-        let mut terms: Vec<_> = factors.into_iter().map(conjugates).collect();
-        if finite.len() < g.len() {
-            // yᵈ shows only in the last moment.
-            let weight = field.dot(&finite, &a[a.len() - finite.len()..]);
-            terms.push(Conjugates::single(field, weight, vec![field.zero(), field.one()]));
+        if let Candidate::SquareFree(terms) = terms_on_roots(field, a, &g, sampler)? {
+            let terms = terms.into_iter().map(|term| term.composed(field, e)).collect();
+            return Ok(Shortest { terms, unique: attempt == 0 && low.len() < high.len() });
         }
-        return Ok((
-            terms.into_iter().map(|term| term.composed(field, e)).collect(),
-            attempt == 0 && gap > 0,
-        ));
     }
     Err(Error::Unlucky)
 }
 
-/// The two generators, the shorter first, each with as many coefficients as its degree as a binary
-/// form requires. They are the last two polynomials of Berlekamp and Massey's algorithm, here run
-/// without fractions.
-fn apolar_generators<F: Factor>(
+/// high − c·h^(r₂ − r₁)·low, where h is the linear form number s. If h does not divide `high`, this
+/// is square-free for all but a few c.
+fn member<F: Field>(field: &F, low: &[F::Elem], high: &[F::Elem], s: i64, c: i64) -> Vec<F::Elem> {
+    let px = Polynomials(field);
+    let h = if s == 0 { px.one() } else { px.linear(&field.int(s - 1)) };
+    let gap = (high.len() - low.len()) as u64;
+    let multiple = px.mul(&px.pow(&h, gap), &Poly::new(field, low.to_vec()));
+    let member = px.sub(&Poly::new(field, high.to_vec()), &px.times(&multiple, &field.int(c)));
+    member.padded(field, high.len())
+}
+
+enum Candidate<E> {
+    SquareFree(Vec<Conjugates<E>>),
+    RepeatedRoot,
+}
+
+/// The terms on the roots of a member g of the apolar ideal.
+fn terms_on_roots<F: Factor>(
     field: &F,
     a: &[F::Elem],
-    sampler: &Sampler,
-) -> Result<[Vec<F::Elem>; 2], Error> {
-    let mut a = a.to_vec();
-    field.make_primitive(&mut a);
-    // Invariant: q governs the terms before k. `last` first missed, by `last_miss`, on the window
-    // that starts at `last_start`.
-    let (mut q, mut last) = (vec![field.one()], vec![field.one()]);
-    let (mut last_start, mut last_miss) = (-1, field.zero());
-    for k in 0..a.len() {
-        sampler.monitor().report("apolar ideal", k, Some(a.len()))?;
-        let start = k as isize + 1 - q.len() as isize;
-        let miss = field.dot(&q, &a[start as usize..]);
-        if field.is_zero(&miss) {
-            continue;
-        }
-        let mut next =
-            [vec![field.zero(); (start - last_start).max(0) as usize], q.clone()].concat();
-        if last_start >= 0 {
-            field.scale(&mut next, &last_miss);
-            field.add_scaled(
-                &mut next[(last_start - start).max(0) as usize..],
-                &field.neg(&miss),
-                &last,
-            );
-        }
-        // Over a number field, the leading coefficient is first made rational.
-        let mut unit = [field.div(&field.one(), &next[next.len() - 1])];
-        field.make_primitive(&mut unit);
-        field.scale(&mut next, &unit[0]);
-        field.make_primitive(&mut next);
-        let previous = std::mem::replace(&mut q, next);
-        if start > last_start {
-            (last, last_start, last_miss) = (previous, start, miss);
-        }
+    g: &[F::Elem],
+    sampler: &mut Sampler,
+) -> Result<Candidate<F::Elem>, Error> {
+    let px = Polynomials(field);
+    let finite = Poly::new(field, g.to_vec());
+    let roots_at_infinity = g.len() - finite.len();
+    let Some(monic) = px.monic(&finite) else { return Ok(Candidate::RepeatedRoot) };
+    if roots_at_infinity > 1 {
+        return Ok(Candidate::RepeatedRoot);
     }
-    last.resize(a.len() + 3 - q.len(), field.zero());
-    Ok(if q.len() <= last.len() { [q, last] } else { [last, q] })
+    let factors = match field.factor(&monic, sampler) {
+        Err(waring_univariate::Error::NotSquareFree) => return Ok(Candidate::RepeatedRoot),
+        factors => factors?,
+    };
+    // The weights are N/g′. Only the quotient matters, so the fractions of `monic` are avoided.
+    let numerator = px.numerator(&finite, a);
+    let derivative = px.derivative(&finite);
+    let mut terms = Vec::new();
+    for minpoly in factors {
+        let numerator = px.rem(&numerator, &minpoly);
+        let derivative = px.rem(&derivative, &minpoly);
+        terms.push(conjugates(field, minpoly, numerator, derivative));
+    }
+    if roots_at_infinity == 1 {
+        // yᵈ shows only in the last moment.
+        let weight = field.dot(&monic, &a[a.len() - monic.len()..]);
+        terms.push(Conjugates::single(field, weight, vec![field.zero(), field.one()]));
+    }
+    Ok(Candidate::SquareFree(terms))
+}
+
+/// coefficient/denominator·(x + ty)ᵈ over the roots of `minpoly`.
+fn conjugates<F: Field>(
+    field: &F,
+    minpoly: Poly<F::Elem>,
+    coefficient: Poly<F::Elem>,
+    denominator: Poly<F::Elem>,
+) -> Conjugates<F::Elem> {
+    if let ([minus_root, _], [above], [below]) = (&minpoly[..], &coefficient[..], &denominator[..])
+    {
+        let l = vec![field.one(), field.neg(minus_root)];
+        return Conjugates::single(field, field.div(above, below), l);
+    }
+    let px = Polynomials(field);
+    let t = px.linear(&field.zero());
+    let form = vec![denominator.clone(), px.rem(&px.mul(&denominator, &t), &minpoly)];
+    Conjugates { minpoly, coefficient, form, denominator }
 }

@@ -1,55 +1,33 @@
 //! Checking a result against its input.
 //!
-//! Nothing here searches: it shares arithmetic and access to the black box with the engines, and
-//! no pencil, lifting or reconstruction.
+//! It shares arithmetic and access to the black box with the engines, and no pencil, lifting or
+//! reconstruction. There are two exceptions. What is read off the terms, such as their fields and
+//! signature, is read again by the same code. And a rank is computed again.
 
-mod identity;
+mod check;
+mod decimals;
+mod expansion;
+mod gram;
+mod matching;
+mod reality;
 mod refutation;
 mod terms;
+mod witness;
+mod work;
 
-pub(crate) use identity::{Extension, height, sums_to};
+pub use check::Check;
+use check::{Stop, conclude, require};
+pub use decimals::verify_decimals;
 use waring_arith::{ErrorBound, Sampler};
 use waring_poly::{BlackBox, CoefficientField};
+use work::Exactly;
 
-use crate::engine::Subject;
-use crate::{Error, Fields, Outcome, Rank, Reason, properties};
-
-/// What a verification found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Check {
-    /// The claim is proved.
-    Proved,
-    /// A false claim would have passed with at most this probability.
-    Holds(ErrorBound),
-    /// The claim is false, or its certificate is not one for this input. The text says how.
-    Fails(String),
-}
-
-/// The end of a verification that cannot go on.
-enum Stop {
-    Fault(String),
-    Error(Error),
-}
-
-impl<E: Into<Error>> From<E> for Stop {
-    fn from(error: E) -> Self {
-        Self::Error(error.into())
-    }
-}
-
-fn require(condition: bool, fault: &str) -> Result<(), Stop> {
-    if condition { Ok(()) } else { Err(Stop::Fault(fault.into())) }
-}
-
-fn conclude(result: Result<ErrorBound, Stop>) -> Result<Check, Error> {
-    match result {
-        Ok(error) if error.is_proof() => Ok(Check::Proved),
-        Ok(error) => Ok(Check::Holds(error)),
-        Err(Stop::Fault(fault)) => Ok(Check::Fails(fault)),
-        Err(Stop::Error(error)) => Err(error),
-    }
-}
+use crate::chance::{Budget, Shares};
+use crate::error::Error;
+use crate::outcome::{Fields, Outcome, Reason};
+use crate::properties;
+use crate::rank::{Rank, rank_of};
+use crate::subject::Subject;
 
 /// Checks every statement in an outcome of [`decompose`](crate::decompose), other than its own
 /// error bound.
@@ -59,7 +37,8 @@ pub fn verify(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Check, Error> {
-    conclude(check_outcome(f, claim, error_bits.saturating_add(2), sampler))
+    let Shares { reading, answer } = Shares::of(error_bits);
+    conclude(check_outcome(&Subject::of(f, reading, sampler)?, claim, answer, sampler))
 }
 
 /// Checks that the terms of a [`rank`](crate::rank()) are not 0 and add up to f. That bounds the rank
@@ -70,98 +49,159 @@ pub fn verify_terms(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Check, Error> {
-    let error_bits = error_bits.saturating_add(2);
-    let subject = Subject::of(f, error_bits, sampler)?;
-    let described =
-        check_subject(&subject, claim.degree, claim.homogenised, claim.coefficient_field.as_ref());
-    conclude(
-        described.and_then(|()| terms::check_sum(f, &subject, &claim.orbits, error_bits, sampler)),
-    )
+    let Shares { reading, answer } = Shares::of(error_bits);
+    conclude(check_rank_terms(&Subject::of(f, reading, sampler)?, claim, answer, sampler))
+}
+
+/// Checks the terms of a rank, and computes again that they are fewest and whether they are unique.
+pub fn verify_rank(
+    f: &dyn BlackBox,
+    claim: &Rank,
+    error_bits: u32,
+    sampler: &mut Sampler,
+) -> Result<Check, Error> {
+    let Shares { reading, answer } = Shares::of(error_bits);
+    conclude(check_rank(&Subject::of(f, reading, sampler)?, claim, answer, sampler))
 }
 
 fn check_subject(
     subject: &Subject,
     degree: u32,
     homogenised: bool,
-    field: Option<&CoefficientField>,
+    coefficient_field: Option<&CoefficientField>,
 ) -> Result<(), Stop> {
+    let is_same_field = match (coefficient_field, subject.coefficient_field) {
+        (None, None) => true,
+        (Some(stated), Some(read)) => {
+            let is_spelled_alike =
+                stated.name() == read.name() && stated.radicands() == read.radicands();
+            is_spelled_alike && stated.embedding().has_same_generator(read.embedding())
+        }
+        _ => false,
+    };
+    require(
+        is_same_field,
+        "the result is stated over another coefficient field than the input is written in",
+    )?;
     require(degree == subject.degree, "the input has another degree")?;
     require(
         homogenised == subject.homogenised,
         "the result is wrong about whether the input is homogeneous",
-    )?;
-    require(
-        field == subject.field,
-        "the result is stated over another coefficient field than the input is written in",
     )
 }
 
 fn check_outcome(
-    f: &dyn BlackBox,
+    subject: &Subject,
     claim: &Outcome,
-    error_bits: u32,
+    budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<ErrorBound, Stop> {
-    let subject = &Subject::of(f, error_bits, sampler)?;
     check_subject(subject, claim.degree, claim.homogenised, claim.coefficient_field.as_ref())?;
-    if let Some(
-        reason @ (Reason::SingularHessian | Reason::NotCommuting | Reason::NotDiagonalisable),
-    ) = claim.verdict.reason
-    {
-        let empty = claim.fields == Fields::default()
-            && claim.orbits.is_empty()
-            && claim.properties.is_none();
-        require(
-            empty,
-            "the result says both that there is a decomposition over C and that there is none",
-        )?;
-        require(subject.degree >= 3, "every form of degree below 3 decomposes")?;
-        let rank = claim.essential_variables.saturating_mul(subject.field_degree());
-        return Ok(refutation::check(
-            f,
-            reason,
-            rank,
-            claim.witness.as_ref(),
-            error_bits,
-            sampler,
-        )? + subject.error.clone());
+    match claim.verdict.reason {
+        None | Some(Reason::NotReal | Reason::NotRational) => {
+            check_decomposition(subject, claim, budget, sampler)
+        }
+        Some(reason) => check_no_over_c(subject, claim, reason, budget, sampler),
     }
+}
+
+fn check_no_over_c(
+    subject: &Subject,
+    claim: &Outcome,
+    reason: Reason,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<ErrorBound, Stop> {
+    require(
+        claim.fields == Fields::default() && claim.orbits.is_empty() && claim.properties.is_none(),
+        "the result says both that there is a decomposition over C and that there is none",
+    )?;
+    require(subject.degree >= 3, "every form of degree below 3 decomposes")?;
+    let f = subject.f;
+    let rank = claim.essential_variables.saturating_mul(subject.field_degree());
+    require(rank <= f.variables(), "there are more essential variables than variables")?;
+    if let Some(witness) = &claim.witness {
+        witness::check(f, reason, rank, witness, sampler)?;
+        // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
+        if reason == Reason::NotCommuting && rank == f.variables() {
+            return Ok(subject.error.clone());
+        }
+    }
+    Ok(refutation::check(f, reason, rank, budget, sampler)? + subject.error.clone())
+}
+
+/// A yes, or a "no" over R or Q whose certificate is the decomposition over C.
+fn check_decomposition(
+    subject: &Subject,
+    claim: &Outcome,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<ErrorBound, Stop> {
+    let [sum, orthogonality] = budget.split();
+    let orbits = &claim.orbits;
     require(claim.witness.is_none(), "the certificate is for another kind of answer")?;
     require(
-        claim.verdict.is_yes() || !claim.orbits.is_empty(),
+        claim.verdict.is_yes() || !orbits.is_empty(),
         "this \"no\" cannot be checked without its certificate",
     )?;
     require(
         claim.rank() == claim.essential_variables,
         "the number of terms is not that of the essential variables",
     )?;
-    require(claim.rank() <= f.variables(), "there are more terms than variables")?;
-    let error = terms::check_sum(f, subject, &claim.orbits, error_bits, sampler)?;
-    terms::check_independence(f, subject, &claim.orbits, sampler)?;
+    require(claim.rank() <= subject.f.variables(), "there are more terms than variables")?;
+    let error = terms::check_sum(subject, orbits, sum, sampler)?;
+    terms::check_independence(subject, orbits, sampler)?;
 
-    // For d ≥ 3 the decomposition is unique, so its fields are those of f. A quadric's is not.
-    let mut facts =
-        properties::find(&claim.orbits, subject.degree, subject.field, error_bits, sampler)?;
-    let own_field = subject.degree != 2
-        || facts.fields.rational
-        || subject.field.is_some() && (facts.fields.real || terms::is_not_real(f, sampler)?);
-    require(own_field, "a quadric's terms must lie in the field of its coefficients")?;
+    let coefficient_field = subject.coefficient_field;
+    let facts =
+        properties::find(orbits, subject.degree, coefficient_field, orthogonality, sampler)?;
+    // For d ≠ 2 the decomposition is unique, so its fields are those of the input.
+    if subject.degree == 2 {
+        reality::check_quadric(subject, facts.fields, sampler)?;
+    }
     require(claim.fields == facts.fields, "the terms lie in other fields than stated")?;
     require(
         claim.verdict.reason == facts.fields.obstacle(claim.over),
         "the verdict does not follow from the terms",
     )?;
-    let stated = claim.properties.as_ref().is_none_or(|stated| *stated == facts.properties);
-    require(
-        stated,
-        "the signature, the equivalence to a sum of pure powers or the orthogonality is misstated",
-    )?;
-    if error.is_proof() && !facts.error.is_proof() {
-        require(
-            properties::is_exactly_orthogonal(&claim.orbits, subject.field),
-            "the forms are not orthogonal",
-        )?;
-        facts.error = ErrorBound::proved();
+    let Some(stated) = &claim.properties else { return Ok(error) };
+    let found = &facts.properties;
+    require(stated.signature == found.signature, "the signature is misstated")?;
+    require(stated.unit_weights == found.unit_weights, "the unit weights are misstated")?;
+    require(stated.orthogonal == found.orthogonal, "the orthogonality is misstated")?;
+
+    let only_orthogonality_is_in_doubt = error.is_proof() && !facts.error.is_proof();
+    if only_orthogonality_is_in_doubt
+        && let Exactly::Decided(orthogonal) =
+            gram::is_diagonal(orbits, coefficient_field, sampler.monitor())?
+    {
+        require(orthogonal, "the orthogonality is misstated")?;
+        return Ok(error);
     }
     Ok(error + facts.error)
+}
+
+fn check_rank_terms(
+    subject: &Subject,
+    claim: &Rank,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<ErrorBound, Stop> {
+    check_subject(subject, claim.degree, claim.homogenised, claim.coefficient_field.as_ref())?;
+    terms::check_sum(subject, &claim.orbits, budget, sampler)
+}
+
+/// The lower bound that is found again is the rank of some matrix, so it adds no error.
+fn check_rank(
+    subject: &Subject,
+    claim: &Rank,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<ErrorBound, Stop> {
+    let [sum, search] = budget.split();
+    let error = check_rank_terms(subject, claim, sum, sampler)?;
+    let again = rank_of(subject, search, sampler)?;
+    require(again.rank == claim.rank, "the rank is not what computing it again gives")?;
+    require(again.unique == claim.unique, "the uniqueness is not what computing it again gives")?;
+    Ok(error)
 }

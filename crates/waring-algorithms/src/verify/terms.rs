@@ -1,133 +1,123 @@
 //! Checking a decomposition.
 
-use waring_arith::{ErrorBound, PrimeField, Rationals, Ring, Sampler};
+use waring_arith::{ErrorBound, PrimeField, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::BlackBox;
 use waring_univariate::{Polynomials, is_irreducible};
 
-use super::identity::{Extension, expands_to, sums_to};
-use super::{Stop, require};
-use crate::engine::Subject;
+use super::check::{Stop, require};
+use super::expansion::expands_to;
+use super::work::Exactly;
+use crate::chance::Budget;
+use crate::error::Error;
+use crate::identity::Identity;
 use crate::probe::Hessians;
-use crate::{Error, Orbit};
+use crate::subject::Subject;
+use crate::terms::{Extension, Orbit, count_terms};
 
 /// Primes at which a rank may fall short before it is believed. Reaching it once is a proof.
 const RANK_TRIALS: usize = 8;
 
-/// The orbits are well formed, have no zero weight, and add up to f.
+const UNEQUAL: &str = "the terms do not add up to the input";
+
+/// The orbits are well formed, have no zero weight, and add up to the input.
 pub(super) fn check_sum(
-    f: &dyn BlackBox,
     subject: &Subject,
     orbits: &[Orbit],
-    error_bits: u32,
+    budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<ErrorBound, Stop> {
-    let m = subject.field_degree();
     require(subject.degree > 0 || orbits.is_empty(), "the input is 0, and has no terms")?;
-    for orbit in orbits {
-        let q = orbit.minpoly();
-        let reduced =
-            [orbit.coefficient()].into_iter().chain(orbit.denominator()).all(|p| p.len() < q.len());
-        require(orbit.width() == f.variables() / m, "a form has the wrong number of entries")?;
-        require(
-            reduced && q.degree() <= m * orbit.terms(),
-            "a polynomial in t has too high a degree",
-        )?;
-        require(!orbit.coefficient().is_empty(), "a weight is 0")?;
-        require(orbit.denominator().is_none_or(|d| !d.is_empty()), "a denominator is 0")?;
-        if let Some(factor) = orbit.factor() {
-            let divides = subject.field.is_some_and(|over| {
-                let k = over.embedding().field();
-                let monic = factor.degree() > 0
-                    && factor.last() == Some(&k.one())
-                    && factor.iter().all(|c| c.len() <= k.degree());
-                monic && Polynomials(k).rem(&q.map(k, |c| k.constant(c.clone())), factor).is_empty()
-            });
-            require(divides, "a factor is not a monic divisor of its minpoly")?;
-            let distinct = reached(sampler, |field, sampler| {
-                Ok(distinct_terms(orbit, subject.degree, field, sampler))
-            })?;
-            require(distinct, "a term lies in a smaller field than its minpoly gives")?;
-        }
+    sampler.monitor().enter("orbits")?;
+    for (index, orbit) in orbits.iter().enumerate() {
+        sampler.monitor().report("orbits", index, Some(orbits.len()))?;
+        check_orbit(subject, orbit, sampler)?;
     }
-    let fault = "the terms do not add up to the input";
-    // A denominator that shares a root with its minpoly leaves no usable prime.
-    let error = match sums_to(f, orbits, subject.field, error_bits, sampler) {
-        Err(Error::ErrorBound) => {
-            check_irreducible(orbits, sampler).and(Err(Error::ErrorBound.into()))?
-        }
-        error => error?,
+    let Identity::Holds(error) = subject.is_sum_of(orbits, budget, sampler)? else {
+        return Err(Stop::Fault(UNEQUAL.into()));
     };
-    let error = error.ok_or_else(|| Stop::Fault(fault.into()))? + subject.error.clone();
-    check_irreducible(orbits, sampler)?;
-    sampler.monitor().enter("expansion")?;
-    match f.form().and_then(|form| expands_to(form, orbits)) {
-        Some(equal) => require(equal, fault).map(|()| ErrorBound::proved()),
-        None => Ok(error),
+    if let Some(form) = subject.f.explicit()
+        && let Exactly::Decided(equal) = expands_to(form, orbits, sampler.monitor())?
+    {
+        require(equal, UNEQUAL)?;
+        return Ok(ErrorBound::proved());
     }
+    Ok(error + subject.error.clone())
 }
 
-fn check_irreducible(orbits: &[Orbit], sampler: &mut Sampler) -> Result<(), Stop> {
-    orbits.iter().try_for_each(|orbit| {
-        require(is_irreducible(orbit.minpoly(), sampler)?, "a minpoly is reducible")
-    })
-}
-
-/// Whether some value of f at an integer point is certainly not real.
-pub(super) fn is_not_real(f: &dyn BlackBox, sampler: &mut Sampler) -> Result<bool, Stop> {
-    let Some((form, field)) = f.form().and_then(|form| Some((form, form.field()?))) else {
-        return Ok(false);
-    };
-    for _ in 0..RANK_TRIALS {
-        let x: Vec<_> =
-            sampler.point(form.polynomial().variables()).into_iter().map(Into::into).collect();
-        let Some(value) = form.affine_value(&x) else { continue };
-        // By Liouville's inequality, an imaginary part that is not 0 shows at this precision.
-        let qx = Polynomials(&Rationals);
-        let size = qx.bits(&value) + qx.bits(field.embedding().field().modulus()) + 64;
-        let bits = u32::try_from(size * (field.degree() as u64).pow(3)).unwrap_or(u32::MAX);
-        let z = field.embedding().value(&value, bits)?;
-        if *z.centre().1.as_abs() > *z.radius() {
-            return Ok(true);
-        }
+/// After this, the orbit's weight and denominator are not 0 at any root.
+fn check_orbit(subject: &Subject, orbit: &Orbit, sampler: &mut Sampler) -> Result<(), Stop> {
+    let m = subject.field_degree();
+    let q = orbit.minpoly();
+    let mut numbers = [orbit.coefficient()].into_iter().chain(orbit.denominator());
+    require(orbit.width() == subject.f.variables() / m, "a form has the wrong number of entries")?;
+    require(
+        numbers.all(|p| p.len() < q.len()) && q.degree() <= m * orbit.terms(),
+        "a polynomial in t has too high a degree",
+    )?;
+    require(!orbit.coefficient().is_empty(), "a weight is 0")?;
+    require(orbit.denominator().is_none_or(|d| !d.is_empty()), "a denominator is 0")?;
+    require(
+        orbit.factor_divides(subject.coefficient_field),
+        "a factor is not a monic divisor of its minpoly",
+    )?;
+    require(q.degree() == 1 || is_irreducible(q, sampler)?, "a minpoly is reducible")?;
+    if orbit.factor().is_some() {
+        let distinct = at_some_prime(sampler, |field, sampler| {
+            Ok(has_distinct_terms(orbit, subject.degree, field, sampler))
+        })?;
+        require(distinct, "a term lies in a smaller field than its minpoly gives")?;
     }
-    Ok(false)
+    Ok(())
 }
 
-/// The forms are linearly independent.
+/// The linear forms of terms that add up to the input are independent.
 pub(super) fn check_independence(
-    f: &dyn BlackBox,
     subject: &Subject,
     orbits: &[Orbit],
     sampler: &mut Sampler,
 ) -> Result<(), Stop> {
-    let (n, rank) = (f.variables(), orbits.iter().map(Orbit::terms).sum::<usize>());
-    let independent = match subject.field {
-        // Any two linear forms add up to one, so the rank of f is not shown by independence.
-        _ if subject.degree == 1 => return require(rank == 1, "a linear form has a single term"),
-        // The forms of an orbit are an invertible Vandermonde matrix times its rows.
-        None => reached(sampler, |field, _| {
-            let rows = orbits
-                .iter()
-                .try_fold(Matrix::new(0, n, vec![]), |all, o| Some(all.stack(&o.rows(field)?)));
-            Ok(rows.is_some_and(|rows| Lu::new(field, rows).rank() == rank))
-        })?,
-
-        // The rows of a Hessian lie in the span of the forms.
-        Some(over) => reached(sampler, |field, sampler| {
-            let h = Hessians::draw(f, 1, sampler)?.modulo(field)?.and_then(|mut h| h.pop());
-            Ok(h.is_some_and(|h| Lu::new(field, h).rank() == rank * over.degree()))
-        })?,
-    };
+    let rank = count_terms(orbits);
+    // Any two linear forms add up to one, so independence would not show the rank.
+    if subject.degree == 1 {
+        return require(rank == 1, "a linear form has a single term");
+    }
+    let f = subject.f;
+    let independent = at_some_prime(sampler, |field, sampler| match subject.coefficient_field {
+        None => Ok(rank_of_rows(field, orbits, f.variables()) == Some(rank)),
+        Some(k) => Ok(rank_of_hessian(field, f, sampler)? == Some(rank * k.degree())),
+    })?;
     require(independent, "the forms are linearly dependent")
 }
 
-fn reached(
+/// The linear forms of an orbit are an invertible Vandermonde matrix times its rows. `None` if the
+/// prime is unlucky.
+fn rank_of_rows(field: &PrimeField, orbits: &[Orbit], n: usize) -> Option<usize> {
+    let mut rows = Matrix::new(0, n, vec![]);
+    for orbit in orbits {
+        rows = rows.stack(&orbit.rows(field)?);
+    }
+    Some(Lu::new(field, rows).rank())
+}
+
+/// The rows of a Hessian lie in the span of the linear forms. `None` if the prime is unlucky.
+fn rank_of_hessian(
+    field: &PrimeField,
+    f: &dyn BlackBox,
     sampler: &mut Sampler,
-    mut test: impl FnMut(&PrimeField, &mut Sampler) -> Result<bool, Stop>,
-) -> Result<bool, Stop> {
-    for _ in 0..RANK_TRIALS {
+) -> Result<Option<usize>, Error> {
+    let hessian = Hessians::draw(f, sampler)?.modulo(field)?;
+    Ok(hessian.map(|[hessian]| Lu::new(field, hessian).rank()))
+}
+
+/// Whether a test that bad luck can only fail passes at one of a few primes.
+fn at_some_prime(
+    sampler: &mut Sampler,
+    test: impl Fn(&PrimeField, &mut Sampler) -> Result<bool, Error>,
+) -> Result<bool, Error> {
+    for trial in 0..RANK_TRIALS {
+        sampler.monitor().report("independence", trial, None)?;
         if test(&sampler.prime_field(), sampler)? {
             return Ok(true);
         }
@@ -135,13 +125,19 @@ fn reached(
     Ok(false)
 }
 
-/// Whether the term takes a different value at each root of `minpoly`.
-fn distinct_terms(orbit: &Orbit, degree: u32, field: &PrimeField, sampler: &mut Sampler) -> bool {
+/// Whether the term, at a random point, takes a different value at each root of `minpoly`.
+fn has_distinct_terms(
+    orbit: &Orbit,
+    degree: u32,
+    field: &PrimeField,
+    sampler: &mut Sampler,
+) -> bool {
     let Some(extension) = Extension::absolute(field, orbit) else { return false };
-    let (ring, x) = (&extension.ring, sampler.residues(field, orbit.width()));
-    let powers = std::iter::successors(Some(ring.one()), |power| {
-        Some(ring.mul(power, &extension.term(orbit, degree, &x)?))
-    });
-    let sums: Vec<u64> = powers.take(2 * ring.degree()).map(|power| ring.trace(&power)).collect();
+    let x = sampler.residues(field, orbit.width());
+    let Some(term) = extension.term(orbit, degree, &x) else { return false };
+    let ring = &extension.ring;
+    let traces = ring.trace_form();
+    let powers = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, &term)));
+    let sums: Vec<u64> = powers.take(2 * ring.degree()).map(|x| field.dot(&x, &traces)).collect();
     Polynomials(field).minimal_recurrence(&sums).degree() == ring.degree()
 }

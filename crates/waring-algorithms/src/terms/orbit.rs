@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use waring_arith::{Fractions, Integer, Integers, PackedIntegers, Rational, Rationals, Ring};
 use waring_linalg::Matrix;
+use waring_poly::CoefficientField;
 use waring_univariate::{Poly, Polynomials};
 
 /// The sum, over the roots t of `minpoly`, of c(t)/D(t) · (Σⱼ formⱼ(t)/D(t) · xⱼ)ᵈ.
@@ -35,11 +36,8 @@ impl Orbit {
         let m = minpoly.degree();
         let reduced = |x: &Poly<_>| if x.len() > m { qx.rem(x, &minpoly) } else { x.clone() };
         let columns = Matrix::from_rows(m, form.iter().map(|x| reduced(x).padded(&Rationals, m)));
-        Some(Self::from_fractions(
-            minpoly,
-            coefficient,
-            Fractions::new(columns.transpose().entries()),
-        ))
+        let rows = Fractions::new(columns.transpose().entries());
+        Some(Self::from_fractions(minpoly, coefficient, rows))
     }
 
     /// The same orbit with a denominator D.
@@ -54,11 +52,9 @@ impl Orbit {
 
     /// The single term weight·formᵈ, as it stands.
     pub fn rational(weight: Rational, form: PackedIntegers) -> Self {
-        let (minpoly, coefficient) =
-            (Poly::from_ints(&Rationals, &[0, 1]), Poly::new(&Rationals, vec![weight]));
         Self {
-            minpoly,
-            coefficient,
+            minpoly: Poly::from_ints(&Rationals, &[0, 1]),
+            coefficient: Poly::new(&Rationals, vec![weight]),
             denominator: None,
             factor: None,
             numerators: form,
@@ -66,25 +62,31 @@ impl Orbit {
         }
     }
 
-    /// The term weight·formᵈ, with its form scaled as documented.
-    pub(crate) fn normalised(weight: &Rational, mut form: Vec<Rational>, degree: u32) -> Self {
-        let mut content = Rationals.make_primitive(&mut form);
-        let mut form: Vec<Integer> = form.into_iter().map(|x| x.into_numer_denom().0).collect();
-        if form.iter().find(|x| !x.is_zero()).is_some_and(Integer::is_negative) {
-            Integers.scale(&mut form, &(-1).into());
+    /// The term weight·lᵈ, with l scaled as documented.
+    pub(crate) fn normalised(weight: &Rational, mut l: Vec<Rational>, degree: u32) -> Self {
+        let mut content = Rationals.make_primitive(&mut l);
+        let mut l: Vec<Integer> = l.into_iter().map(|x| x.into_numer_denom().0).collect();
+        if l.iter().find(|x| !x.is_zero()).is_some_and(Integer::is_negative) {
+            Integers.scale(&mut l, &(-1).into());
             content = -content;
         }
-        Self::rational(Rationals.pow(&content, degree.into()) * weight, form.into_iter().collect())
+        Self::rational(Rationals.pow(&content, degree.into()) * weight, l.into_iter().collect())
     }
 
-    /// From the coefficients of 1, t, t², … in the form, row after row.
+    /// From the coefficients of 1, t, t², … in the linear form, row after row.
     pub(crate) fn from_fractions(
         minpoly: Poly<Rational>,
         coefficient: Poly<Rational>,
-        form: Fractions,
+        rows: Fractions,
     ) -> Self {
-        let (numerators, scale) = (form.numerators.into_iter().collect(), form.denominator);
-        Self { minpoly, coefficient, denominator: None, factor: None, numerators, scale }
+        Self {
+            minpoly,
+            coefficient,
+            denominator: None,
+            factor: None,
+            numerators: rows.numerators.into_iter().collect(),
+            scale: rows.denominator,
+        }
     }
 
     /// The polynomial whose roots are summed over.
@@ -92,12 +94,12 @@ impl Orbit {
         &self.minpoly
     }
 
-    /// c.
+    /// The numerator c of the weight.
     pub fn coefficient(&self) -> &Poly<Rational> {
         &self.coefficient
     }
 
-    /// D, unless it is 1.
+    /// The denominator D, unless it is 1.
     pub fn denominator(&self) -> Option<&Poly<Rational>> {
         self.denominator.as_ref()
     }
@@ -120,10 +122,19 @@ impl Orbit {
 
     /// formⱼ. Panics unless j is below the [`width`](Self::width).
     pub fn entry(&self, j: usize) -> Poly<Rational> {
-        let (m, n) = (self.minpoly.degree(), self.width());
+        let n = self.width();
         assert!(j < n, "the form has no such entry");
         let at = |k| (self.numerators.get(k * n + j).into_owned(), &self.scale).into();
-        Poly::new(&Rationals, (0..m).map(at).collect())
+        Poly::new(&Rationals, (0..self.minpoly.degree()).map(at).collect())
+    }
+
+    /// The positions of the entries that are not 0.
+    pub(crate) fn support(&self) -> Vec<usize> {
+        let n = self.width();
+        let is_used = |&j: &usize| {
+            (0..self.minpoly.degree()).any(|k| self.numerators.word(k * n + j) != Ok(0))
+        };
+        (0..n).filter(is_used).collect()
     }
 
     /// All the entries.
@@ -134,8 +145,10 @@ impl Orbit {
     /// The weight and the integer form, if the orbit is one rational term.
     pub fn as_rational(&self) -> Option<(&Rational, &PackedIntegers)> {
         let plain = self.denominator.is_none() && self.factor.is_none() && self.scale == 1;
-        let [weight] = &self.coefficient[..] else { return None };
-        (plain && self.minpoly.degree() == 1).then_some((weight, &self.numerators))
+        match &self.coefficient[..] {
+            [weight] if plain && self.minpoly.degree() == 1 => Some((weight, &self.numerators)),
+            _ => None,
+        }
     }
 
     /// The coefficients of 1, t, t², … in the form, as rows over a ring.
@@ -149,7 +162,7 @@ impl Orbit {
     }
 
     /// A bound on the bit length of every number in the orbit, over a common denominator.
-    pub(crate) fn height(&self) -> u64 {
+    pub(crate) fn bits(&self) -> u64 {
         let factor = self.factor.iter().flat_map(|factor| factor.iter());
         let polys =
             [&self.minpoly, &self.coefficient].into_iter().chain(&self.denominator).chain(factor);
@@ -157,6 +170,17 @@ impl Orbit {
         fraction_bits(&Fractions::new(&numbers))
             .max(self.numerators.bits())
             .max(Integers.bits(&self.scale))
+    }
+
+    /// Whether the `factor`, if there is one, is a monic divisor of `minpoly` over K.
+    pub(crate) fn factor_divides(&self, coefficient_field: Option<&CoefficientField>) -> bool {
+        let Some(factor) = &self.factor else { return true };
+        let Some(coefficient_field) = coefficient_field else { return false };
+        let k = coefficient_field.embedding().field();
+        let is_monic = factor.degree() > 0 && factor.last() == Some(&k.one());
+        let is_reduced = factor.iter().all(|c| c.len() <= k.degree());
+        let minpoly = self.minpoly.map(k, |c| k.constant(c.clone()));
+        is_monic && is_reduced && Polynomials(k).rem(&minpoly, factor).is_empty()
     }
 
     /// The fixed order: by degree, then by decreasing forms, then by `minpoly` and `factor`.
@@ -173,14 +197,20 @@ impl Orbit {
     }
 }
 
+/// The number of linear forms in all the orbits.
+pub(crate) fn count_terms(orbits: &[Orbit]) -> usize {
+    orbits.iter().map(Orbit::terms).sum()
+}
+
+/// The bit length of the largest numerator, or of the denominator.
 pub(crate) fn fraction_bits(x: &Fractions) -> u64 {
     x.numerators.iter().chain([&x.denominator]).map(|x| Integers.bits(x)).max().unwrap_or(0)
 }
 
 /// The primitive multiple whose first non-zero entry is positive, unless all are 0.
-pub(crate) fn primitive(mut form: Vec<Integer>) -> Option<PackedIntegers> {
-    let sign = form.iter().find(|x| !x.is_zero())?.clone().signum();
-    let content = Integers.content(&form) * sign;
-    Integers.divide(&mut form, &content);
-    Some(form.into_iter().collect())
+pub(crate) fn primitive(mut l: Vec<Integer>) -> Option<PackedIntegers> {
+    let sign = l.iter().find(|x| !x.is_zero())?.clone().signum();
+    let content = Integers.content(&l) * sign;
+    Integers.divide(&mut l, &content);
+    Some(l.into_iter().collect())
 }

@@ -1,0 +1,12 @@
+//! The chance of a wrong answer. `docs/error-bound.md` has the derivation.
+//!
+//! A [`Budget`] is the chance that a step may take. A step that rests on random trials spends its
+//! budget on a [`Doubt`], which asks for trials until the chance that all were misled is within
+//! it. [`miss`] bounds that chance for one trial, from the [`degrees`] of what must not vanish.
+
+mod budget;
+pub(crate) mod degrees;
+mod doubt;
+
+pub(crate) use budget::{Budget, Shares};
+pub(crate) use doubt::{Doubt, PATIENCE, miss};

@@ -1,0 +1,113 @@
+//! What the trials so far amount to.
+//!
+//! Bad luck only lowers a rank, or makes something vanish. So the trial that saw the highest rank,
+//! and at that rank the most, is believed. It is right unless every trial was misled.
+
+use waring_arith::{ErrorBound, Sampler};
+
+use super::trial::{Depth, Finding, Trial};
+use crate::chance::{Budget, Doubt, degrees};
+use crate::error::Error;
+use crate::outcome::{Reason, Verdict, Witness};
+
+/// The most that a trial has shown at some rank. Each variant overrules those before it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Shown {
+    /// Which is all that can be shown of a form that is not diagonalisable.
+    Nothing,
+    DistinctEigenvalues,
+    NotCommuting,
+    Singular,
+}
+
+pub(super) struct Evidence {
+    /// The highest rank of a Hessian.
+    pub(super) rank: usize,
+    shown: Shown,
+    /// Of the trial that is believed.
+    pub(super) witness: Witness,
+    /// That every trial missed a higher rank, a singular Hessian or a commutator.
+    structure: Doubt,
+    /// That every look at the spectrum, since this rank was reached, missed those or the distinct
+    /// eigenvalues.
+    spectrum: Doubt,
+    /// Whether a commutator in all the variables has settled the matter.
+    is_proof: bool,
+}
+
+impl Evidence {
+    pub(super) fn new(budget: Budget) -> Self {
+        let [structure, spectrum] = budget.split();
+        Self {
+            rank: 0,
+            shown: Shown::Nothing,
+            witness: Witness::default(),
+            structure: Doubt::new(structure),
+            spectrum: Doubt::new(spectrum),
+            is_proof: false,
+        }
+    }
+
+    /// Whether the trials so far point to a yes.
+    pub(super) fn is_hopeful(&self) -> bool {
+        self.shown == Shown::DistinctEigenvalues
+    }
+
+    /// How far a trial must go to change the verdict.
+    pub(super) fn depth(&self) -> Depth {
+        if self.shown == Shown::Nothing { Depth::Spectrum } else { Depth::Commutator }
+    }
+
+    pub(super) fn weigh(&mut self, trial: &Trial, sampler: &Sampler) {
+        let n = trial.hessians.f.variables();
+        let rank = trial.pivots.len();
+        let shown = match trial.finding {
+            Finding::Singular => Shown::Singular,
+            Finding::NotCommuting => Shown::NotCommuting,
+            Finding::Simple(_) => Shown::DistinctEigenvalues,
+            Finding::Commuting | Finding::RepeatedEigenvalue => Shown::Nothing,
+        };
+        if rank > self.rank {
+            self.spectrum.restart();
+        }
+        if (rank, shown) >= (self.rank, self.shown) {
+            self.rank = rank;
+            self.shown = shown;
+            self.witness = trial.witness.clone();
+        }
+
+        // The true rank is not known, so n stands in for it.
+        let miss = |degree| trial.hessians.miss(&trial.field, degree, sampler);
+        self.structure.record(miss(degrees::structure(n)));
+        if matches!(trial.finding, Finding::RepeatedEigenvalue) {
+            self.spectrum.record(miss(degrees::structure(n) + degrees::spectrum(self.rank)));
+        }
+        // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
+        self.is_proof |= shown == Shown::NotCommuting && rank == n;
+    }
+
+    /// Whether the verdict needs another trial. Each trial that counts for the spectrum counts for
+    /// at least as much for the structure, so one doubt is enough to ask.
+    pub(super) fn needs_trial(&mut self) -> Result<bool, Error> {
+        match self.shown {
+            _ if self.is_proof => Ok(false),
+            Shown::Nothing => self.spectrum.remains(),
+            _ => self.structure.remains(),
+        }
+    }
+
+    pub(super) fn verdict(&self) -> Verdict {
+        let reason = match self.shown {
+            Shown::Nothing => Some(Reason::NotDiagonalisable),
+            Shown::DistinctEigenvalues => None,
+            Shown::NotCommuting => Some(Reason::NotCommuting),
+            Shown::Singular => Some(Reason::SingularHessian),
+        };
+        let error = match self.shown {
+            _ if self.is_proof => ErrorBound::proved(),
+            Shown::Nothing => self.structure.bound() + self.spectrum.bound(),
+            _ => self.structure.bound(),
+        };
+        Verdict { reason, error }
+    }
+}

@@ -1,0 +1,134 @@
+//! From a pencil to exact orbits, by the cheapest [`Route`]s that find all its terms.
+
+use std::mem::take;
+
+use waring_arith::{ErrorBound, PackedIntegers, Sampler, parallel};
+use waring_linalg::Matrix;
+use waring_poly::BlackBox;
+use waring_univariate::roots_mod_p;
+
+use super::pencil::Pencil;
+use super::spectrum::Spectrum;
+use super::{galois, newton, small_forms, weights};
+use crate::chance::Budget;
+use crate::error::Error;
+use crate::identity::{Identity, sums_to};
+use crate::lift::until_lucky;
+use crate::route::Route;
+use crate::terms::{Orbit, count_terms};
+
+pub(crate) enum Reconstruction {
+    /// The sorted orbits add up to the input, but for this error.
+    Checked { orbits: Vec<Orbit>, routes: Vec<Route>, error: ErrorBound },
+    /// The draws were unlucky, or the pencil's terms are not those of the input.
+    Failed,
+}
+
+/// The terms of the pencil, checked against f. `first` is its spectrum at some prime.
+pub(crate) fn reconstruct(
+    f: &dyn BlackBox,
+    pencil: &Pencil,
+    first: &Spectrum,
+    routes: &[Route],
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Reconstruction, Error> {
+    let [at_one_prime, after_lifting] = budget.split();
+    sampler.monitor().enter("eigenvectors")?;
+    let eigenvectors = first.eigenvectors(&roots_mod_p(&first.field, &first.chi, sampler));
+    let mut small = Vec::new();
+    if routes.contains(&Route::SmallForms) {
+        small = small_forms::linear_forms(&first.field, &eigenvectors);
+        if let Some(orbits) = small_forms::with_small_weights(pencil, first, &small) {
+            let checked = check(f, orbits, vec![Route::SmallForms], at_one_prime, sampler)?;
+            if matches!(checked, Reconstruction::Checked { .. }) {
+                return Ok(checked);
+            }
+        }
+    }
+    match dispatch(pencil, first, &eigenvectors, small, routes, sampler) {
+        Ok(found) => check(f, found.orbits, found.routes, after_lifting, sampler),
+        Err(Error::Unlucky) => Ok(Reconstruction::Failed),
+        Err(error) => Err(error),
+    }
+}
+
+/// The terms that the routes have found so far.
+#[derive(Default)]
+struct Found {
+    /// Rational linear forms that still lack their weights.
+    linear_forms: Vec<PackedIntegers>,
+    orbits: Vec<Orbit>,
+    /// The routes that these came by.
+    routes: Vec<Route>,
+}
+
+/// Takes the routes in turn until no term is missing.
+fn dispatch(
+    pencil: &Pencil,
+    first: &Spectrum,
+    eigenvectors: &Matrix<u64>,
+    mut small: Vec<PackedIntegers>,
+    routes: &[Route],
+    sampler: &mut Sampler,
+) -> Result<Found, Error> {
+    sampler.monitor().enter("lifting")?;
+    let second = &until_lucky(sampler, |field| pencil.spectrum(field))?;
+    let may_all_be_rational = || eigenvectors.height() == pencil.rank() && second.splits();
+    let mut found = Found::default();
+    for &route in routes {
+        match route {
+            Route::SmallForms => found.offer(route, confirm(pencil, second, take(&mut small))),
+            Route::Newton if may_all_be_rational() => {
+                let lifted = newton::linear_forms(pencil, &first.field, eigenvectors, sampler)?;
+                found.offer(route, confirm(pencil, second, lifted));
+            }
+            Route::Newton => {}
+            Route::Galois => {
+                let rest = galois::terms(pencil, &found.linear_forms, second, sampler)?;
+                found.linear_forms.extend(rest.linear_forms);
+                found.orbits = rest.orbits;
+                found.routes.push(route);
+            }
+        }
+        if found.linear_forms.len() + count_terms(&found.orbits) == pencil.rank() {
+            let rational = weights::attach(pencil, take(&mut found.linear_forms), sampler)?;
+            found.orbits.extend(rational);
+            return Ok(found);
+        }
+    }
+    Err(Error::Unlucky)
+}
+
+impl Found {
+    /// Routes to rational linear forms overlap, so the one that finds the most is kept.
+    fn offer(&mut self, route: Route, linear_forms: Vec<PackedIntegers>) {
+        if linear_forms.len() > self.linear_forms.len() {
+            self.linear_forms = linear_forms;
+            self.routes = vec![route];
+        }
+    }
+}
+
+/// One prime can make a large or irrational linear form look small. A second exposes it.
+fn confirm(
+    pencil: &Pencil,
+    second: &Spectrum,
+    guesses: Vec<PackedIntegers>,
+) -> Vec<PackedIntegers> {
+    parallel::map(guesses, |l| pencil.term(second, &l).map(|_| l)).flatten().collect()
+}
+
+fn check(
+    f: &dyn BlackBox,
+    mut orbits: Vec<Orbit>,
+    routes: Vec<Route>,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Reconstruction, Error> {
+    orbits.sort_by(Orbit::order);
+    Ok(match sums_to(f, &orbits, None, budget, sampler)? {
+        Identity::Holds(error) => Reconstruction::Checked { orbits, routes, error },
+        Identity::Fails => Reconstruction::Failed,
+    })
+}

@@ -1,0 +1,92 @@
+//! Whether orbits add up to a given form: the check on which every yes rests.
+
+use waring_arith::{ErrorBound, PrimeField, Ring, Sampler, parallel};
+use waring_poly::{BlackBox, CoefficientField};
+use waring_univariate::Poly;
+
+use crate::chance::{Budget, Doubt, miss};
+use crate::error::Error;
+use crate::probe;
+use crate::terms::{Extension, Orbit, value_bits};
+
+/// The outcome of testing an identity at random points.
+pub(crate) enum Identity {
+    /// A false one would have passed with at most this probability.
+    Holds(ErrorBound),
+    /// It is false, and that is proved.
+    Fails,
+}
+
+impl Identity {
+    /// The bound, for an identity that only bad luck can break.
+    pub(crate) fn or_unlucky(self) -> Result<ErrorBound, Error> {
+        match self {
+            Self::Holds(error) => Ok(error),
+            Self::Fails => Err(Error::Unlucky),
+        }
+    }
+}
+
+/// Compares the orbits with f at random points modulo random primes. Their difference has
+/// degree d, and its values are no larger than those of both sides together.
+pub(crate) fn sums_to(
+    f: &dyn BlackBox,
+    orbits: &[Orbit],
+    coefficient_field: Option<&CoefficientField>,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Identity, Error> {
+    sampler.monitor().enter("check")?;
+    let d = f.degree();
+    let orbit_bits = value_bits(orbits, d, coefficient_field);
+    let mut doubt = Doubt::new(budget);
+    while doubt.remains()? {
+        sampler.monitor().report("check", 0, None)?;
+        let field = &sampler.prime_field();
+        let point = sampler.point(f.variables());
+        let x = probe::residues(field, &point);
+        let sum = match coefficient_field {
+            None => total(field, orbits, d, &x, Extension::absolute),
+            Some(coefficient_field) => traced_total(field, coefficient_field, orbits, d, &x),
+        };
+        let Some(sum) = sum else { continue };
+        let Some(value) = probe::value(f, field, &point, sampler.monitor())? else { continue };
+        if value.residue != sum {
+            return Ok(Identity::Fails);
+        }
+        doubt.record(miss(field, d.into(), orbit_bits.clone() + value.bits, sampler));
+    }
+    Ok(Identity::Holds(doubt.bound()))
+}
+
+/// The sum of all the terms at x. `None` if the prime is unlucky.
+fn total<R: Ring>(
+    ring: &R,
+    orbits: &[Orbit],
+    degree: u32,
+    x: &[R::Elem],
+    extend: fn(&R, &Orbit) -> Option<Extension<R>>,
+) -> Option<R::Elem> {
+    let values = parallel::map(orbits, |orbit| {
+        let extension = extend(ring, orbit)?;
+        Some(extension.ring.trace(&extension.term(orbit, degree, x)?))
+    });
+    let mut sum = ring.zero();
+    for value in values {
+        ring.add_to(&mut sum, &value?);
+    }
+    Some(sum)
+}
+
+/// The trace of that sum at the point Σ θʲyⱼ, which is what the black box gives over Q(θ).
+fn traced_total(
+    field: &PrimeField,
+    coefficient_field: &CoefficientField,
+    orbits: &[Orbit],
+    degree: u32,
+    y: &[u64],
+) -> Option<u64> {
+    let k = coefficient_field.over(field)?;
+    let x: Vec<_> = y.chunks(k.degree()).map(|y| Poly::new(field, y.to_vec())).collect();
+    Some(k.trace(&total(&k, orbits, degree, &x, Extension::relative)?))
+}

@@ -1,0 +1,107 @@
+//! Writing a polynomial in as few linear forms as it can be.
+
+mod rows;
+
+use std::cmp::Reverse;
+
+pub(crate) use rows::{Rows, essential_rows};
+use waring_arith::{ErrorBound, Rational, Sampler};
+use waring_linalg::Matrix;
+use waring_poly::{
+    BlackBox, CoefficientField, Expansion, Form, Polynomial, Power, SparsePolynomial,
+    interpolate_form,
+};
+use waring_univariate::Poly;
+
+use crate::chance::{Budget, Shares};
+use crate::error::Error;
+use crate::settings::Settings;
+use crate::subject::Subject;
+
+/// The work that is granted to [expanding](Form::expand) g, if it comes as a circuit.
+const TIDYING: u64 = 1 << 16;
+
+/// f(x) = g(E·x), with as few rows in E as possible.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Minimisation {
+    /// The degree of f.
+    pub degree: u32,
+    /// E, in reduced echelon form. An entry is a polynomial in the generator of the coefficient
+    /// field, so a constant if that is Q.
+    pub forms: Matrix<Poly<Rational>>,
+    /// The column of the leading 1 in each row.
+    pub pivots: Vec<usize>,
+    /// The polynomial g. It is f with every variable but the pivots set to 0.
+    pub reduced: Polynomial,
+    /// The field of the input's coefficients, unless that is Q.
+    pub coefficient_field: Option<CoefficientField>,
+    /// A bound on the chance that this is wrong.
+    pub error: ErrorBound,
+}
+
+/// The essential variables of f. An inhomogeneous f is not homogenised.
+pub fn minimise(
+    f: &dyn BlackBox,
+    settings: &Settings,
+    sampler: &mut Sampler,
+) -> Result<Minimisation, Error> {
+    let Shares { reading, answer } = Shares::of(settings.error_bits);
+    let [span, tidying] = answer.split();
+    let subject = Subject::of(f, reading, sampler)?;
+    let rows = essential_rows(&subject, settings, span, sampler)?;
+
+    // The kernel of f is that of its homogenisation, within z = 0.
+    let homogeneous = rows.over_coefficient_field();
+    let n = homogeneous.width() - usize::from(subject.homogenised);
+    let pivots: Vec<usize> = rows.pivots().into_iter().filter(|&j| j < n).collect();
+    let linear_forms = Matrix::from_fn(pivots.len(), n, |i, j| homogeneous[(i, j)].clone());
+
+    sampler.monitor().enter("restriction")?;
+    let reduced = match f.explicit() {
+        Some(form) => tidied(form.polynomial().restrict(&pivots)?, tidying, sampler)?,
+        None => listed(pivots.len(), interpolate_form(f, &pivots, sampler.monitor())?)?,
+    };
+    Ok(Minimisation {
+        degree: subject.degree,
+        forms: linear_forms,
+        pivots,
+        reduced,
+        coefficient_field: subject.coefficient_field.cloned(),
+        error: rows.error + subject.error,
+    })
+}
+
+/// g as a list of terms if that is short and rational, and otherwise as it stands.
+fn tidied(g: Polynomial, budget: Budget, sampler: &mut Sampler) -> Result<Polynomial, Error> {
+    let form = Form::new(&g, budget.into_bits(), sampler)?;
+    let expansion = match form.try_expand(TIDYING, sampler.monitor()) {
+        Err(waring_poly::Error::Spent) => return Ok(g),
+        expansion => expansion?,
+    };
+    match &expansion[..] {
+        [] => listed(g.variables(), SparsePolynomial::default()),
+        [rational] => listed(g.variables(), in_lexicographic_order(rational)),
+        _ => Ok(g),
+    }
+}
+
+fn listed(variables: usize, terms: SparsePolynomial) -> Result<Polynomial, Error> {
+    Ok(Polynomial::new(variables, vec![], terms.into())?)
+}
+
+/// x², xy, x, y², y, 1.
+fn in_lexicographic_order(expansion: &Expansion) -> SparsePolynomial {
+    let key = |monomial: &[Power]| {
+        let powers = monomial.iter().map(|power| (power.variable, Reverse(power.exponent)));
+        // A monomial that has ended comes after those that go on.
+        powers.chain([(u32::MAX, Reverse(0))]).collect::<Vec<_>>()
+    };
+    let mut sorted: Vec<_> = expansion.iter().collect();
+    sorted.sort_by_cached_key(|(monomial, _)| key(monomial));
+    let mut terms = SparsePolynomial::default();
+    for (monomial, c) in sorted {
+        terms.push(c, monomial);
+    }
+    terms
+}

@@ -1,0 +1,160 @@
+//! The linear forms that a black box depends on: the rows of E in f(x) = g(E·x).
+
+use waring_arith::{ErrorBound, Integer, PrimeField, Rational, Rationals, Ring, Sampler};
+use waring_linalg::Matrix;
+use waring_poly::{BlackBox, ScaledMatrix};
+use waring_univariate::Poly;
+
+use crate::chance::{Budget, Doubt, miss};
+use crate::error::Error;
+use crate::fast::Span;
+use crate::identity::Identity;
+use crate::settings::{Engine, Settings};
+use crate::spelling::DualBasis;
+use crate::subject::Subject;
+use crate::{low_degree, paper, probe};
+
+/// Searches whose result may fail the check.
+const ATTEMPTS: usize = 4;
+
+/// E in reduced echelon form, checked.
+pub(crate) struct Rows {
+    /// For the black box itself, so with m rows and columns for each of the input's over a field
+    /// of degree m.
+    pub(crate) echelon: Matrix<Rational>,
+    field_degree: usize,
+    /// The chance that the rows are too few.
+    pub(super) error: ErrorBound,
+}
+
+impl Rows {
+    /// E over K. Each block of m rows holds the coordinates of one, in every m-th column.
+    pub(crate) fn over_coefficient_field(&self) -> Matrix<Poly<Rational>> {
+        let m = self.field_degree;
+        let entry = |a: usize, b: usize| {
+            let coordinates = (0..m).map(|j| self.echelon[(a * m + j, b * m)].clone());
+            Poly::new(&Rationals, coordinates.collect())
+        };
+        Matrix::from_fn(self.echelon.height() / m, self.echelon.width() / m, entry)
+    }
+
+    /// The pivots of E over K.
+    pub(crate) fn pivots(&self) -> Vec<usize> {
+        let m = self.field_degree;
+        self.rational_pivots().into_iter().step_by(m).map(|j| j / m).collect()
+    }
+
+    /// The pivots of the black box's own E.
+    pub(crate) fn rational_pivots(&self) -> Vec<usize> {
+        leading_columns(&self.echelon)
+    }
+}
+
+pub(crate) fn essential_rows(
+    subject: &Subject,
+    settings: &Settings,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Rows, Error> {
+    let f = subject.f;
+    let rows = |echelon, error| Rows { echelon, field_degree: subject.field_degree(), error };
+    match subject.degree {
+        0 => return Ok(rows(Matrix::new(0, f.variables(), vec![]), ErrorBound::proved())),
+        1 => return Ok(rows(linear_rows(subject, sampler)?, ErrorBound::proved())),
+        _ => {}
+    }
+    for attempt in budget.shares(ATTEMPTS) {
+        let [search, check] = attempt.split();
+        let found = match settings.engine {
+            Engine::Fast => Span::new(f, search, sampler)?.reduced_echelon(sampler),
+            Engine::Paper => paper::engine::minimise(f, settings, search, sampler),
+        };
+        let echelon = match found {
+            Err(Error::Unlucky) => continue,
+            found => found?,
+        };
+        // The rank was seen, so only its sufficiency is in doubt.
+        if let Identity::Holds(error) = factors_through(f, &echelon, check, sampler)? {
+            return Ok(rows(echelon, error));
+        }
+    }
+    Err(Error::Unlucky)
+}
+
+/// A linear form over K has one essential variable, which is m rational ones.
+fn linear_rows(subject: &Subject, sampler: &Sampler) -> Result<Matrix<Rational>, Error> {
+    let traces = low_degree::coefficients(subject.f, sampler.monitor())?;
+    let Some(coefficient_field) = subject.coefficient_field else {
+        return Ok(Matrix::new(1, traces.len(), monic(&Rationals, traces)));
+    };
+    let dual = DualBasis::new(coefficient_field);
+    let m = coefficient_field.degree();
+    let row = monic(dual.k, traces.chunks(m).map(|traces| dual.element(traces)).collect());
+    let multiples = row.into_iter().flat_map(|x| dual.k.shifts(x).take(m));
+    Ok(Matrix::from_rows(m, multiples.map(|x| x.padded(&Rationals, m))).transpose())
+}
+
+fn monic<R: Ring>(ring: &R, mut row: Vec<R::Elem>) -> Vec<R::Elem> {
+    if let Some(lead) = row.iter().find(|x| !ring.is_zero(x)).cloned() {
+        ring.divide(&mut row, &lead);
+    }
+    row
+}
+
+/// Tests f(x) = f(y) for random points with E·x = E·y, an identity of degree d.
+fn factors_through(
+    f: &dyn BlackBox,
+    echelon: &Matrix<Rational>,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Identity, Error> {
+    /// A coordinate of a point, and the carries of a sum over the variables.
+    const POINT_BITS: u64 = 64;
+    let n = f.variables();
+    let d = f.degree();
+    if echelon.height() == n {
+        return Ok(Identity::Holds(ErrorBound::proved()));
+    }
+    sampler.monitor().enter("check")?;
+    let scaled = ScaledMatrix::from(echelon);
+    let pivots = leading_columns(echelon);
+    // Over Q, each coordinate of y is an entry of E times a point.
+    let bits_from_y = Integer::from(scaled.bits() + POINT_BITS) * d;
+    let mut doubt = Doubt::new(budget);
+    while doubt.remains()? {
+        let field = &sampler.prime_field();
+        let x = sampler.point(n);
+        let Some(e) = scaled.reduce(field) else { continue };
+        let y = with_same_image(field, &e, &pivots, &x, sampler);
+        let at_x = probe::value(f, field, &x, sampler.monitor())?;
+        let at_y = probe::value(f, field, &y, sampler.monitor())?;
+        let Some((at_x, at_y)) = at_x.zip(at_y) else { continue };
+        if at_x.residue != at_y.residue {
+            return Ok(Identity::Fails);
+        }
+        let bits_of_a_side = bits_from_y.clone() + at_x.bits;
+        doubt.record(miss(field, d.into(), bits_of_a_side * 2, sampler));
+    }
+    Ok(Identity::Holds(doubt.bound()))
+}
+
+/// A random y with E·y = E·x.
+fn with_same_image(
+    field: &PrimeField,
+    e: &Matrix<u64>,
+    pivots: &[usize],
+    x: &[u64],
+    sampler: &mut Sampler,
+) -> Vec<u64> {
+    let mut y = probe::residues(field, &sampler.point(x.len()));
+    let wanted = e.apply(field, &probe::residues(field, x));
+    let reached = e.apply(field, &y);
+    for (i, &j) in pivots.iter().enumerate() {
+        field.add_to(&mut y[j], &field.sub(&wanted[i], &reached[i]));
+    }
+    y
+}
+
+fn leading_columns(echelon: &Matrix<Rational>) -> Vec<usize> {
+    echelon.rows().filter_map(|row| row.iter().position(|x| !x.is_zero())).collect()
+}

@@ -1,0 +1,121 @@
+//! The terms of an orbit as complex numbers, enclosed in discs.
+
+use waring_arith::{Rational, Ring, parallel};
+use waring_poly::CoefficientField;
+use waring_univariate::{Ball, Balls, ComplexRoots, Poly, Polynomials};
+
+use super::orbit::Orbit;
+use crate::error::Error;
+
+/// The guard bits of a first attempt.
+const GUARD_BITS: u32 = 64;
+
+/// Doublings of the guard past which a number is taken to be 0/0. That takes a malformed orbit.
+const DOUBLINGS: usize = 20;
+
+/// The term at one root.
+pub(crate) struct ComplexTerm {
+    pub(crate) weight: Ball,
+    pub(crate) linear_form: Vec<Ball>,
+}
+
+/// The roots of an orbit's `minpoly`, and which of them the orbit sums over.
+pub(crate) struct Roots<'a> {
+    orbit: &'a Orbit,
+    all: ComplexRoots,
+    chosen: Vec<usize>,
+}
+
+impl<'a> Roots<'a> {
+    pub(crate) fn of(
+        orbit: &'a Orbit,
+        coefficient_field: Option<&CoefficientField>,
+    ) -> Result<Self, Error> {
+        let all = ComplexRoots::isolate(&orbit.minpoly().primitive())?;
+        let chosen = (0..all.balls().len()).collect();
+        let mut roots = Self { orbit, all, chosen };
+        if let (Some(factor), Some(coefficient_field)) = (orbit.factor(), coefficient_field) {
+            roots.choose(factor, coefficient_field)?;
+        }
+        Ok(roots)
+    }
+
+    /// A disc around the factor's value holds 0 at its roots, and in the end nowhere else.
+    fn choose(
+        &mut self,
+        factor: &Poly<Poly<Rational>>,
+        coefficient_field: &CoefficientField,
+    ) -> Result<(), Error> {
+        let mut precision = self.all.precision();
+        while self.chosen.len() > factor.degree() {
+            self.all.refine(precision)?;
+            let balls = Balls::new(precision);
+            let theta = coefficient_field.embedding().generator(precision)?;
+            let theta_powers = powers(&balls, &theta, coefficient_field.degree());
+            let factor: Vec<Ball> =
+                factor.iter().map(|c| value(&balls, c, &theta_powers)).collect();
+            let roots = self.all.balls();
+            self.chosen.retain(|&i| Polynomials(&balls).evaluate(&factor, &roots[i]).lower() <= 0);
+            precision *= 2;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn are_real(&self) -> bool {
+        self.chosen.iter().all(|&i| self.all.balls()[i].centre().1.is_zero())
+    }
+
+    /// The term at each root, with every number accurate to this many bits.
+    pub(crate) fn terms(&mut self, bits: u32) -> Result<Vec<ComplexTerm>, Error> {
+        let entries = self.orbit.form();
+        for doublings in 0..DOUBLINGS {
+            let precision = bits + (GUARD_BITS << doublings);
+            self.all.refine(precision)?;
+            let balls = Balls::new(precision);
+            let terms = parallel::map(&self.chosen, |&i| self.term(&balls, i, &entries, bits));
+            if let Some(terms) = terms.collect() {
+                return Ok(terms);
+            }
+        }
+        Err(waring_univariate::Error::Precision(GUARD_BITS << DOUBLINGS).into())
+    }
+
+    /// The term at one root, if this precision makes it accurate enough.
+    fn term(
+        &self,
+        balls: &Balls,
+        root: usize,
+        entries: &[Poly<Rational>],
+        bits: u32,
+    ) -> Option<ComplexTerm> {
+        let orbit = self.orbit;
+        let numbers = entries.iter().chain([orbit.coefficient()]).chain(orbit.denominator());
+        let longest = numbers.map(|p| p.len()).max().unwrap_or(0);
+        let powers = powers(balls, &self.all.balls()[root], longest);
+        let denominator = orbit.denominator().map_or(balls.one(), |p| value(balls, p, &powers));
+        let inverse = balls.inv(&denominator)?;
+        let quotient = |p: &Poly<Rational>| {
+            let z = balls.mul(&value(balls, p, &powers), &inverse);
+            z.is_accurate_to(bits).then_some(z)
+        };
+        let weight = quotient(orbit.coefficient())?;
+        let linear_form = entries.iter().map(quotient).collect::<Option<_>>()?;
+        Some(ComplexTerm { weight, linear_form })
+    }
+}
+
+/// 1, z, z², ….
+fn powers(balls: &Balls, z: &Ball, count: usize) -> Vec<Ball> {
+    std::iter::successors(Some(balls.one()), |x| Some(balls.mul(x, z))).take(count).collect()
+}
+
+/// p(z), from the powers of z.
+fn value(balls: &Balls, p: &[Rational], powers: &[Ball]) -> Ball {
+    let mut sum = balls.zero();
+    for (c, power) in p.iter().zip(powers) {
+        if !c.is_zero() {
+            sum = balls.add(&sum, &balls.mul(&balls.complex(c, Rational::ZERO), power));
+        }
+    }
+    sum
+}
