@@ -3,9 +3,16 @@
 use waring_arith::Field;
 use waring_linalg::Matrix;
 
+use crate::error::Error;
 use crate::limits::Limit;
-use crate::oracle::check_characteristic;
-use crate::{Error, SparsePolynomial};
+use crate::sparse::SparsePolynomial;
+use crate::taylor::check_characteristic;
+
+const DEGREE: u32 = 3;
+
+/// The orders in which the three factors of a monomial can index the tensor.
+const PERMUTATIONS: [[usize; 3]; 6] =
+    [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
 const VARIABLES: Limit = Limit::new("number of variables of a dense cubic tensor", 400);
 
@@ -34,23 +41,23 @@ impl<E: Clone + Send + Sync> Cubic<E> {
         n: usize,
         terms: &SparsePolynomial,
     ) -> Result<Self, Error> {
-        check_characteristic(field, 3)?;
-        terms.check_form(n, 3)?;
+        check_characteristic(field, DEGREE)?;
+        terms.check_form(n, DEGREE)?;
         let mut cubic = Self::from_fn(n, |_| field.zero())?;
         for (c, monomial) in terms.terms() {
-            let share = field.rational(&(c / 6)).ok_or(Error::DivisionByZero)?;
+            let share = field.rational(&(c / PERMUTATIONS.len())).ok_or(Error::DivisionByZero)?;
             let x: Vec<_> = monomial
                 .iter()
                 .flat_map(|p| vec![p.variable as usize; p.exponent as usize])
                 .collect();
-            for [i, j, k] in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
+            for [i, j, k] in PERMUTATIONS {
                 field.add_to(&mut cubic.slices[x[k]][(x[i], x[j])], &share);
             }
         }
         Ok(cubic)
     }
 
-    /// S₁, …, Sₙ.
+    /// The slices S₁, …, Sₙ.
     pub fn slices(&self) -> &[Matrix<E>] {
         &self.slices
     }
@@ -62,12 +69,12 @@ impl<E: Clone + Send + Sync> Cubic<E> {
         r: &Matrix<E>,
         c: &[E],
     ) -> Result<Matrix<E>, Error> {
-        check_characteristic(field, 3)?;
-        let mut d = Matrix::zero(field, self.slices.len(), self.slices.len());
-        self.slices
-            .iter()
-            .zip(c)
-            .for_each(|(s, c)| field.add_scaled(d.entries_mut(), c, s.entries()));
-        Ok(r.transpose().mul(field, &d).mul(field, r))
+        check_characteristic(field, DEGREE)?;
+        let n = self.slices.len();
+        let mut combination = Matrix::zero(field, n, n);
+        for (slice, c) in self.slices.iter().zip(c) {
+            field.add_scaled(combination.entries_mut(), c, slice.entries());
+        }
+        Ok(r.transpose().mul(field, &combination).mul(field, r))
     }
 }

@@ -58,3 +58,13 @@ pub enum Error {
     #[error(transparent)]
     Cancelled(#[from] waring_arith::Cancelled),
 }
+
+impl Limit {
+    /// Refuses a value past the limit.
+    pub fn check(self, value: impl TryInto<u64>) -> Result<(), Error> {
+        match value.try_into() {
+            Ok(value) if value <= self.max => Ok(()),
+            _ => Err(Error::Limit(self)),
+        }
+    }
+}

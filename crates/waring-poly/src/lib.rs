@@ -6,25 +6,34 @@
 
 mod black_box;
 mod circuit;
+mod closure;
 mod coefficients;
 mod cubic;
+mod degree_check;
 mod error;
 mod expansion;
+mod explicit;
 mod form;
 mod interpolation;
 pub mod limits;
+mod lines;
 mod oracle;
 mod polynomial;
+mod scaled_matrix;
 mod sparse;
+mod taylor;
 
-pub use black_box::{BlackBox, Closure, ScaledMatrix, check_degree};
+pub use black_box::BlackBox;
 pub use circuit::{Circuit, Gate, RootSum};
+pub use closure::Closure;
 pub use coefficients::CoefficientField;
 pub use cubic::Cubic;
+pub use degree_check::check_degree;
 pub use error::{BoxError, Error};
 pub use expansion::{Expansion, Expansions};
 pub use form::Form;
 pub use interpolation::interpolate_form;
 pub use oracle::Oracle;
 pub use polynomial::{Polynomial, Symbol};
+pub use scaled_matrix::ScaledMatrix;
 pub use sparse::{Power, SparsePolynomial};

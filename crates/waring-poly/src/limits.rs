@@ -1,8 +1,6 @@
 //! Sizes past which an input is refused. GMP aborts the process when memory runs out, so each is
 //! checked before anything of that size is computed.
 
-use crate::Error;
-
 /// A bound on one measure of an input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -17,11 +15,6 @@ impl Limit {
     /// A limit of `max` on the named measure.
     pub const fn new(name: &'static str, max: u64) -> Self {
         Self { name, max }
-    }
-
-    /// Refuses a value past the limit.
-    pub fn check(self, value: impl TryInto<u64>) -> Result<(), Error> {
-        if value.try_into().is_ok_and(|v| v <= self.max) { Ok(()) } else { Err(Error::Limit(self)) }
     }
 }
 

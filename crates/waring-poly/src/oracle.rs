@@ -3,8 +3,10 @@
 use waring_arith::{Field, Integer, Monitor, Rational, Rationals, Ring};
 use waring_linalg::Matrix;
 
-use crate::interpolation::taylor_weights;
-use crate::{BlackBox, Error, SparsePolynomial};
+use crate::black_box::BlackBox;
+use crate::error::Error;
+use crate::sparse::SparsePolynomial;
+use crate::taylor::{TaylorWeights, check_characteristic};
 
 type Batch<'a, E> = dyn Fn(&[Vec<E>]) -> Result<Vec<E>, Error> + Sync + 'a;
 
@@ -18,17 +20,24 @@ pub struct Oracle<'a, E> {
 impl<'a> Oracle<'a, Rational> {
     /// A rational black box. Homogeneity takes care of the denominators of a point.
     pub fn from_black_box(f: &'a dyn BlackBox) -> Self {
-        Self::batched(f.variables(), f.degree(), |points| {
-            let integral = |x: &Vec<Rational>| {
-                let mut x = x.clone();
-                let content = Rationals.make_primitive(&mut x);
-                (content, x.into_iter().map(|x| x.into_numer_denom().0).collect::<Vec<Integer>>())
-            };
-            let (contents, points): (Vec<_>, Vec<_>) = points.iter().map(integral).unzip();
-            let values = f.values(&points, &Monitor::default())?.into_iter().zip(contents);
-            Ok(values.map(|(y, content)| y * Rationals.pow(&content, f.degree().into())).collect())
-        })
+        Self::batched(f.variables(), f.degree(), |points| values_at_fractions(f, points))
     }
+}
+
+/// f(c·x) = cᵈ·f(x), where c is the content of a point and x is integral.
+fn values_at_fractions(f: &dyn BlackBox, points: &[Vec<Rational>]) -> Result<Vec<Rational>, Error> {
+    let mut contents = Vec::new();
+    let mut integral_points: Vec<Vec<Integer>> = Vec::new();
+    for point in points {
+        let mut x = point.clone();
+        contents.push(Rationals.make_primitive(&mut x));
+        integral_points.push(x.into_iter().map(|x| x.into_numer_denom().0).collect());
+    }
+    let mut values = f.values(&integral_points, &Monitor::default())?;
+    for (value, content) in values.iter_mut().zip(&contents) {
+        *value *= Rationals.pow(content, f.degree().into());
+    }
+    Ok(values)
 }
 
 impl<'a, E: Clone + Send + Sync> Oracle<'a, E> {
@@ -58,12 +67,12 @@ impl<'a, E: Clone + Send + Sync> Oracle<'a, E> {
         Ok(Self::batched(variables, degree, move |points| points.iter().map(value).collect()))
     }
 
-    /// n.
+    /// The number of variables, n.
     pub fn variables(&self) -> usize {
         self.variables
     }
 
-    /// d.
+    /// The degree of every term, d.
     pub fn degree(&self) -> u32 {
         self.degree
     }
@@ -78,21 +87,22 @@ impl<'a, E: Clone + Send + Sync> Oracle<'a, E> {
         Ok(values)
     }
 
-    /// x ↦ f(Ax), for an n × t matrix A.
+    /// The form x ↦ f(Ax), for an n × t matrix A.
     pub fn compose<'b, R: Ring<Elem = E>>(&'b self, ring: &'b R, a: &Matrix<E>) -> Oracle<'b, E> {
-        let columns = a.transpose();
+        let a = a.clone();
         // Only non-zero entries cost anything, so choosing variables is free.
         let entries = (0..a.height()).flat_map(|i| (0..a.width()).map(move |j| (i, j)));
         let support: Vec<_> = entries.filter(|&at| !ring.is_zero(&a[at])).collect();
         Oracle::batched(a.width(), self.degree, move |points| {
-            let image = |x: &Vec<E>| {
-                let mut y = vec![ring.zero(); columns.width()];
+            let mut images = Vec::new();
+            for x in points {
+                let mut y = vec![ring.zero(); a.height()];
                 for &(i, j) in &support {
-                    ring.add_to(&mut y[i], &ring.mul(&columns[(j, i)], &x[j]));
+                    ring.add_to(&mut y[i], &ring.mul(&a[(i, j)], &x[j]));
                 }
-                y
-            };
-            (self.batch)(&points.iter().map(image).collect::<Vec<_>>())
+                images.push(y);
+            }
+            (self.batch)(&images)
         })
     }
 
@@ -104,7 +114,8 @@ impl<'a, E: Clone + Send + Sync> Oracle<'a, E> {
         monitor: &Monitor,
     ) -> Result<Vec<E>, Error> {
         let axes = Matrix::identity(field, self.variables);
-        Taylor::new(self, field, point, 1, monitor)?.coefficients(axes.rows().map(<[E]>::to_vec))
+        let taylor = Taylor::new(self, field, point, Order::First, monitor)?;
+        taylor.coefficients(axes.rows().map(<[E]>::to_vec))
     }
 
     /// The slice Rᵀ·H(c)·R/(d(d − 1)), from dn(n + 1)/2 + 1 calls. When c is column k of R, it is
@@ -119,25 +130,38 @@ impl<'a, E: Clone + Send + Sync> Oracle<'a, E> {
         c: &[E],
         monitor: &Monitor,
     ) -> Result<Matrix<E>, Error> {
-        let (n, d, columns) = (r.width(), i64::from(self.degree), r.transpose());
-        let taylor = Taylor::new(self, field, c, 2, monitor)?;
+        let n = r.width();
+        let d = i64::from(self.degree);
+        let columns = r.transpose();
+        let taylor = Taylor::new(self, field, c, Order::Second, monitor)?;
         let squares = taylor.coefficients(columns.rows().map(<[E]>::to_vec))?;
         let mut slice = Matrix::zero(field, n, n);
         for j in 0..n {
             monitor.report("slices", j, Some(n))?;
-            let sum = |i| {
-                columns.row(i).iter().zip(columns.row(j)).map(|(a, b)| field.add(a, b)).collect()
-            };
+            // By polarisation, twice a bilinear value is q(u + v) − q(u) − q(v).
+            let sums = (0..j).map(|i| vector_sum(field, columns.row(i), columns.row(j)));
             slice[(j, j)] = field.add(&squares[j], &squares[j]);
-            for (i, square) in taylor.coefficients((0..j).map(sum))?.iter().enumerate() {
+            for (i, square) in taylor.coefficients(sums)?.iter().enumerate() {
                 slice[(i, j)] = field.sub(square, &field.add(&squares[i], &squares[j]));
                 slice[(j, i)] = slice[(i, j)].clone();
             }
         }
-        let scale = field.inv(&field.int(d * (d - 1)));
-        field.scale(slice.entries_mut(), &scale.ok_or(Error::Malformed("a slice needs degree 2"))?);
+        let Some(scale) = field.inv(&field.int(d * (d - 1))) else {
+            return Err(Error::Malformed("a slice needs degree 2"));
+        };
+        field.scale(slice.entries_mut(), &scale);
         Ok(slice)
     }
+}
+
+fn vector_sum<R: Ring>(ring: &R, u: &[R::Elem], v: &[R::Elem]) -> Vec<R::Elem> {
+    u.iter().zip(v).map(|(a, b)| ring.add(a, b)).collect()
+}
+
+/// Which power of s a [`Taylor`] gives the coefficient of.
+enum Order {
+    First,
+    Second,
 }
 
 /// The coefficient of s, or of s², in f(c + sv): a fixed combination of f(c + jv) for j ≤ d.
@@ -156,19 +180,24 @@ impl<'a, F: Field> Taylor<'a, F> {
         f: &'a Oracle<F::Elem>,
         field: &'a F,
         c: &'a [F::Elem],
-        order: usize,
+        order: Order,
         monitor: &'a Monitor,
     ) -> Result<Self, Error> {
         check_characteristic(field, f.degree)?;
-        let weights = taylor_weights(f.degree)?[order - 1]
-            .iter()
-            .zip(1u32..)
-            .map(|(w, j)| {
-                field.rational(&(w.clone() / j)).expect("the denominator divides a power of d!")
-            })
-            .collect::<Vec<_>>();
-        let total = weights.iter().fold(field.zero(), |sum, w| field.sub(&sum, w));
-        let offset = field.mul(&total, &f.values(&[c.to_vec()], monitor)?[0]);
+        // The coefficients sought are the value and the slope at 0 of (f(c + sv) − f(c))/s.
+        let TaylorWeights { value, slope } = TaylorWeights::new(f.degree)?;
+        let of_quotient = match order {
+            Order::First => value,
+            Order::Second => slope,
+        };
+        let mut weights = Vec::new();
+        let mut weight_at_c = field.zero();
+        for (w, s) in of_quotient.into_iter().zip(1u32..) {
+            let weight = field.rational(&(w / s)).expect("the denominator divides a power of d!");
+            weight_at_c = field.sub(&weight_at_c, &weight);
+            weights.push(weight);
+        }
+        let offset = field.mul(&weight_at_c, &f.values(&[c.to_vec()], monitor)?[0]);
         Ok(Self { f, field, c, monitor, weights, offset })
     }
 
@@ -176,23 +205,19 @@ impl<'a, F: Field> Taylor<'a, F> {
         &self,
         directions: impl Iterator<Item = Vec<F::Elem>>,
     ) -> Result<Vec<F::Elem>, Error> {
-        let (field, mut points) = (self.field, Vec::new());
+        let field = self.field;
+        let mut points = Vec::new();
         for v in directions {
             let mut x = self.c.to_vec();
             for _ in &self.weights {
-                x.iter_mut().zip(&v).for_each(|(x, v)| field.add_to(x, v));
+                for (x, v) in x.iter_mut().zip(&v) {
+                    field.add_to(x, v);
+                }
                 points.push(x.clone());
             }
         }
         let values = self.f.values(&points, self.monitor)?;
         let lines = values.chunks(self.weights.len().max(1));
         Ok(lines.map(|line| field.add(&self.offset, &field.dot(&self.weights, line))).collect())
-    }
-}
-
-pub(crate) fn check_characteristic<F: Field>(field: &F, degree: u32) -> Result<(), Error> {
-    match field.characteristic() {
-        p if p > 0 && p <= u64::from(degree) => Err(Error::SmallCharacteristic { p, degree }),
-        _ => Ok(()),
     }
 }

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use waring_arith::{Integer, Rationals, Ring, bit_length};
-use waring_univariate::Polynomials;
+use waring_arith::{Integer, bit_length};
 
-use crate::circuit::{Atoms, Size, measure};
-use crate::{Circuit, CoefficientField, Error, Gate, Power, SparsePolynomial, limits};
+use crate::circuit::{Atoms, Circuit, Gate, Size, SymbolSize, measure};
+use crate::coefficients::CoefficientField;
+use crate::error::Error;
+use crate::limits;
+use crate::sparse::{Power, SparsePolynomial};
 
 /// An algebraic number that a circuit uses like a variable.
 #[derive(Clone, Debug)]
@@ -33,33 +35,13 @@ impl Polynomial {
     /// The circuit's indices below `variables` are the variables. The next ones are the symbols.
     pub fn new(variables: usize, symbols: Vec<Symbol>, circuit: Circuit) -> Result<Self, Error> {
         limits::VARIABLES.check(variables)?;
-        let mut sizes = Vec::new();
-        let (mut radicals, mut generators, mut field_degree) = (0, 0, 1);
-        for symbol in &symbols {
-            sizes.push(match symbol {
-                Symbol::Sqrt(k) => {
-                    radicals += 1;
-                    field_degree = 1 << limits::SQUARE_ROOTS.max.min(radicals);
-                    let bits = bit_length(k).div_ceil(2);
-                    Some(Size { numerator: bits, magnitude: bits, ..Size::default() })
-                }
-                Symbol::Generator(field) => {
-                    generators += 1;
-                    field_degree = field.degree() as u64;
-                    Some(Size { magnitude: 1, ..Size::root(field.height(), 1) })
-                }
-                Symbol::Root => None,
-            });
-        }
-        if generators > 1 || generators == 1 && radicals > 0 {
-            return Err(Error::Malformed("a field's generator must be the only algebraic number"));
-        }
-        let atoms = Atoms { variables, symbols: &sizes, bound: None };
-        let size = measure(circuit.gates(), &atoms, field_degree)?;
+        let field_degree = field_degree_bound(&symbols)?;
+        let sizes: Vec<_> = symbols.iter().map(Symbol::size).collect();
+        let size = measure(circuit.gates(), &Atoms::new(variables, &sizes), field_degree)?;
         Ok(Self { variables, symbols, circuit: circuit.into(), size })
     }
 
-    /// n.
+    /// The number of variables, n.
     pub fn variables(&self) -> usize {
         self.variables
     }
@@ -69,7 +51,7 @@ impl Polynomial {
         &self.symbols
     }
 
-    /// The circuit.
+    /// The circuit, over the variables and the symbols.
     pub fn circuit(&self) -> &Circuit {
         &self.circuit
     }
@@ -84,15 +66,17 @@ impl Polynomial {
 
     /// The polynomial in the listed variables that is left when the others are set to 0.
     pub fn restrict(&self, kept: &[usize]) -> Result<Self, Error> {
-        let n = self.variables;
-        let mut index = vec![u32::MAX; n + self.symbols.len()];
-        for (new, old) in kept.iter().copied().chain(n..index.len()).enumerate() {
+        /// The new index of a variable that is set to 0.
+        const DROPPED: u32 = u32::MAX;
+        let mut index = vec![DROPPED; self.variables + self.symbols.len()];
+        let symbols = self.variables..index.len();
+        for (new, old) in kept.iter().copied().chain(symbols).enumerate() {
             *index.get_mut(old).ok_or(Error::Malformed("no such variable"))? = new as u32;
         }
-        let stays = |p: &Power| index[p.variable as usize] != u32::MAX;
         let restrict = |monomial: &[Power]| {
-            let present = || monomial.iter().filter(|p| p.exponent > 0);
-            present().all(stays).then(|| present().copied().collect())
+            let present = monomial.iter().filter(|p| p.exponent > 0);
+            let vanishes = present.clone().any(|p| index[p.variable as usize] == DROPPED);
+            if vanishes { None } else { Some(present.copied().collect()) }
         };
         let mut circuit = Circuit::clone(&self.circuit);
         circuit.edit_leaves(|terms| *terms = terms.map_monomials(restrict));
@@ -122,10 +106,37 @@ impl Polynomial {
     }
 }
 
-impl CoefficientField {
-    /// The bit length of the primitive minimal polynomial of θ.
-    pub(crate) fn height(&self) -> u64 {
-        let minpoly = self.embedding().field().modulus().primitive();
-        Polynomials(&Rationals).bits(&minpoly.image(&Rationals))
+impl Symbol {
+    fn size(&self) -> SymbolSize {
+        match self {
+            Self::Sqrt(radicand) => {
+                let bits = bit_length(radicand).div_ceil(2);
+                let size = Size { numerator_bits: bits, likely_bits: bits, ..Size::default() };
+                SymbolSize::Number(size)
+            }
+            Self::Generator(coefficient_field) => {
+                let size = Size::root(coefficient_field.minpoly_bits(), 1);
+                SymbolSize::Number(Size { likely_bits: 1, ..size })
+            }
+            Self::Root => SymbolSize::Root,
+        }
+    }
+}
+
+/// A bound on the degree over Q of any field in which some of the symbols are evaluated together.
+fn field_degree_bound(symbols: &[Symbol]) -> Result<u64, Error> {
+    let mut square_roots = 0;
+    let mut generated = Vec::new();
+    for symbol in symbols {
+        match symbol {
+            Symbol::Sqrt(_) => square_roots += 1,
+            Symbol::Generator(coefficient_field) => generated.push(coefficient_field),
+            Symbol::Root => {}
+        }
+    }
+    match generated[..] {
+        [] => Ok(1 << limits::SQUARE_ROOTS.max.min(square_roots)),
+        [coefficient_field] if square_roots == 0 => Ok(coefficient_field.degree() as u64),
+        _ => Err(Error::Malformed("a field's generator must be the only algebraic number")),
     }
 }

@@ -96,7 +96,7 @@ proptest! {
         prop_assume!(f.degree() >= 2);
         let (point, field) = (s.point(f.variables()), s.prime_field());
         let expected = &opaque.hessians(&[&point], &monitor).unwrap()[0];
-        prop_assert!(expected.height() <= f.height().unwrap());
+        prop_assert!(expected.bits() <= f.value_bits().unwrap());
         prop_assert_eq!(rational(&f.hessians(&[&point], &monitor).unwrap()[0]), rational(expected));
         prop_assert_eq!(f.hessian_mod(&field, &point).unwrap(), expected.reduce(&field));
         prop_assert_eq!(f.value_mod(&field, &point).unwrap(), opaque.value_mod(&field, &point).unwrap());
@@ -194,7 +194,7 @@ fn many_conjugate_pairs_need_no_common_field() {
     };
     let symbols = || radicands.map(|k| Symbol::Sqrt(k.into())).to_vec();
     let f = form(1, symbols(), Circuit::sum((0..8).map(|k| term(k, 1)).collect())).unwrap();
-    assert!(f.field().is_none());
+    assert!(f.coefficient_field().is_none());
     assert_eq!(
         f.evaluate(&[vec![1.into()]]).unwrap(),
         [radicands.iter().map(|k| k * k).sum::<i32>()]
@@ -234,4 +234,42 @@ fn impossible_inputs_are_refused() {
     let (field, cube) = (PrimeField::new(3).unwrap(), Oracle::new(1, 3, |x: &[u64]| x[0]));
     let gradient = cube.gradient(&field, &[1], &Monitor::default());
     assert!(matches!(gradient, Err(Error::SmallCharacteristic { .. })));
+}
+
+#[test]
+fn the_newer_names_follow_an_outside_override_of_the_earlier_ones() {
+    struct Wrapped(Form);
+    impl BlackBox for Wrapped {
+        fn variables(&self) -> usize {
+            self.0.variables()
+        }
+        fn degree(&self) -> u32 {
+            self.0.degree()
+        }
+        fn evaluate(&self, points: &[Vec<Integer>]) -> Result<Vec<Rational>, Error> {
+            self.0.evaluate(points)
+        }
+        fn height(&self) -> Option<u64> {
+            Some(1234)
+        }
+        fn form(&self) -> Option<&Form> {
+            Some(&self.0)
+        }
+    }
+    let circuit = Circuit::variable(0).times(Circuit::variable(1));
+    let f: &dyn BlackBox = &Wrapped(form(1, vec![Symbol::Sqrt(2.into())], circuit).unwrap());
+    assert_eq!(f.value_bits(), Some(1234));
+    assert_eq!(f.explicit().and_then(Form::field).map(CoefficientField::degree), Some(2));
+    assert_eq!(ScaledMatrix::new(Matrix::new(1, 1, vec![255.into()]), 3.into()).height(), 10);
+}
+
+#[test]
+fn a_degree_is_not_read_once_the_work_on_cancellation_is_spent() {
+    let power = |e| Circuit::sum(vec![Circuit::variable(0), Circuit::constant(1)]).pow(e);
+    let cancelling = |e| {
+        let opposite = Circuit::constant(-1).times(power(e));
+        form(1, vec![], Circuit::sum(vec![power(e), opposite, Circuit::variable(0)]))
+    };
+    assert_eq!(cancelling(100).unwrap().degree(), 1);
+    assert!(matches!(cancelling(100_000), Err(Error::Limit(limits::CANCELLATION))));
 }

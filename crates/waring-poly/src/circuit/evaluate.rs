@@ -1,48 +1,27 @@
-//! The value of a circuit in any ring.
+//! The value of a circuit in any ring. Throughout, `None` means that a divisor is not a unit.
 
 use waring_arith::Ring;
 use waring_univariate::{Poly, Polynomials, Quotient};
 
-use super::jet::{Gradient, Jet};
-use super::size::root_degree;
-use super::{Gate, RootSum};
+use super::gates::{Gate, RootSum};
+use super::measure::root_degree;
 
 /// How a circuit treats sums over roots. Each is evaluated in an extension of the ring, so the
 /// two levels are types: that ends the tower of rings at compile time.
 pub(crate) trait Level {
     fn root_sum<R: Ring>(ring: &R, sum: &RootSum, point: &[R::Elem]) -> Option<R::Elem>;
-
-    fn root_sum_jet<R: Ring>(
-        jet: &mut Jet<R>,
-        sum: &RootSum,
-        point: &[R::Elem],
-        adjoint: &R::Elem,
-    ) -> Option<Gradient<R::Elem>>;
 }
 
 /// Outside any sum over roots.
 pub(crate) struct Outer;
 
 /// Inside one, where there is no other.
-pub(crate) struct Inner;
+pub(super) struct Inner;
 
 impl Level for Outer {
     fn root_sum<R: Ring>(ring: &R, sum: &RootSum, point: &[R::Elem]) -> Option<R::Elem> {
-        let (extension, point) = adjoin_root(ring, sum, point)?;
+        let AtRoot { extension, point } = AtRoot::new(ring, sum, point)?;
         Some(extension.trace(&value::<Inner, _>(&extension, sum.body.gates(), &point)?))
-    }
-
-    fn root_sum_jet<R: Ring>(
-        jet: &mut Jet<R>,
-        sum: &RootSum,
-        point: &[R::Elem],
-        adjoint: &R::Elem,
-    ) -> Option<Gradient<R::Elem>> {
-        let (extension, point) = adjoin_root(jet.ring(), sum, point)?;
-        let mut inner = Jet::new(&extension, jet.variables(), true);
-        inner.add::<Inner>(sum.body.gates(), &point)?;
-        let (ring, traces) = (jet.ring().clone(), extension.trace_form());
-        Some(jet.absorb(inner, adjoint, |x| ring.dot(x, &traces)))
     }
 }
 
@@ -50,34 +29,34 @@ impl Level for Inner {
     fn root_sum<R: Ring>(_: &R, _: &RootSum, _: &[R::Elem]) -> Option<R::Elem> {
         None
     }
+}
 
-    fn root_sum_jet<R: Ring>(
-        _: &mut Jet<R>,
-        _: &RootSum,
-        _: &[R::Elem],
-        _: &R::Elem,
-    ) -> Option<Gradient<R::Elem>> {
-        None
+/// Where the body of a sum over roots is evaluated.
+pub(super) struct AtRoot<R: Ring> {
+    /// The ring R\[t\]/(modulus).
+    pub(super) extension: Quotient<R>,
+    /// The point in that ring, with t for the bound symbol.
+    pub(super) point: Vec<Poly<R::Elem>>,
+}
+
+impl<R: Ring> AtRoot<R> {
+    pub(super) fn new(ring: &R, sum: &RootSum, point: &[R::Elem]) -> Option<Self> {
+        let polynomials = Polynomials(ring);
+        let t = sum.symbol as usize;
+        let mut point: Vec<_> = point.iter().map(|x| polynomials.constant(x.clone())).collect();
+        point[t] = polynomials.linear(&ring.zero());
+        let modulus = value::<Inner, _>(&polynomials, sum.modulus.gates(), &point)?;
+        // A prime that divides the leading coefficient must not pass as one with fewer roots.
+        if modulus.degree() != root_degree(sum, point.len())? {
+            return None;
+        }
+        let extension = Quotient::new(ring, &modulus)?;
+        point[t] = extension.generator();
+        Some(Self { extension, point })
     }
 }
 
-type Extension<R> = (Quotient<R>, Vec<Poly<<R as Ring>::Elem>>);
-
-/// R\[t\]/(modulus), and the point in it with t for the bound symbol.
-fn adjoin_root<R: Ring>(ring: &R, sum: &RootSum, point: &[R::Elem]) -> Option<Extension<R>> {
-    let (px, symbol, gates) = (Polynomials(ring), sum.symbol as usize, sum.modulus.gates());
-    let mut point: Vec<_> = point.iter().map(|x| px.constant(x.clone())).collect();
-    point[symbol] = px.linear(&ring.zero());
-    let modulus = value::<Inner, _>(&px, gates, &point)?;
-    // A prime that divides the leading coefficient must not pass as one with fewer roots.
-    let degree = root_degree(sum, point.len())?;
-    let extension = Quotient::new(ring, &modulus).filter(|e| e.degree() == degree)?;
-    point[symbol] = extension.generator();
-    Some((extension, point))
-}
-
-/// The value at a point that lists the variables and then the symbols. `None` if a divisor is
-/// not a unit.
+/// The value at a point that lists the variables and then the symbols.
 pub(crate) fn value<L: Level, R: Ring>(
     ring: &R,
     gates: &[Gate],
@@ -93,6 +72,7 @@ pub(crate) fn value<L: Level, R: Ring>(
     stack.pop()
 }
 
+/// The value of one gate, from those of its operands.
 pub(super) fn apply<L: Level, R: Ring>(
     ring: &R,
     gate: &Gate,
@@ -103,7 +83,9 @@ pub(super) fn apply<L: Level, R: Ring>(
         Gate::Terms(terms) => terms.value(ring, point),
         Gate::Sum(_) => {
             let mut sum = ring.zero();
-            operands.iter().for_each(|x| ring.add_to(&mut sum, x));
+            for operand in operands {
+                ring.add_to(&mut sum, operand);
+            }
             Some(sum)
         }
         Gate::Product => Some(ring.mul(&operands[0], &operands[1])),

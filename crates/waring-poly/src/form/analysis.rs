@@ -1,115 +1,148 @@
 //! Reading the true degree and the coefficient field off random lines.
 //!
 //! Bad luck can only hide a term or an irrationality, never invent one. So the trials are
-//! combined by taking the most that any of them saw.
+//! combined by taking the most that any of them saw, and the reading is wrong only if every one of
+//! them missed something. The chance of that is the product of their bounds.
 
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
+use waring_arith::{ErrorBound, Integer, PrimeField, Sampler};
 
-use waring_arith::{ErrorBound, Integer, PrimeField, Ring, Sampler};
-use waring_univariate::{Poly, Polynomials};
-
-use super::Form;
-use super::graded::{Graded, Leading};
+use super::definition::Form;
 use super::part::Part;
-use crate::{BlackBox, Error, Polynomial, limits};
+use super::trial::{Trial, trial};
+use crate::error::Error;
+use crate::limits;
+use crate::polynomial::Polynomial;
 
 /// Trials in a row that may bring no progress.
 const PATIENCE: usize = 64;
 
-enum Trial {
-    Unlucky,
-    Irrational,
-    /// The degree, unless the value was 0, and whether lower terms showed.
-    Seen(Option<u32>, bool),
+impl Form {
+    /// Reads the degree, the homogeneity and the coefficient field of f without expanding it. They
+    /// are all right with probability at least 1 − 2^−`error_bits`. The zero polynomial has
+    /// degree 0.
+    pub fn new(f: &Polynomial, error_bits: u32, sampler: &mut Sampler) -> Result<Self, Error> {
+        // One trial is always made.
+        let allowed_error = ErrorBound::power_of_two(error_bits.max(1));
+        let mut reading = Reading::new(f)?;
+        while reading.form.error > allowed_error {
+            reading.make_trial(sampler)?;
+        }
+        reading.finish()
+    }
 }
 
-impl Form {
-    /// Reads the degree, the homogeneity and the field of f without expanding it. They are all
-    /// right with probability at least 1 − 2^−`error_bits`. The zero polynomial has degree 0.
-    pub fn new(f: &Polynomial, error_bits: u32, sampler: &mut Sampler) -> Result<Self, Error> {
-        let error = ErrorBound::trivial();
-        let (polynomial, parts) = (f.clone(), Part::groups(f)?);
-        let mut form =
-            Self { polynomial, parts, field: None, degree: 0, homogenised: false, error };
-        let (mut top, mut idle, mut evaluated) = (None, 0, false);
-        while form.error > ErrorBound::power_of_two(error_bits.max(1)) {
-            if idle == PATIENCE {
-                return Err(if evaluated { Error::ErrorBound } else { Error::DivisionByZero });
-            }
-            idle += 1;
-            sampler.monitor().report("degree", 0, None)?;
-            let (field, point) = (sampler.prime_field(), sampler.point(f.variables()));
-            let point: Vec<u64> = point.iter().map(|&x| field.word(x)).collect();
-            sampler.monitor().count_calls(1);
-            let (degree, lower) = match form.trial(&field, &point)? {
-                Trial::Unlucky => continue,
-                Trial::Seen(degree, lower) => (degree, lower),
-                Trial::Irrational => {
-                    // Summands that are irrational may still have a rational total.
-                    let whole = Part::whole(f)?;
-                    form.field = whole.field.clone().filter(|_| form.parts.len() == 1);
-                    (form.parts, form.error) = (vec![whole], ErrorBound::trivial());
-                    continue;
-                }
-            };
-            evaluated = true;
-            form.homogenised |= lower || top.is_some() && degree.is_some() && top != degree;
-            top = top.max(degree);
-            let bits = Integer::from(form.height().unwrap_or(0)) * 2;
-            let miss = ErrorBound::unlucky_prime(field.prime(), bits)
-                + ErrorBound::ratio(f.size.degree, sampler.point_range().min(field.prime() / 2));
-            // The top term, a lower term and an irrational term may each be missed.
-            let miss = miss.clone() + miss.clone() + miss;
-            if miss < ErrorBound::ratio(1, 2) {
-                (form.error, idle) = (form.error * miss, 0);
-            }
-            let as_written = top.map(u64::from) == Some(f.size.degree)
-                && (form.homogenised || f.size.lowest == f.size.degree)
-                && (form.field.is_some() || form.parts.iter().all(|part| part.field.is_none()));
-            if as_written {
-                form.error = ErrorBound::proved();
-            }
-        }
-        if top == Some(0) {
-            return Err(Error::Constant);
-        }
-        form.degree = top.unwrap_or(0);
-        limits::VARIABLES.check(f.variables() * form.field_degree())?;
-        Ok(form)
+/// What the trials have shown so far.
+struct Reading {
+    /// The form, except for its degree.
+    form: Form,
+    /// The highest degree of a term, unless every value was 0.
+    degree: Option<u32>,
+    /// Whether any trial got past all the divisions.
+    evaluated: bool,
+    /// The trials since the bound on the error last fell.
+    idle: usize,
+}
+
+impl Reading {
+    fn new(f: &Polynomial) -> Result<Self, Error> {
+        let form = Form {
+            polynomial: f.clone(),
+            parts: Part::groups(f)?,
+            coefficient_field: None,
+            degree: 0,
+            homogenised: false,
+            error: ErrorBound::trivial(),
+        };
+        Ok(Self { form, degree: None, evaluated: false, idle: 0 })
     }
 
-    fn trial(&self, field: &PrimeField, point: &[u64]) -> Result<Trial, Error> {
-        let (f, px) = (&self.polynomial, Polynomials(field));
-        let mut value = px.zero();
-        for part in &self.parts {
-            match part.algebraic_value(field, f, point) {
-                None => return Ok(Trial::Unlucky),
-                Some(v) if v.degree() > 0 && self.field.is_none() => return Ok(Trial::Irrational),
-                Some(v) => px.add_to(&mut value, &v),
+    fn make_trial(&mut self, sampler: &mut Sampler) -> Result<(), Error> {
+        if self.idle == PATIENCE {
+            return Err(if self.evaluated { Error::ErrorBound } else { Error::DivisionByZero });
+        }
+        self.idle += 1;
+        sampler.monitor().report("degree", 0, None)?;
+        let field = sampler.prime_field();
+        let point = sampler.point(self.form.polynomial.variables());
+        let point: Vec<u64> = point.iter().map(|&x| field.word(x)).collect();
+        sampler.monitor().count_calls(1);
+
+        match trial(&self.form, &field, &point)? {
+            Trial::Unlucky => return Ok(()),
+            Trial::Irrational => return self.admit_irrational(),
+            Trial::Zero => {}
+            Trial::Terms { degree, lower_terms } => {
+                let disagrees = self.degree.is_some_and(|earlier| earlier != degree);
+                self.form.homogenised |= lower_terms || disagrees;
+                self.degree = self.degree.max(Some(degree));
             }
         }
-        if value.is_empty() || f.size.lowest == f.size.degree {
-            return Ok(Trial::Seen((!value.is_empty()).then_some(f.size.degree as u32), false));
+        self.evaluated = true;
+
+        // A trial that does not even halve the error is no progress, and is not counted.
+        let miss = chance_to_miss(&self.form, &field, sampler);
+        if miss < ErrorBound::power_of_two(1) {
+            self.form.error = self.form.error.clone() * miss;
+            self.idle = 0;
         }
-        let work = AtomicU64::new(0);
-        let mut ring = Graded { field, depth: 1, work: &work };
-        loop {
-            let line: Vec<Leading> = point.iter().map(|&x| ring.monomial(1, x)).collect();
-            let mut sum = Poly::default();
-            for part in &self.parts {
-                let Some(v) = part.algebraic_value(&ring, f, &line) else {
-                    return Ok(Trial::Unlucky);
-                };
-                Polynomials(&ring).add_to(&mut sum, &v);
-            }
-            let top = sum.iter().filter_map(|c| c.terms.first()).map(|term| term.0).max();
-            if let Some(top) = top.filter(|&top| sum.iter().all(|c| c.floor <= top)) {
-                let lower = sum.map(field, |c| c.coefficient(top)) != value;
-                return Ok(Trial::Seen(Some(top as u32), lower));
-            }
-            limits::CANCELLATION.check(work.load(Relaxed).max(ring.depth as u64))?;
-            ring.depth *= 2;
+        if self.has_seen_everything() {
+            self.form.error = ErrorBound::proved();
         }
+        Ok(())
     }
+
+    /// Starts the count again, after a part showed an irrational value.
+    fn admit_irrational(&mut self) -> Result<(), Error> {
+        let form = &mut self.form;
+        let whole = Part::whole(&form.polynomial)?;
+        // Irrational summands may have a rational total. Only the whole can show that it has not.
+        if form.parts.len() == 1 {
+            form.coefficient_field = whole.coefficient_field.clone();
+        }
+        form.parts = vec![whole];
+        form.error = ErrorBound::trivial();
+        Ok(())
+    }
+
+    /// Whether all that the circuit could hold has shown, so that nothing is left to miss.
+    fn has_seen_everything(&self) -> bool {
+        let form = &self.form;
+        let size = &form.polynomial.size;
+        let top_term = self.degree.map(u64::from) == Some(size.degree);
+        let lower_term = form.homogenised || size.lowest == size.degree;
+        let irrational_term = form.coefficient_field.is_some()
+            || form.parts.iter().all(|part| part.coefficient_field.is_none());
+        top_term && lower_term && irrational_term
+    }
+
+    fn finish(self) -> Result<Form, Error> {
+        if self.degree == Some(0) {
+            return Err(Error::Constant);
+        }
+        let form = Form { degree: self.degree.unwrap_or(0), ..self.form };
+        limits::VARIABLES.check(form.polynomial.variables() * form.field_degree())?;
+        Ok(form)
+    }
+}
+
+/// The chance that one trial misses something. Each thing to be seen is a non-zero polynomial made
+/// of terms of f, and it is missed only if its value is 0 modulo the prime.
+fn chance_to_miss(form: &Form, field: &PrimeField, sampler: &Sampler) -> ErrorBound {
+    /// The largest number that is tested is f less its top part: a difference of two values.
+    const VALUES_COMPARED: u32 = 2;
+
+    // None of those polynomials exceeds the degree of f as it is written.
+    let degree_bound = form.polynomial.size.degree;
+    // A coordinate meets a given residue at most once in its range, or else twice in p draws.
+    let sample_size = sampler.point_range().min(field.prime() / 2);
+    let point_is_a_root = ErrorBound::ratio(degree_bound, sample_size);
+
+    let tested_bits = Integer::from(form.sampled_bits()) * VALUES_COMPARED;
+    let prime_divides_value = ErrorBound::unlucky_prime(field.prime(), tested_bits);
+
+    let vanishes = point_is_a_root + prime_divides_value;
+    let top_part_vanishes = vanishes.clone();
+    let lower_part_vanishes = vanishes.clone();
+    let irrational_part_vanishes = vanishes;
+    top_part_vanishes + lower_part_vanishes + irrational_part_vanishes
 }

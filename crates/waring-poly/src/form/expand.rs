@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use waring_arith::Monitor;
 use waring_univariate::Poly;
 
-use super::Form;
+use super::definition::Form;
 use super::part::Part;
 use crate::error::Error;
 use crate::expansion::{
@@ -44,7 +44,7 @@ impl Form {
 
 /// The coefficients of 1, θ, θ², … in a part, for the generator θ of its own coefficient field.
 fn expand_part(q: &PaidRationals, f: &Polynomial, part: &Part) -> Result<Vec<Expansion>, Error> {
-    let Some(coefficient_field) = &part.field else {
+    let Some(coefficient_field) = &part.coefficient_field else {
         return Ok(vec![expand_summands(q, BTreeMap::new(), f, part)?]);
     };
     let k = Extension::new(q, coefficient_field.embedding().field().modulus())?;

@@ -9,52 +9,103 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use waring_arith::{Integer, PrimeField, Ring};
 
+use crate::error::Error;
 use crate::limits;
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Term {
+    degree: u64,
+    coefficient: u64,
+}
+
+/// The leading terms of a polynomial in t. The default is 0.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Leading {
-    /// Degrees and non-zero coefficients, highest first.
-    pub(super) terms: Vec<(u64, u64)>,
+    /// The non-zero terms from the floor up, highest first.
+    terms: Vec<Term>,
     /// Nothing is known of the terms below this degree.
-    pub(super) floor: u64,
+    floor: u64,
 }
 
 impl Leading {
-    /// The coefficient of tᵈ, for d at or above the floor.
-    pub(super) fn coefficient(&self, d: u64) -> u64 {
-        self.terms.iter().find(|term| term.0 == d).map_or(0, |term| term.1)
+    /// The degree, if a term is known.
+    pub(super) fn degree(&self) -> Option<u64> {
+        self.terms.first().map(|term| term.degree)
     }
 
-    /// A bound on the degree.
-    fn top(&self) -> u64 {
-        self.terms.first().map_or(self.floor.saturating_sub(1), |term| term.0)
+    pub(super) fn is_known_at(&self, degree: u64) -> bool {
+        self.floor <= degree
+    }
+
+    /// The coefficient at a degree where it is known.
+    pub(super) fn coefficient(&self, degree: u64) -> u64 {
+        self.terms.iter().find(|term| term.degree == degree).map_or(0, |term| term.coefficient)
+    }
+
+    fn degree_bound(&self) -> u64 {
+        self.degree().unwrap_or(self.floor.saturating_sub(1))
+    }
+
+    /// The floor that the unknown terms of this factor give to a product.
+    fn floor_times(&self, other: &Self) -> u64 {
+        if self.floor == 0 { 0 } else { self.floor + other.degree_bound() }
     }
 }
 
+/// The products spent on more than single terms.
+#[derive(Default)]
+pub(super) struct Work(AtomicU64);
+
+impl Work {
+    /// Refuses whatever was computed, if the work went past its limit.
+    pub(super) fn check(&self) -> Result<(), Error> {
+        limits::CANCELLATION.check(self.0.load(Relaxed))
+    }
+
+    /// Counts some products, and says whether they are within the limit.
+    fn pay(&self, products: u64) -> bool {
+        self.0.fetch_add(products, Relaxed) + products <= limits::CANCELLATION.max
+    }
+}
+
+/// The ring of leading terms. Its results count only if [`Work::check`] then passes.
+///
+/// A product past the limit has no known term. It is not 0 and has no inverse, so it misleads no
+/// algorithm on the way to that check. Constants cost nothing and stay exact, and so does Euclid's
+/// algorithm, since only constants are inverted.
 #[derive(Clone, Copy)]
 pub(super) struct Graded<'a> {
     pub(super) field: &'a PrimeField,
     /// How many terms are kept.
     pub(super) depth: usize,
-    /// Products spent on more than single terms. Past the limit, nothing more is known.
-    pub(super) work: &'a AtomicU64,
+    pub(super) work: &'a Work,
 }
 
 impl Graded<'_> {
-    /// c·tᵈ.
-    pub(super) fn monomial(&self, d: u64, c: u64) -> Leading {
-        self.collect(vec![(d, c)], 0)
+    /// The polynomial with a single term.
+    pub(super) fn monomial(&self, degree: u64, coefficient: u64) -> Leading {
+        self.collect(vec![Term { degree, coefficient }], 0)
     }
 
-    fn collect(&self, mut terms: Vec<(u64, u64)>, mut floor: u64) -> Leading {
-        terms.sort_by_key(|term| Reverse(term.0));
-        terms.dedup_by(|(d, c), (e, sum)| (d == e).then(|| self.field.add_to(sum, c)).is_some());
-        terms.retain(|&(d, c)| c != 0 && d >= floor);
-        if let Some(dropped) = terms.get(self.depth) {
-            floor = dropped.0 + 1;
-            terms.truncate(self.depth);
+    /// Adds up terms in any order, and keeps the highest. The first to be dropped raises the floor.
+    fn collect(&self, mut terms: Vec<Term>, floor: u64) -> Leading {
+        terms.sort_by_key(|term| Reverse(term.degree));
+        let mut sum = Leading { terms: Vec::new(), floor };
+        for like_terms in terms.chunk_by(|a, b| a.degree == b.degree) {
+            let mut term = like_terms[0];
+            for other in &like_terms[1..] {
+                self.field.add_to(&mut term.coefficient, &other.coefficient);
+            }
+            if term.coefficient == 0 || term.degree < floor {
+                continue;
+            }
+            if sum.terms.len() == self.depth {
+                sum.floor = term.degree + 1;
+                break;
+            }
+            sum.terms.push(term);
         }
-        Leading { terms, floor }
+        sum
     }
 }
 
@@ -64,34 +115,46 @@ impl Ring for Graded<'_> {
     fn integer(&self, n: &Integer) -> Leading {
         self.monomial(0, self.field.integer(n))
     }
+
     fn is_zero(&self, a: &Leading) -> bool {
         *a == Leading::default()
     }
+
     fn add(&self, a: &Leading, b: &Leading) -> Leading {
         self.collect([&a.terms[..], &b.terms].concat(), a.floor.max(b.floor))
     }
+
     fn neg(&self, a: &Leading) -> Leading {
-        Leading { terms: a.terms.iter().map(|(d, c)| (*d, self.field.neg(c))).collect(), ..*a }
+        let mut negative = a.clone();
+        for term in &mut negative.terms {
+            term.coefficient = self.field.neg(&term.coefficient);
+        }
+        negative
     }
 
     fn mul(&self, a: &Leading, b: &Leading) -> Leading {
         if self.is_zero(a) || self.is_zero(b) {
             return Leading::default();
         }
-        let cost = (a.terms.len() * b.terms.len()).saturating_sub(1) as u64;
-        if cost > 0 && self.work.fetch_add(cost, Relaxed) + cost > limits::CANCELLATION.max {
-            return Leading { terms: vec![], floor: a.top() + b.top() + 1 };
+        let pairs = a.terms.len() * b.terms.len();
+        if pairs > 1 && !self.work.pay(pairs as u64 - 1) {
+            return Leading { terms: vec![], floor: a.degree_bound() + b.degree_bound() + 1 };
         }
-        let floor = |a: &Leading, b: &Leading| if a.floor == 0 { 0 } else { a.floor + b.top() };
-        let times =
-            |&(d, x): &(u64, u64)| b.terms.iter().map(move |(e, y)| (d + e, self.field.mul(&x, y)));
-        self.collect(a.terms.iter().flat_map(times).collect(), floor(a, b).max(floor(b, a)))
+        let mut products = Vec::with_capacity(pairs);
+        for x in &a.terms {
+            for y in &b.terms {
+                let coefficient = self.field.mul(&x.coefficient, &y.coefficient);
+                products.push(Term { degree: x.degree + y.degree, coefficient });
+            }
+        }
+        self.collect(products, a.floor_times(b).max(b.floor_times(a)))
     }
 
     fn inv(&self, a: &Leading) -> Option<Leading> {
-        let [(0, c)] = a.terms[..] else { return None };
-        Some(self.monomial(0, self.field.inv(&c)?))
+        let [Term { degree: 0, coefficient }] = a.terms[..] else { return None };
+        Some(self.monomial(0, self.field.inv(&coefficient)?))
     }
+
     fn bits(&self, _: &Leading) -> u64 {
         self.field.bits(&self.field.prime())
     }

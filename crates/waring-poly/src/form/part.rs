@@ -1,21 +1,27 @@
-//! Summands of a polynomial that share a field for their symbols.
+//! Summands of a polynomial that share a coefficient field for their symbols.
 //!
 //! A sum of conjugate pairs may hold dozens of independent square roots, which generate a field
 //! of hopeless degree. Each pair alone is rational, and needs only its own small field.
+//!
+//! Values and jets are `None` if a divisor is not a unit.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use waring_arith::{Integer, Rational, Ring};
+use waring_arith::{Rational, Ring};
 use waring_univariate::{Poly, Quotient};
 
-use crate::circuit::{Jet, Outer, for_each_leaf, summands, value};
-use crate::{CoefficientField, Error, Gate, Polynomial, Symbol};
+use crate::circuit::{Gate, Jet, Outer, Wanted, add_circuit, for_each_leaf, summands, value};
+use crate::coefficients::CoefficientField;
+use crate::error::Error;
+use crate::polynomial::{Polynomial, Symbol};
 
 #[derive(Clone, Debug)]
 pub(super) struct Part {
+    /// Each summand is a range of the polynomial's gates.
     summands: Vec<Range<usize>>,
-    pub(super) field: Option<CoefficientField>,
+    /// The field that the part's symbols generate, unless it has none.
+    pub(super) coefficient_field: Option<CoefficientField>,
     /// Each symbol as a polynomial in θ, or 0 if the part has no use for it.
     pub(super) symbols: Vec<Poly<Rational>>,
 }
@@ -29,19 +35,13 @@ impl Part {
 
     /// The summands, grouped by the square roots that they hold.
     pub(super) fn groups(f: &Polynomial) -> Result<Vec<Self>, Error> {
-        let gates = f.circuit().gates();
         if !f.symbols().iter().any(|symbol| matches!(symbol, Symbol::Sqrt(_))) {
             return Ok(vec![Self::whole(f)?]);
         }
+        let gates = f.circuit().gates();
         let mut groups: BTreeMap<BTreeSet<usize>, Vec<Range<usize>>> = BTreeMap::new();
         for summand in summands(gates) {
-            let mut used = BTreeSet::new();
-            for_each_leaf(&gates[summand.clone()], &mut |terms| {
-                let powers = terms.monomials().flatten();
-                used.extend(
-                    powers.filter_map(|p| (p.variable as usize).checked_sub(f.variables())),
-                );
-            });
+            let used = symbols_used(&gates[summand.clone()], f.variables());
             groups.entry(used).or_default().push(summand);
         }
         groups.into_iter().map(|(used, summands)| Self::new(f, summands, &used)).collect()
@@ -52,24 +52,18 @@ impl Part {
         summands: Vec<Range<usize>>,
         used: &BTreeSet<usize>,
     ) -> Result<Self, Error> {
-        let (mut field, mut radicands) = (None, Vec::<Integer>::new());
-        for &i in used {
-            match &f.symbols()[i] {
-                Symbol::Sqrt(k) => radicands.push(k.clone()),
-                Symbol::Generator(given) => field = Some(given.clone()),
-                Symbol::Root => {}
+        let coefficient_field = generated_by(used.iter().map(|&i| &f.symbols()[i]))?;
+        let mut symbols = vec![Poly::default(); f.symbols().len()];
+        if let Some(coefficient_field) = &coefficient_field {
+            for &i in used {
+                symbols[i] = match &f.symbols()[i] {
+                    Symbol::Sqrt(k) => coefficient_field.square_root(k).unwrap_or_default(),
+                    Symbol::Generator(_) => coefficient_field.embedding().field().generator(),
+                    Symbol::Root => continue,
+                };
             }
         }
-        if !radicands.is_empty() {
-            field = Some(CoefficientField::with_square_roots(&radicands)?);
-        }
-        let image = |(i, symbol): (usize, &Symbol)| match (symbol, &field) {
-            (Symbol::Sqrt(k), Some(field)) if used.contains(&i) => field.square_root(k),
-            (Symbol::Generator(given), _) => Some(given.embedding().field().generator()),
-            _ => None,
-        };
-        let symbols = f.symbols().iter().enumerate().map(image).map(Option::unwrap_or_default);
-        Ok(Self { symbols: symbols.collect(), summands, field })
+        Ok(Self { summands, coefficient_field, symbols })
     }
 
     /// The gates of each summand.
@@ -84,32 +78,33 @@ impl Part {
         f: &Polynomial,
         x: &[R::Elem],
     ) -> Option<Poly<R::Elem>> {
-        let Some(field) = &self.field else {
-            return Some(Poly::new(ring, vec![self.sum(ring, f, &self.padded(ring, x))?]));
+        let Some(coefficient_field) = &self.coefficient_field else {
+            let value = self.value(ring, f, &self.with_zeros(ring, x))?;
+            return Some(Poly::new(ring, vec![value]));
         };
-        let k = field.over(ring)?;
-        self.value_over(&k, f, &x.iter().map(|x| k.constant(x.clone())).collect::<Vec<_>>())
+        let k = coefficient_field.over(ring)?;
+        self.value_over(&k, f, &constants(&k, x))
     }
 
-    /// The value of a part that was found rational. `None` if this value shows otherwise.
+    /// The value of a part that was found rational. It is also `None` if it shows otherwise.
     pub(super) fn rational_value<R: Ring>(
         &self,
         ring: &R,
         f: &Polynomial,
         x: &[R::Elem],
     ) -> Option<R::Elem> {
-        let mut value = self.algebraic_value(ring, f, x)?.padded(ring, 1);
-        value.pop().filter(|_| value.is_empty())
+        let value = self.algebraic_value(ring, f, x)?;
+        if value.degree() > 0 { None } else { Some(constant_term(ring, &value)) }
     }
 
-    /// The value at a point over the part's field.
+    /// The value at a point over the part's coefficient field.
     pub(super) fn value_over<R: Ring>(
         &self,
         k: &Quotient<R>,
         f: &Polynomial,
         x: &[Poly<R::Elem>],
     ) -> Option<Poly<R::Elem>> {
-        self.sum(k, f, &self.with_symbols(k, x)?)
+        self.value(k, f, &self.with_symbols(k, x)?)
     }
 
     /// Adds the jet of a part that was found rational.
@@ -120,19 +115,19 @@ impl Part {
         x: &[R::Elem],
     ) -> Option<()> {
         let ring = &jet.ring().clone();
-        let Some(field) = &self.field else { return self.add(jet, f, &self.padded(ring, x)) };
-        let k = field.over(ring)?;
-        let mut inner = Jet::new(&k, x.len(), true);
-        self.add_over(&mut inner, f, &x.iter().map(|x| k.constant(x.clone())).collect::<Vec<_>>())?;
-        let constant = |x: &Poly<R::Elem>| x.first().cloned().unwrap_or_else(|| ring.zero());
-        ring.add_to(&mut jet.value, &constant(&inner.value));
-        for (i, x) in jet.absorb(inner, &ring.one(), constant) {
-            ring.add_to(&mut jet.gradient[i], &x);
-        }
+        let Some(coefficient_field) = &self.coefficient_field else {
+            return self.add(jet, f, &self.with_zeros(ring, x));
+        };
+        let k = coefficient_field.over(ring)?;
+        let mut over_k = Jet::new(&k, x.len(), Wanted::Everything);
+        self.add_over(&mut over_k, f, &constants(&k, x))?;
+        jet.add_value(&constant_term(ring, &over_k.value));
+        let gradient = jet.absorb(over_k, &ring.one(), |x| constant_term(ring, x));
+        jet.add_gradient(&gradient);
         Some(())
     }
 
-    /// Adds the jet at a point over the part's field.
+    /// Adds the jet at a point over the part's coefficient field.
     pub(super) fn add_over<R: Ring>(
         &self,
         jet: &mut Jet<Quotient<R>>,
@@ -143,31 +138,75 @@ impl Part {
         self.add(jet, f, &point)
     }
 
-    fn padded<R: Ring>(&self, ring: &R, x: &[R::Elem]) -> Vec<R::Elem> {
-        x.iter().cloned().chain(self.symbols.iter().map(|_| ring.zero())).collect()
+    /// The variables, then 0 in the place of each symbol.
+    fn with_zeros<R: Ring>(&self, ring: &R, x: &[R::Elem]) -> Vec<R::Elem> {
+        let mut point = x.to_vec();
+        point.resize(x.len() + self.symbols.len(), ring.zero());
+        point
     }
 
+    /// The variables, then the value of each symbol.
     fn with_symbols<R: Ring>(
         &self,
         k: &Quotient<R>,
         x: &[Poly<R::Elem>],
     ) -> Option<Vec<Poly<R::Elem>>> {
-        x.iter().cloned().map(Some).chain(self.symbols.iter().map(|s| s.reduce(k.base()))).collect()
+        let mut point = x.to_vec();
+        for symbol in &self.symbols {
+            point.push(symbol.reduce(k.base())?);
+        }
+        Some(point)
     }
 
-    fn sum<R: Ring>(&self, ring: &R, f: &Polynomial, point: &[R::Elem]) -> Option<R::Elem> {
+    fn value<R: Ring>(&self, ring: &R, f: &Polynomial, point: &[R::Elem]) -> Option<R::Elem> {
         let mut sum = ring.zero();
-        for summand in &self.summands {
-            let gates = &f.circuit().gates()[summand.clone()];
+        for gates in self.summands(f) {
             ring.add_to(&mut sum, &value::<Outer, R>(ring, gates, point)?);
         }
         Some(sum)
     }
 
     fn add<R: Ring>(&self, jet: &mut Jet<R>, f: &Polynomial, point: &[R::Elem]) -> Option<()> {
-        let gates = f.circuit().gates();
-        self.summands
-            .iter()
-            .try_for_each(|summand| jet.add::<Outer>(&gates[summand.clone()], point))
+        for gates in self.summands(f) {
+            add_circuit::<Outer, R>(jet, gates, point)?;
+        }
+        Some(())
     }
+}
+
+/// The symbols that some gates use, counted from the first index after the variables.
+fn symbols_used(gates: &[Gate], variables: usize) -> BTreeSet<usize> {
+    let mut used = BTreeSet::new();
+    for_each_leaf(gates, &mut |terms| {
+        let indices = terms.monomials().flatten().map(|power| power.variable as usize);
+        used.extend(indices.filter_map(|index| index.checked_sub(variables)));
+    });
+    used
+}
+
+/// The field that some symbols generate, unless none of them is an algebraic number.
+fn generated_by<'a>(
+    symbols: impl Iterator<Item = &'a Symbol>,
+) -> Result<Option<CoefficientField>, Error> {
+    let mut radicands = Vec::new();
+    for symbol in symbols {
+        match symbol {
+            Symbol::Sqrt(k) => radicands.push(k.clone()),
+            // A generator is never mixed with square roots.
+            Symbol::Generator(coefficient_field) => return Ok(Some(coefficient_field.clone())),
+            Symbol::Root => {}
+        }
+    }
+    if radicands.is_empty() {
+        return Ok(None);
+    }
+    Ok(Some(CoefficientField::with_square_roots(&radicands)?))
+}
+
+fn constants<R: Ring>(k: &Quotient<R>, x: &[R::Elem]) -> Vec<Poly<R::Elem>> {
+    x.iter().map(|x| k.constant(x.clone())).collect()
+}
+
+fn constant_term<R: Ring>(ring: &R, x: &Poly<R::Elem>) -> R::Elem {
+    x.first().cloned().unwrap_or_else(|| ring.zero())
 }

@@ -1,0 +1,206 @@
+//! How the terms are stored.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use waring_arith::{Integer, PackedIntegers, Rational, bit_length};
+
+use crate::error::Error;
+
+/// A variable raised to a power.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Power {
+    /// The index of the variable.
+    pub variable: u32,
+    /// The exponent.
+    pub exponent: u32,
+}
+
+/// A sum of terms with rational coefficients.
+///
+/// Terms may come in any order and may repeat, and so may the powers within a term. Nothing
+/// needs them sorted, so reading a polynomial takes time in proportion to its length.
+#[derive(Clone, Debug, Default)]
+pub struct SparsePolynomial {
+    pub(super) numerators: PackedIntegers,
+    /// The distinct denominators other than 1, numbered from 1.
+    pub(super) denominators: HashMap<Integer, u32>,
+    /// The number of each term's denominator. 0, or no entry, stands for 1.
+    denominator_of: Vec<u32>,
+    powers: Vec<Power>,
+    /// Where each term's powers end.
+    ends: Vec<usize>,
+}
+
+/// Bounds on the bit lengths of the coefficients of a list of terms.
+pub(crate) struct CoefficientBits {
+    pub(crate) largest_numerator: u64,
+    pub(crate) largest_denominator: u64,
+    pub(crate) common_denominator: u64,
+}
+
+/// The number of terms that is worth a thread's while.
+pub(crate) const RUN: usize = 1 << 14;
+
+impl SparsePolynomial {
+    /// The polynomial with a single term.
+    pub fn term(coefficient: impl Into<Rational>, monomial: &[Power]) -> Self {
+        let mut term = Self::default();
+        term.push(coefficient, monomial);
+        term
+    }
+
+    /// Adds a term.
+    pub fn push(&mut self, coefficient: impl Into<Rational>, monomial: &[Power]) {
+        let (numerator, denominator) = coefficient.into().into_numer_denom();
+        self.push_fraction(numerator, &denominator, monomial);
+    }
+
+    /// Adds a term whose coefficient need not be in lowest terms. Panics on a zero denominator.
+    pub fn push_fraction(&mut self, numerator: Integer, denominator: &Integer, monomial: &[Power]) {
+        assert!(!denominator.is_zero(), "the denominator is not zero");
+        if *denominator != 1 {
+            let number = self.register(denominator);
+            self.denominator_of.resize(self.len(), 0);
+            self.denominator_of.push(number);
+        }
+        self.numerators.push(numerator);
+        self.push_monomial(monomial);
+    }
+
+    /// Adds a term with a small integer coefficient, without allocating.
+    #[inline]
+    pub fn push_word(&mut self, coefficient: i64, monomial: &[Power]) {
+        self.numerators.push_word(coefficient);
+        self.push_monomial(monomial);
+    }
+
+    /// Adds all the terms of another polynomial.
+    pub fn append(&mut self, other: Self) {
+        if !other.denominator_of.is_empty() {
+            let mut numbers = vec![0; other.denominators.len() + 1];
+            for (denominator, &number) in &other.denominators {
+                numbers[number as usize] = self.register(denominator);
+            }
+            self.denominator_of.resize(self.len(), 0);
+            self.denominator_of.extend(other.denominator_of.iter().map(|&k| numbers[k as usize]));
+        }
+        let offset = self.powers.len();
+        self.ends.extend(other.ends.iter().map(|end| end + offset));
+        self.powers.extend(other.powers);
+        self.numerators.append(other.numerators);
+    }
+
+    /// Replaces each variable v by `index[v]`.
+    pub fn rename(&mut self, index: &[u32]) {
+        for power in &mut self.powers {
+            power.variable = index[power.variable as usize];
+        }
+    }
+
+    /// Rewrites each monomial, and drops the terms for which there is none.
+    pub fn map_monomials(&self, mut map: impl FnMut(&[Power]) -> Option<Vec<Power>>) -> Self {
+        let mut image = Self::default();
+        for (coefficient, monomial) in self.terms() {
+            if let Some(monomial) = map(monomial) {
+                image.push(coefficient, &monomial);
+            }
+        }
+        image
+    }
+
+    /// The number of terms, as written.
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    /// The monomials, as written.
+    pub fn monomials(&self) -> impl Iterator<Item = &[Power]> {
+        self.monomials_in(0..self.len())
+    }
+
+    pub(crate) fn monomials_in(&self, terms: Range<usize>) -> impl Iterator<Item = &[Power]> {
+        terms.map(|i| self.monomial(i))
+    }
+
+    /// The indices of the terms, in runs of this length.
+    pub(crate) fn runs(&self, length: usize) -> impl Iterator<Item = Range<usize>> {
+        (0..self.len()).step_by(length).map(move |start| start..self.len().min(start + length))
+    }
+
+    /// The terms, as written.
+    pub fn terms(&self) -> impl Iterator<Item = (Rational, &[Power])> {
+        let denominators = self.per_denominator(Integer::from(1), Integer::clone);
+        (0..self.len()).map(move |i| {
+            let numerator = self.numerators.get(i).into_owned();
+            let denominator = &denominators[self.denominator(i)];
+            (Rational::from((numerator, denominator)), self.monomial(i))
+        })
+    }
+
+    /// Checks that every term has this degree, in the first n variables.
+    pub(crate) fn check_form(&self, n: usize, degree: u32) -> Result<(), Error> {
+        if self.powers.iter().any(|power| power.variable as usize >= n) {
+            return Err(Error::Malformed("a term uses an undeclared variable"));
+        }
+        let total = |m: &[Power]| m.iter().map(|power| u64::from(power.exponent)).sum::<u64>();
+        let homogeneous = self.monomials().all(|m| total(m) == u64::from(degree));
+        if homogeneous { Ok(()) } else { Err(Error::NotAForm(degree)) }
+    }
+
+    pub(crate) fn coefficient_bits(&self) -> CoefficientBits {
+        let denominators = self.denominators.keys().map(bit_length);
+        CoefficientBits {
+            largest_numerator: self.numerators.bits(),
+            largest_denominator: denominators.clone().max().unwrap_or(0),
+            common_denominator: denominators.sum(),
+        }
+    }
+
+    /// A table indexed by the number of a denominator, with `one` for the denominator 1.
+    pub(super) fn per_denominator<T: Clone>(
+        &self,
+        one: T,
+        entry: impl Fn(&Integer) -> T,
+    ) -> Vec<T> {
+        let mut table = vec![one; self.denominators.len() + 1];
+        for (denominator, &number) in &self.denominators {
+            table[number as usize] = entry(denominator);
+        }
+        table
+    }
+
+    /// The number of the denominator of term i.
+    #[inline]
+    pub(super) fn denominator(&self, i: usize) -> usize {
+        self.denominator_of.get(i).map_or(0, |&number| number as usize)
+    }
+
+    #[inline]
+    pub(super) fn monomial(&self, i: usize) -> &[Power] {
+        let start = if i == 0 { 0 } else { self.ends[i - 1] };
+        &self.powers[start..self.ends[i]]
+    }
+
+    /// The number of a denominator, which is given the next one if it is new.
+    fn register(&mut self, denominator: &Integer) -> u32 {
+        if let Some(&number) = self.denominators.get(denominator) {
+            return number;
+        }
+        let number = self.denominators.len() as u32 + 1;
+        self.denominators.insert(denominator.clone(), number);
+        number
+    }
+
+    /// Ends the term whose coefficient was just added.
+    #[inline]
+    fn push_monomial(&mut self, monomial: &[Power]) {
+        self.powers.extend_from_slice(monomial);
+        self.ends.push(self.powers.len());
+    }
+}
