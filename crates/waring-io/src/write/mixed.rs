@@ -1,114 +1,162 @@
 //! Naming two terms of different degree, since an inhomogeneous input may be a typing mistake.
 
-use waring_arith::{Rational, Rationals, Ring};
-use waring_poly::{BlackBox, Form, Gate, Polynomial, Power};
+use std::ops::{ControlFlow, Range, RangeBounds};
 
-use super::Style;
-use super::circuit::{all_names, gates_text, monomial};
-use super::notation::Sum;
+use waring_arith::Rational;
+use waring_poly::{BlackBox, Expansion, Form, Gate, Power, SparsePolynomial};
+
+use super::notation::{Style, Sum, all_names, gates_text, monomial_text};
 
 /// The most characters of a term that are shown.
-const SHORT: usize = 60;
+const LONGEST_TERM: usize = 60;
 
-/// For an inhomogeneous form, a phrase that names two of its terms of different degree.
+/// A constant term has no monomial to go by, and so is shown at greater length.
+const LONGEST_CONSTANT: usize = 4 * LONGEST_TERM;
+
+/// The expansion that is granted to find the two terms.
+const BUDGET: u64 = 1 << 18;
+
+/// For an inhomogeneous input, a phrase that names two of its terms of different degree.
 pub fn mixed_degrees(form: &Form, variables: &[String]) -> Option<String> {
-    /// The expansion that is granted to find them.
-    const BUDGET: u64 = 1 << 18;
-
-    let (f, d) = (Some(form).filter(|form| form.is_homogenised())?.polynomial(), form.degree());
-    let degree = |m: &[Power]| m.iter().map(|p| p.exponent).sum::<u32>();
-    let name = |c: Rational, m: &[Power]| {
-        let (mut term, monomial) = (Sum::new(Style::Text), monomial(m, variables, Style::Text));
-        term.add(&c, &monomial);
-        let short =
-            term.text().len() <= SHORT || monomial.is_empty() && term.text().len() <= 4 * SHORT;
-        let text = if short {
-            term.text()
-        } else if monomial.is_empty() {
-            "the constant term"
-        } else {
-            &monomial
-        };
-        format!("{text} has degree {}", degree(m))
-    };
-    let expansion = form.expand(BUDGET);
-    let find = |wanted: &dyn Fn(u32) -> bool| match &expansion {
-        // Over a larger field, a coefficient is not one rational number.
-        Some(parts) => parts
-            .iter()
-            .flatten()
-            .filter(|(m, _)| wanted(degree(m)))
-            .max_by_key(|(m, _)| degree(m))
-            .map(|(m, c)| name(if parts.len() > 1 { Rationals.one() } else { c.clone() }, m)),
-        None => f
-            .as_sparse()?
-            .terms()
-            .find(|(c, m)| !c.is_zero() && wanted(degree(m)))
-            .map(|(c, m)| name(c, m)),
-    };
-    Some(match (find(&|e| e == d), find(&|e| e < d)) {
-        (Some(top), Some(lower)) => format!("{top}, but {lower}"),
-        _ => mixed_summands(f, variables)
-            .unwrap_or_else(|| format!("it has degree {d}, and lower terms")),
+    if !form.is_homogenised() {
+        return None;
+    }
+    if let Some(phrase) = mixed_terms(form, variables) {
+        return Some(phrase);
+    }
+    let f = form.polynomial();
+    let written = Written { variables: f.variables(), names: all_names(f, variables, Style::Text) };
+    Some(match written.degree(f.circuit().gates()) {
+        ControlFlow::Break(phrase) => phrase,
+        ControlFlow::Continue(_) => format!("it has degree {}, and lower terms", form.degree()),
     })
 }
 
-/// Two summands of different degree, from the first sum that has them as it is written.
-fn mixed_summands(f: &Polynomial, variables: &[String]) -> Option<String> {
-    fn degree(gates: &[Gate], n: usize, names: &[String]) -> Result<u64, String> {
-        let describe = |text: &str, degree: u64| {
-            let dots = if text.chars().count() > SHORT { "..." } else { "" };
-            format!("{}{dots} has degree {degree}", text.chars().take(SHORT).collect::<String>())
+/// A top term and a lower one, if the terms are listed or can be found cheaply.
+fn mixed_terms(form: &Form, variables: &[String]) -> Option<String> {
+    let d = form.degree();
+    let top;
+    let lower;
+    if let Some(expansion) = form.expand(BUDGET) {
+        top = highest_term(&expansion, d..=d)?;
+        lower = highest_term(&expansion, ..d)?;
+    } else {
+        let terms = form.polynomial().as_sparse()?;
+        top = first_term(terms, d..=d)?;
+        lower = first_term(terms, ..d)?;
+    }
+    Some(format!("{}, but {}", top.describe(variables), lower.describe(variables)))
+}
+
+struct Term {
+    coefficient: Rational,
+    monomial: Vec<Power>,
+}
+
+impl Term {
+    fn describe(&self, variables: &[String]) -> String {
+        let monomial = monomial_text(&self.monomial, variables, Style::Text);
+        let mut term = Sum::new(Style::Text);
+        term.add(&self.coefficient, &monomial);
+        let text = match term.text().len() {
+            ..=LONGEST_TERM => term.text(),
+            _ if !monomial.is_empty() => &monomial,
+            ..=LONGEST_CONSTANT => term.text(),
+            _ => "the constant term",
         };
-        let of = |m: &[Power]| {
-            m.iter()
-                .filter(|p| (p.variable as usize) < n)
-                .map(|p| u64::from(p.exponent))
-                .sum::<u64>()
-        };
-        // Each operand's gates, and its degree.
-        let mut stack: Vec<(std::ops::Range<usize>, u64)> = Vec::new();
+        format!("{text} has degree {}", total_degree(&self.monomial))
+    }
+}
+
+fn total_degree(monomial: &[Power]) -> u32 {
+    monomial.iter().map(|p| p.exponent).sum()
+}
+
+/// A term of the highest degree within a range, from the coefficients of the powers of θ.
+fn highest_term(expansion: &[Expansion], degrees: impl RangeBounds<u32>) -> Option<Term> {
+    let terms = expansion.iter().flatten().filter(|(m, _)| degrees.contains(&total_degree(m)));
+    let (monomial, c) = terms.max_by_key(|(m, _)| total_degree(m))?;
+    // Over a larger field, a coefficient is not one rational number.
+    let coefficient = if expansion.len() > 1 { 1.into() } else { c.clone() };
+    Some(Term { coefficient, monomial: monomial.clone() })
+}
+
+fn first_term(terms: &SparsePolynomial, degrees: impl RangeBounds<u32>) -> Option<Term> {
+    let (coefficient, monomial) =
+        terms.terms().find(|(c, m)| !c.is_zero() && degrees.contains(&total_degree(m)))?;
+    Some(Term { coefficient, monomial: monomial.to_vec() })
+}
+
+/// Reads degrees off a circuit as it is written. Each method breaks off with a phrase at the first
+/// sum whose summands differ in degree.
+struct Written {
+    variables: usize,
+    /// The variables, and then the symbols.
+    names: Vec<String>,
+}
+
+struct Operand {
+    gates: Range<usize>,
+    degree: u64,
+}
+
+impl Written {
+    fn degree(&self, gates: &[Gate]) -> ControlFlow<String, u64> {
+        let mut stack: Vec<Operand> = Vec::new();
         for (k, gate) in gates.iter().enumerate() {
             let operands = stack.split_off(stack.len() - gate.arity());
             let degree = match gate {
-                Gate::Terms(terms) => {
-                    let first = terms.monomials().next().unwrap_or_default();
-                    if let Some(other) = terms.monomials().find(|m| of(m) != of(first)) {
-                        let name = |m: &[Power]| {
-                            describe(
-                                if m.is_empty() {
-                                    "a constant".into()
-                                } else {
-                                    monomial(m, names, Style::Text)
-                                }
-                                .as_str(),
-                                of(m),
-                            )
-                        };
-                        return Err(format!("{}, but {}", name(first), name(other)));
-                    }
-                    of(first)
-                }
-                Gate::Sum(_) => {
-                    if let Some(other) = operands.iter().find(|operand| operand.1 != operands[0].1)
-                    {
-                        let name = |(range, d): &(std::ops::Range<usize>, u64)| {
-                            describe(
-                                gates_text(&gates[range.clone()], names, Style::Text).text(),
-                                *d,
-                            )
-                        };
-                        return Err(format!("{}, but {}", name(&operands[0]), name(other)));
-                    }
-                    operands[0].1
-                }
-                Gate::Power(e) => operands[0].1 * u64::from(*e),
-                Gate::RootSum(sum) => degree(sum.body.gates(), n, names)?,
-                _ => operands.iter().map(|operand| operand.1).sum(),
+                Gate::Terms(terms) => self.leaf_degree(terms)?,
+                Gate::Sum(_) => self.sum_degree(gates, &operands)?,
+                Gate::Power(e) => operands[0].degree * u64::from(*e),
+                Gate::RootSum(sum) => self.degree(sum.body.gates())?,
+                _ => operands.iter().map(|operand| operand.degree).sum(),
             };
-            stack.push((operands.first().map_or(k, |operand| operand.0.start)..k + 1, degree));
+            let start = operands.first().map_or(k, |operand| operand.gates.start);
+            stack.push(Operand { gates: start..k + 1, degree });
         }
-        Ok(stack[0].1)
+        ControlFlow::Continue(stack[0].degree)
     }
-    degree(f.circuit().gates(), f.variables(), &all_names(f, variables, Style::Text)).err()
+
+    fn leaf_degree(&self, terms: &SparsePolynomial) -> ControlFlow<String, u64> {
+        let first = terms.monomials().next().unwrap_or_default();
+        let degree = self.monomial_degree(first);
+        let Some(other) = terms.monomials().find(|m| self.monomial_degree(m) != degree) else {
+            return ControlFlow::Continue(degree);
+        };
+        let first = self.describe_monomial(first);
+        ControlFlow::Break(format!("{first}, but {}", self.describe_monomial(other)))
+    }
+
+    fn sum_degree(&self, gates: &[Gate], operands: &[Operand]) -> ControlFlow<String, u64> {
+        let degree = operands[0].degree;
+        let Some(other) = operands.iter().find(|operand| operand.degree != degree) else {
+            return ControlFlow::Continue(degree);
+        };
+        let first = self.describe_operand(gates, &operands[0]);
+        ControlFlow::Break(format!("{first}, but {}", self.describe_operand(gates, other)))
+    }
+
+    fn monomial_degree(&self, monomial: &[Power]) -> u64 {
+        let powers = monomial.iter().filter(|p| (p.variable as usize) < self.variables);
+        powers.map(|p| u64::from(p.exponent)).sum()
+    }
+
+    fn describe_monomial(&self, monomial: &[Power]) -> String {
+        if monomial.is_empty() {
+            return describe("a constant", 0);
+        }
+        describe(&monomial_text(monomial, &self.names, Style::Text), self.monomial_degree(monomial))
+    }
+
+    fn describe_operand(&self, gates: &[Gate], operand: &Operand) -> String {
+        let sum = gates_text(&gates[operand.gates.clone()], &self.names, Style::Text);
+        describe(sum.text(), operand.degree)
+    }
+}
+
+fn describe(text: &str, degree: u64) -> String {
+    let start: String = text.chars().take(LONGEST_TERM).collect();
+    let dots = if start.len() < text.len() { "..." } else { "" };
+    format!("{start}{dots} has degree {degree}")
 }

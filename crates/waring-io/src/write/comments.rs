@@ -1,0 +1,133 @@
+//! The words that go with a result. Each function gives one or more lines, with no comment sign.
+
+use waring_algorithms::{Outcome, Over, Properties, Reason};
+use waring_arith::{ErrorBound, Phase};
+
+use crate::json::field_name;
+use crate::report::{Fitted, Stats};
+
+/// What a reason means, and what to do about it.
+pub fn explain(reason: Reason) -> &'static str {
+    match reason {
+        Reason::SingularHessian => {
+            "Its Hessian determinant vanishes identically, even in the essential variables.\nThat of a sum of independent powers is a product of powers of the forms."
+        }
+        Reason::NotCommuting => {
+            "For its Hessian H at general points a, b, c, the matrices H(a)^-1*H(b) and H(a)^-1*H(c) do not commute.\nSo no basis makes all its Hessians diagonal: it needs more powers than it has essential variables."
+        }
+        Reason::NotDiagonalisable => {
+            "For its Hessian H at general points a, b, the matrices H(a)^-1*H(b) commute but are not diagonalisable.\nIt degenerates as x^2*y does, where two forms have merged, and needs more powers than it has essential variables."
+        }
+        Reason::NotReal => {
+            "It decomposes over C, but some of the forms or weights are not real, and no choice avoids that.\nAsk over C to see them."
+        }
+        _ => {
+            "It decomposes over C, but some of the forms or weights are not rational, and no choice avoids that.\nAsk over C to see them."
+        }
+    }
+}
+
+/// A number and its noun, in the singular or the plural.
+pub(super) fn count(n: usize, noun: &str) -> String {
+    format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}
+
+pub(super) fn refusal(reason: Reason, over: Over) -> String {
+    let over = field_name(over);
+    let explanation = explain(reason);
+    format!("Not a sum of powers of linearly independent linear forms over {over}.\n{explanation}")
+}
+
+pub(super) fn reliability(bound: &ErrorBound) -> String {
+    format!("The chance of error is at most {bound}.")
+}
+
+/// What is known of a decomposition, beyond its terms.
+pub(super) fn properties(outcome: &Outcome) -> String {
+    match &outcome.properties {
+        Some(properties) if outcome.degree > 0 => describe(outcome, properties).join("\n"),
+        _ => "The zero polynomial has no terms.".into(),
+    }
+}
+
+fn describe(outcome: &Outcome, properties: &Properties) -> Vec<String> {
+    let degree = outcome.degree;
+    let rank = outcome.rank();
+    let powers = count(rank, "independent power");
+    let over = smallest_of_q_r_c(outcome.fields.rational, outcome.fields.real);
+    let caveat =
+        if degree == 2 && rank > 1 { " A quadric's decomposition is not unique." } else { "" };
+    let mut lines = vec![format!("{powers} of degree {degree}, over {over}.{caveat}")];
+
+    if let Some(signature) = properties.signature {
+        let positive = signature.positive;
+        let negative = signature.negative;
+        lines.push(format!("Weights: {positive} positive, {negative} negative."));
+    }
+
+    let unit = properties.unit_weights;
+    let over = smallest_of_q_r_c(unit.rational == Some(true), unit.real == Some(true));
+    let open = if unit.rational.is_none() { " (over Q it is not determined)" } else { "" };
+    lines.push(format!("Every weight can be made 1 over {over}{open}."));
+
+    if rank > 1 {
+        let negation = if properties.orthogonal { "" } else { "not " };
+        lines.push(format!("The forms are {negation}mutually orthogonal."));
+    }
+    lines
+}
+
+fn smallest_of_q_r_c(rational: bool, real: bool) -> &'static str {
+    if rational {
+        "Q"
+    } else if real {
+        "R"
+    } else {
+        "C"
+    }
+}
+
+/// How good a fit is.
+pub(super) fn quality(fitted: &Fitted) -> String {
+    let Fitted { residual, condition, .. } = fitted;
+    let rank = fitted.terms.len();
+    let verdict = match fitted.fit {
+        "poor" => {
+            "The fit is poor: no sum of this many independent powers was found near the data."
+        }
+        "degenerate" => {
+            "The fit is degenerate: some terms are large and nearly cancel, so they mean nothing one by one."
+        }
+        _ => "The fit is good.",
+    };
+    format!("Rank {rank}, relative residual {residual:.2e}, condition {condition:.2e}.\n{verdict}")
+}
+
+/// The settings of a run, then a table of its phases.
+pub(super) fn work(stats: &Stats) -> String {
+    const HEADINGS: &str = "phase                  seconds  black-box calls  field operations  largest bit size  primes";
+    let mut settings = vec![format!("seed {}", stats.seed)];
+    if let Some(kernel) = stats.kernel {
+        settings.push(format!("kernel {kernel}"));
+    }
+    settings.push(count(stats.threads, "thread"));
+    if stats.error < ErrorBound::trivial() {
+        settings.push(format!("error at most {}", stats.error));
+    }
+    let mut lines = vec![settings.join(", "), HEADINGS.into()];
+    lines.extend(stats.phases.iter().map(phase_row));
+    lines.push(phase_row(&Phase::total(&stats.phases)));
+    lines.join("\n")
+}
+
+fn phase_row(phase: &Phase) -> String {
+    format!(
+        "{:<20} {:>9.4} {:>16} {:>17} {:>17} {:>7}",
+        phase.name,
+        phase.seconds,
+        phase.black_box_calls,
+        phase.field_operations,
+        phase.largest_bit_size,
+        phase.primes
+    )
+}
