@@ -82,12 +82,53 @@ fn a_stalled_child_is_stopped_with_its_own_children() {
 
 #[test]
 fn an_interrupt_takes_the_child_along() {
-    let folder = tempfile::tempdir().unwrap();
-    let pid = folder.path().join("pid");
-    let script = format!("sleep 100 & echo $! > {pid:?}; kill -TERM $PPID; wait");
-    let mut command = Command::new(WARING);
-    command
-        .args(["decompose", "--vars", "x", "--degree", "1", "--oracle", &script])
-        .stderr(Stdio::null());
-    assert!(!command.status().unwrap().success() && ends(&pid));
+    for signal in ["TERM", "KILL"] {
+        let folder = tempfile::tempdir().unwrap();
+        let pid = folder.path().join("pid");
+        let script = format!("sleep 100 & echo $! > {pid:?}; kill -{signal} $PPID; wait");
+        let mut command = Command::new(WARING);
+        command
+            .args(["decompose", "--vars", "x", "--degree", "1", "--oracle", &script])
+            .stderr(Stdio::null());
+        assert!(!command.status().unwrap().success() && ends(&pid), "{signal}");
+    }
+}
+
+#[test]
+fn an_ignored_signal_ends_neither_process() {
+    for signal in ["HUP", "INT", "QUIT", "TERM"] {
+        let script = format!("while read x; do kill -{signal} $PPID $$; echo $((3*x)); done");
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("trap '' {signal}; exec \"$@\""), "sh", WARING]);
+        command.args(["decompose", "--vars", "x", "--degree", "1", "--oracle", &script]);
+        let run = Run::of(&mut command, b"");
+        assert!(run.status == 0 && run.out.starts_with("3*x^1\n"), "{signal}: {run:?}");
+    }
+}
+
+#[test]
+fn each_spelling_of_a_fraction_is_read() {
+    for answer in ["$((3*x))/2", "$((3*x))//2", " $((6*x)) / 4 "] {
+        let run = linear(&format!("while read x y; do echo \"{answer}\"; done"));
+        assert!(run.out.starts_with("3/2*x^1\n"), "{answer}: {run:?}");
+    }
+}
+
+#[test]
+fn a_bad_answer_is_shown_at_its_fault_and_at_its_end() {
+    let ten = "1234567890";
+    let long = ten.repeat(30);
+    let cut = format!("{ten}{ten}...{ten}{ten}");
+    for (answer, shown, place) in [
+        (format!("{long}.5"), format!("{cut}.5"), 301),
+        (format!("{long}e+40"), format!("{cut}e+40"), 301),
+        (format!("{long}/0"), format!("{ten}{ten}...234567890{ten}/0"), 302),
+        (format!("1.{long}e+40"), format!("1.{ten}123456789...567890{ten}e+40"), 2),
+        (format!("{long}é{long}"), format!("{cut}é{ten}123456789...{ten}{ten}"), 301),
+        ("1/-2".into(), "1/-2".into(), 3),
+        ("".into(), "".into(), 1),
+    ] {
+        linear(&format!("while read x; do echo '{answer}'; done"))
+            .assert_error(&format!("fraction: \"{shown}\", at character {place}"));
+    }
 }
