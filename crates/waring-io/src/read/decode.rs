@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::Input;
 use super::error::{Error, Result};
+use super::input::Input;
 
 pub(super) struct Decoded<'a> {
     pub(super) text: Cow<'a, str>,

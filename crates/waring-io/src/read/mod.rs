@@ -12,55 +12,18 @@
 
 mod decode;
 mod error;
+mod input;
 mod limits;
 mod literal;
 mod number;
+mod options;
+mod scalar;
 mod tensor;
 mod text;
 
 pub use error::Error;
-use waring_poly::{CoefficientField, Polynomial};
-
-/// How to read an input.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The variables and their order. Some may go unused, but a text may use no other. They name
-    /// the axes of a tensor, whose size must be their number.
-    pub variables: Option<Vec<String>>,
-    /// Whether to average a tensor over the permutations of its indices.
-    pub symmetrise: bool,
-    /// A number field. In a text, its [name](CoefficientField::name) stands for its generator.
-    pub field: Option<CoefficientField>,
-}
-
-/// A polynomial that has been read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Input {
-    /// The names of the variables: as declared, else in natural order, with x2 before x10.
-    pub variables: Vec<String>,
-    /// The polynomial, in which no power or product of sums is expanded.
-    pub polynomial: Polynomial,
-    /// Choices that the reader made and the user should see.
-    pub notes: Vec<String>,
-    /// Whether the input held decimals or floats. They are taken exactly, rounding and all.
-    pub inexact: bool,
-}
-
-/// A cubical tensor in floating point. It need not be symmetric.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct FloatTensor {
-    /// The names of the n variables.
-    pub variables: Vec<String>,
-    /// The number of indices.
-    pub order: usize,
-    /// The real parts of all n^`order` entries. The last index runs fastest.
-    pub real: Vec<f64>,
-    /// The imaginary parts, unless all are 0.
-    pub imaginary: Option<Vec<f64>>,
-}
+pub use input::{FloatTensor, Input};
+pub use options::Options;
 
 /// Reads polynomial text or a tensor, in any supported format and encoding.
 pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {

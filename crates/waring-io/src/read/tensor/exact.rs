@@ -4,13 +4,12 @@ use waring_arith::{Integer, bit_length};
 use waring_poly::{Polynomial, Power, SparsePolynomial, Symbol};
 
 use super::index::{Orbits, next_arrangement, next_sorted, position};
-use super::{Layout, Tensor};
+use super::stored::{Layout, Tensor};
 use crate::read::error::{Error, Result};
+use crate::read::input::Input;
 use crate::read::number::{Budget, Number};
-use crate::read::{Input, Options};
-
-/// The real and the imaginary part.
-pub(super) type Complex = [Number; 2];
+use crate::read::options::Options;
+use crate::read::scalar::Complex;
 
 struct Builder<'a> {
     tensor: &'a Tensor<'a>,

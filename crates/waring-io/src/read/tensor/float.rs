@@ -1,10 +1,11 @@
 //! All the entries of a tensor, in floating point.
 
 use super::index::{Orbits, next_arrangement, next_sorted, position};
-use super::{Layout, Tensor};
-use crate::read::error::{Error, Result};
+use super::stored::{Layout, Tensor};
+use crate::read::error::Result;
+use crate::read::input::FloatTensor;
 use crate::read::limits::ENTRIES;
-use crate::read::{FloatTensor, Options};
+use crate::read::options::Options;
 
 impl Tensor<'_> {
     pub(in crate::read) fn floats(&self, options: &Options) -> Result<FloatTensor> {
@@ -32,11 +33,6 @@ impl Tensor<'_> {
         let imaginary = Some(imaginary).filter(|parts| parts.iter().any(|&x| x != 0.0));
         let (real, imaginary) = (arrange(real)?, imaginary.map(arrange).transpose()?);
         Ok(FloatTensor { variables, order, real, imaginary })
-    }
-
-    pub(super) fn not_finite(&self, entry: usize, index: &[u32]) -> Error {
-        let (label, value) = (self.label(index), self.values.show(entry));
-        self.values.blame(entry, Error::new(format!("{label} = {value} is not a finite float")))
     }
 
     fn index_of(&self, entry: usize) -> Vec<u32> {

@@ -1,6 +1,6 @@
 //! Indices, and their orbits under permutation.
 
-use super::{Layout, Tensor};
+use super::stored::{Layout, Tensor};
 use crate::read::error::{Error, Result};
 
 /// Steps to the next distinct arrangement in lexicographic order. After the last it returns

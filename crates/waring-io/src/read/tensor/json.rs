@@ -1,10 +1,12 @@
 //! Nested lists, in JSON or in Mathematica's braces. The reader counts its depth and never
 //! recurses, and it leaves each number as text, so that none is rounded.
 
-use super::scalar::Scalar;
-use super::{Layout, Tensor, Values, range_in, side, table};
+use super::stored::{Layout, Tensor, range_in, side};
+use super::table;
+use super::values::Values;
 use crate::read::error::{Error, Result, fail};
 use crate::read::limits::NESTING;
+use crate::read::scalar::Scalar;
 
 /// The tensor, or `None` if the text is not a list of numbers. `[2]*x` and `{x+y}^3` are not.
 pub(super) fn read(text: &str) -> Option<Result<Tensor<'_>>> {

@@ -2,11 +2,12 @@
 
 use waring_poly::limits::VARIABLES;
 
-use super::scalar::Scalar;
-use super::{Layout, Tensor, Values, range_in, side};
+use super::stored::{Layout, Tensor, range_in, side};
+use super::values::Values;
 use crate::read::error::{Error, Result, fail, shorten};
 use crate::read::limits::ORDER;
 use crate::read::number::count_digits;
+use crate::read::scalar::Scalar;
 
 /// The lines that hold something, trimmed and without their comments.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {

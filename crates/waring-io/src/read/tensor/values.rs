@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use super::exact::Complex;
-use super::npy::Dtype;
-use super::scalar::Scalar;
+use super::dtype::Dtype;
 use crate::read::error::{Error, Result, shorten};
 use crate::read::number::Budget;
+use crate::read::scalar::{Complex, Scalar};
 
 pub(super) enum Values<'a> {
     Binary(Dtype, &'a [u8]),

@@ -1,40 +1,40 @@
 //! Polynomial text.
 //!
+//! | stage | its job | it uses |
+//! |---|---|---|
+//! | [`lex`] | blanks, names and tokens | |
+//! | [`clean`] | joins broken lines, and takes off prompts and labels | `lex` |
+//! | [`names`] | says what each name stands for | `lex` |
+//! | [`build`] | folds constants and monomials, and makes a circuit of the rest | |
+//! | [`parse`] | the grammar | all the above |
+//! | [`plain`] | a fast path round `parse` and `build`, for expanded text | `lex`, `names` |
+//! | [`ambiguity`] | picks between the readings of undeclared names, or refuses | `parse` and above |
+//!
 //! Whether `xy^2` is a square or x·y² depends on the rest of the text. So undeclared text is first
 //! parsed with every name a variable. If the [`rules`] then find products among the names, it is
 //! parsed once more, as if the true variables had been declared.
 
-mod blank;
-mod display;
-mod doubts;
-mod frame;
-mod lexer;
-mod misplaced;
-mod name;
-mod parser;
-mod pending;
+mod ambiguity;
+mod build;
+mod clean;
+mod lex;
+mod names;
+mod parse;
 mod plain;
-mod reserved;
-mod root_sum;
-mod rules;
-mod scope;
-mod short;
-mod splice;
-mod split;
-mod stack;
-mod sum;
 
-use frame::Frame;
-use lexer::{Lexer, Token};
-use rustc_hash::FxHashSet;
-use scope::Scope;
-use splice::Spliced;
+use ambiguity::{doubts, rules, short};
+use clean::display;
+use clean::frame::{self, Frame};
+use clean::splice::Spliced;
+pub(super) use lex::lexer::is_name;
+pub(super) use names::declared::check_declared;
+use names::scope::Scope;
+use parse::parser;
 use waring_poly::Circuit;
-use waring_poly::limits::VARIABLES;
 
-use super::error::{Error, Result, fail, shorten};
-use super::limits::NAME_BYTES;
-use super::{Input, Options};
+use super::error::{Result, fail};
+use super::input::Input;
+use super::options::Options;
 
 pub(super) fn read(text: &str, options: &Options) -> Result<Input> {
     check_declared(options)?;
@@ -60,7 +60,7 @@ fn read_spliced(text: &str, options: &Options) -> Result<Input> {
         }
         None => Scope::open(field),
     };
-    let mut circuit = parse(&frame, &mut scope)?;
+    let mut circuit = circuit_of(&frame, &mut scope)?;
     if declared.is_none() {
         let mut inferred = rules::infer(&frame, &scope)?;
         if !scope.explicit {
@@ -73,7 +73,7 @@ fn read_spliced(text: &str, options: &Options) -> Result<Input> {
             let doubtful = std::mem::take(&mut scope.doubtful);
             scope = Scope::closed(field, &inferred.variables, false);
             scope.doubtful = doubtful;
-            circuit = parse(&frame, &mut scope)?;
+            circuit = circuit_of(&frame, &mut scope)?;
         }
         scope.notes.append(&mut inferred.notes);
     }
@@ -88,40 +88,11 @@ fn read_spliced(text: &str, options: &Options) -> Result<Input> {
 }
 
 /// The circuit, in the final numbering of the scope.
-fn parse(frame: &Frame<'_>, scope: &mut Scope) -> Result<Circuit> {
+fn circuit_of(frame: &Frame<'_>, scope: &mut Scope) -> Result<Circuit> {
     if let Some(terms) = plain::parse(frame.text, frame.start, scope) {
         return Ok(terms.into());
     }
     let mut circuit = parser::parse(frame.text, frame.start, scope)?;
     circuit.rename(&scope.numbering());
     Ok(circuit)
-}
-
-pub(super) fn is_name(name: &str) -> bool {
-    let first = Lexer::new(name, 0, &[]).next();
-    NAME_BYTES.check(name.len()).is_ok() && matches!(first, Ok(Token::Name(read)) if read == name)
-}
-
-/// Checks the names that the options give.
-pub(super) fn check_declared(options: &Options) -> Result<()> {
-    let generator = options.field.as_ref().and_then(|field| field.name());
-    let variables = options.variables.as_deref().unwrap_or_default();
-    VARIABLES.check(variables.len())?;
-    if let Some(name) = generator.filter(|name| !is_name(name)) {
-        return Err(Error::new(format!("`{}` cannot name the field's generator", shorten(name))));
-    }
-    let mut seen = FxHashSet::default();
-    for name in variables {
-        let fault = match name::scan(name) {
-            _ if generator == Some(name) => "is also the field's generator".into(),
-            _ if !seen.insert(name) => "is there twice".into(),
-            _ if is_name(name) => continue,
-            Some((normal, length)) if length == name.len() && is_name(&normal) => {
-                format!("must be spelled `{normal}`")
-            }
-            _ => "is not a name such as x, x1, x_1 or x[1]".into(),
-        };
-        return Err(Error::new(format!("`{}` in --vars {fault}", shorten(name))));
-    }
-    Ok(())
 }

@@ -2,7 +2,7 @@
 //! single bytes mispredicts its end in nearly every token.
 
 use crate::read::error::is_line_end;
-use crate::read::text::name::span;
+use crate::read::text::lex::name::span;
 
 /// The low bit and the high bit of each byte of a word.
 const LOW: u64 = 0x0101_0101_0101_0101;

@@ -15,7 +15,8 @@ use chunk::Chunk;
 use rayon::prelude::*;
 use waring_poly::SparsePolynomial;
 
-use super::scope::Scope;
+use super::lex::lexer::is_name;
+use super::names::scope::Scope;
 
 /// Enough text to be worth a thread, and little enough for its terms to stay in the cache.
 const CHUNK_BYTES: usize = 1 << 19;
@@ -70,7 +71,7 @@ impl Whole<'_> {
     fn add(&mut self, mut chunk: Chunk<'_>) -> Option<()> {
         let scope = &mut *self.scope;
         let atoms = chunk.names.iter().map(|&(name, at)| {
-            let meaning = super::is_name(name).then(|| scope.look_up(name, at, false).ok())??;
+            let meaning = is_name(name).then(|| scope.look_up(name, at, false).ok())??;
             let single = meaning.len() == 1 && !scope.is_short_power(name);
             single.then(|| scope.factors[meaning.start].variable)
         });

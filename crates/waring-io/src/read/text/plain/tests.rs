@@ -7,8 +7,8 @@ use proptest::test_runner::RngSeed;
 use waring_arith::Rational;
 use waring_poly::{Circuit, Gate};
 
-use crate::read::text::parser;
-use crate::read::text::scope::Scope;
+use crate::read::text::names::scope::Scope;
+use crate::read::text::parse::parser;
 
 /// The collected terms, and all that the rules go on to ask of the scope.
 fn reading(circuit: &Circuit, scope: &Scope) -> impl PartialEq + std::fmt::Debug + use<> {

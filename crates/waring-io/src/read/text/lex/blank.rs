@@ -4,7 +4,7 @@ use super::name::span;
 use crate::read::error::{Result, fail, is_line_end};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Gap {
+pub(crate) enum Gap {
     None,
     Space,
     Line,
@@ -15,7 +15,7 @@ const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl big
 
 /// The start of the next token from an offset on, and the widest gap before it.
 #[inline]
-pub(super) fn skip(text: &str, mut at: usize) -> Result<(usize, Gap)> {
+pub(crate) fn skip(text: &str, mut at: usize) -> Result<(usize, Gap)> {
     let mut gap = Gap::None;
     loop {
         let (length, kind) = match &text.as_bytes()[at..] {

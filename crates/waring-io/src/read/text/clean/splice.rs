@@ -9,14 +9,14 @@ use super::frame;
 const RULE: &str = "--------------------";
 
 /// A text without its line continuations.
-pub(super) struct Spliced<'a> {
-    pub(super) text: Cow<'a, str>,
+pub(crate) struct Spliced<'a> {
+    pub(crate) text: Cow<'a, str>,
     /// For each join, its offset in the new text and in the old.
     joins: Vec<(usize, usize)>,
 }
 
 impl<'a> Spliced<'a> {
-    pub(super) fn new(original: &'a str) -> Self {
+    pub(crate) fn new(original: &'a str) -> Self {
         let (mut text, mut joins, mut copied) = (String::new(), Vec::new(), 0);
         let mut join = |cut: Range<usize>| {
             if cut.start >= copied {
@@ -41,7 +41,7 @@ impl<'a> Spliced<'a> {
     }
 
     /// Where an offset was before the lines were joined.
-    pub(super) fn original_offset(&self, offset: usize) -> usize {
+    pub(crate) fn original_offset(&self, offset: usize) -> usize {
         let before = &self.joins[..self.joins.partition_point(|&(new, _)| new <= offset)];
         before.last().map_or(offset, |&(new, old)| old + (offset - new))
     }

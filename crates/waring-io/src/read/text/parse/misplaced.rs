@@ -1,9 +1,9 @@
 //! How a polynomial may end, and what to say of a token that cannot continue it.
 
-use super::blank::Gap;
-use super::frame;
-use super::lexer::{Lexer, Token};
-use crate::read::error::{Error, Result, fail};
+use crate::read::error::{Error, Result, fail, shorten};
+use crate::read::text::clean::frame;
+use crate::read::text::lex::blank::Gap;
+use crate::read::text::lex::lexer::{Lexer, Token};
 
 const COMMA: &str = "unexpected comma: give one polynomial, with a point for decimals as in 1.5, \
     and no separator between thousands";
@@ -58,4 +58,13 @@ pub(super) fn ending<'a>(
         _ => "an operator is missing before this number: write `*`, `^` or `+`",
     };
     fail(lexer.start, message)
+}
+
+/// The error for a number such as `2e3`, whose letter may be a variable.
+pub(crate) fn exponent_or_variable(number: &str) -> Error {
+    Error::new(format!(
+        "`{}` may be a number with an exponent, or hold a variable: write a number as in 2.0e3, \
+         or put `*` before the variable",
+        shorten(number)
+    ))
 }

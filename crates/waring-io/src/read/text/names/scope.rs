@@ -7,13 +7,13 @@ use waring_arith::Integer;
 use waring_poly::limits::{DEGREE, VARIABLES};
 use waring_poly::{Circuit, CoefficientField, Polynomial, Power, Symbol};
 
-use super::name::natural_order;
 use super::reserved;
 use super::split::{self, Pieces};
-use crate::read::Input;
 use crate::read::error::{Error, Result, shorten};
+use crate::read::input::Input;
 use crate::read::limits::{NAME_BYTES, NAMES, RADICANDS};
 use crate::read::literal::Literal;
+use crate::read::text::lex::name::natural_order;
 
 /// What an index in the parser's circuit stands for.
 enum Atom {
@@ -22,18 +22,18 @@ enum Atom {
 }
 
 /// A name as the text has it.
-pub(super) struct Use {
-    pub(super) name: String,
+pub(crate) struct Use {
+    pub(crate) name: String,
     /// Where it first occurs.
-    pub(super) at: usize,
+    pub(crate) at: usize,
     /// Whether a bracket always follows it, as one would a function.
-    pub(super) called: bool,
+    pub(crate) called: bool,
     meaning: Range<usize>,
 }
 
 /// An open scope takes each new name for a variable. A closed one knows all its variables.
 #[derive(Default)]
-pub(super) struct Scope {
+pub(crate) struct Scope {
     atoms: Vec<Atom>,
     /// The declared variables and the generator, each with its atom.
     pieces: Pieces,
@@ -41,25 +41,25 @@ pub(super) struct Scope {
     /// Whether digits after a variable are its exponent, as in Singular.
     short: bool,
     index: FxHashMap<Box<str>, usize>,
-    pub(super) uses: Vec<Use>,
+    pub(crate) uses: Vec<Use>,
     /// Names with a single letter. They cannot turn out to be products.
     indivisible: usize,
     /// The meanings of the names, end to end.
-    pub(super) factors: Vec<Power>,
+    pub(crate) factors: Vec<Power>,
     square_roots: FxHashMap<Integer, u32>,
     /// The meaning of the root under a `RootSum`, and its name while one is open.
     root: Option<usize>,
     bound: Option<String>,
     /// Whether the text has `*` or `^`, in any spelling.
-    pub(super) explicit: bool,
-    pub(super) inexact: bool,
+    pub(crate) explicit: bool,
+    pub(crate) inexact: bool,
     /// For `e` and `E`, the first number in which the letter might be a variable.
-    pub(super) doubtful: Vec<(u8, usize, String)>,
-    pub(super) notes: Vec<String>,
+    pub(crate) doubtful: Vec<(u8, usize, String)>,
+    pub(crate) notes: Vec<String>,
 }
 
 impl Scope {
-    pub(super) fn open(field: Option<&CoefficientField>) -> Self {
+    pub(crate) fn open(field: Option<&CoefficientField>) -> Self {
         let mut scope = Self::default();
         if let Some((field, name)) = field.and_then(|field| Some((field, field.name()?))) {
             let atom = scope.atom(Atom::Symbol(Symbol::Generator(field.clone())));
@@ -68,7 +68,7 @@ impl Scope {
         scope
     }
 
-    pub(super) fn closed(
+    pub(crate) fn closed(
         field: Option<&CoefficientField>,
         variables: &[String],
         short: bool,
@@ -83,7 +83,7 @@ impl Scope {
 
     /// The factors that a name stands for, as a range of `factors`.
     #[inline]
-    pub(super) fn look_up(&mut self, name: &str, at: usize, called: bool) -> Result<Range<usize>> {
+    pub(crate) fn look_up(&mut self, name: &str, at: usize, called: bool) -> Result<Range<usize>> {
         if let Some(root) = self.root.filter(|_| self.bound.as_deref() == Some(name)) {
             return Ok(root..root + 1);
         }
@@ -121,14 +121,14 @@ impl Scope {
         Ok(vec![Power { variable, exponent: 1 }])
     }
 
-    pub(super) fn undeclared(&self, name: &str) -> Error {
+    pub(crate) fn undeclared(&self, name: &str) -> Error {
         let name = shorten(name);
         Error::new(format!("`{name}` is not among the variables: add it to --vars"))
     }
 
     /// Whether a name ends in an exponent of the short spelling.
     #[inline]
-    pub(super) fn is_short_power(&self, name: &str) -> bool {
+    pub(crate) fn is_short_power(&self, name: &str) -> bool {
         self.short
             && name.ends_with(|c: char| c.is_ascii_digit())
             && self.pieces.get(name).is_none()
@@ -136,18 +136,18 @@ impl Scope {
     }
 
     #[inline]
-    pub(super) fn is_variable(&self, atom: u32) -> bool {
+    pub(crate) fn is_variable(&self, atom: u32) -> bool {
         matches!(self.atoms[atom as usize], Atom::Variable(_))
     }
 
-    pub(super) fn variables(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn variables(&self) -> impl Iterator<Item = &str> {
         self.atoms.iter().filter_map(|atom| match atom {
             Atom::Variable(name) => Some(name.as_str()),
             Atom::Symbol(_) => None,
         })
     }
 
-    pub(super) fn generator(&self) -> Option<&str> {
+    pub(crate) fn generator(&self) -> Option<&str> {
         match self.atoms.first() {
             Some(Atom::Symbol(Symbol::Generator(field))) => field.name(),
             _ => None,
@@ -155,18 +155,18 @@ impl Scope {
     }
 
     /// Whether a declared name is this letter, alone or before digits.
-    pub(super) fn declares_letter(&self, letter: u8) -> bool {
+    pub(crate) fn declares_letter(&self, letter: u8) -> bool {
         self.pieces.has_letter(letter)
     }
 
     /// The letters that do not mark an exponent: `2e3` is 2·e³ or 2·e3 if that is declared and
     /// the text never writes a product with `*`.
-    pub(super) fn exponent_letters(&self, text: &str) -> Vec<u8> {
+    pub(crate) fn exponent_letters(&self, text: &str) -> Vec<u8> {
         let declared = |letter: &u8| self.declares_letter(*letter) && !text.contains('*');
         b"eE".iter().copied().filter(declared).collect()
     }
 
-    pub(super) fn saw_decimal(&mut self, literal: &Literal<'_>, at: usize) {
+    pub(crate) fn saw_decimal(&mut self, literal: &Literal<'_>, at: usize) {
         self.inexact = true;
         if let Some(letter) = literal.doubtful_letter()
             && self.doubtful.iter().all(|seen| seen.0 != letter)
@@ -176,11 +176,11 @@ impl Scope {
     }
 
     /// Whether a variable or the generator is this letter, alone or before digits.
-    pub(super) fn has_letter(&self, letter: u8) -> bool {
+    pub(crate) fn has_letter(&self, letter: u8) -> bool {
         self.variables().chain(self.generator()).any(|name| split::letter_of(name) == Some(letter))
     }
 
-    pub(super) fn square_root(&mut self, k: Integer) -> Result<u32> {
+    pub(crate) fn square_root(&mut self, k: Integer) -> Result<u32> {
         if let Some(&atom) = self.square_roots.get(&k) {
             return Ok(atom);
         }
@@ -191,7 +191,7 @@ impl Scope {
     }
 
     /// Lets a name stand for the root, until [`unbind`](Self::unbind).
-    pub(super) fn bind(&mut self, name: String) -> Result<()> {
+    pub(crate) fn bind(&mut self, name: String) -> Result<()> {
         if self.bound.replace(name).is_some() {
             return Err(Error::new("a sum over roots cannot hold another"));
         }
@@ -204,13 +204,13 @@ impl Scope {
     }
 
     /// Returns the atom of the root.
-    pub(super) fn unbind(&mut self) -> u32 {
+    pub(crate) fn unbind(&mut self) -> u32 {
         self.bound = None;
         self.root.map_or(0, |root| self.factors[root].variable)
     }
 
     /// The final index of each atom: the variables in order, then the symbols.
-    pub(super) fn numbering(&self) -> Vec<u32> {
+    pub(crate) fn numbering(&self) -> Vec<u32> {
         let mut order: Vec<usize> = (0..self.atoms.len()).collect();
         order.sort_by(|&a, &b| match (&self.atoms[a], &self.atoms[b]) {
             (Atom::Variable(a), Atom::Variable(b)) if !self.closed => natural_order(a, b),
@@ -222,7 +222,7 @@ impl Scope {
     }
 
     /// The input, from a circuit that is in the final [`numbering`](Self::numbering).
-    pub(super) fn finish(self, circuit: Circuit) -> Result<Input> {
+    pub(crate) fn finish(self, circuit: Circuit) -> Result<Input> {
         let mut atoms: Vec<_> = self.numbering().into_iter().zip(self.atoms).collect();
         atoms.sort_by_key(|&(index, _)| index);
         let (mut variables, mut symbols) = (Vec::new(), Vec::new());

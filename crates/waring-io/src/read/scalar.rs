@@ -1,11 +1,13 @@
 //! One entry of a tensor in text: `-3`, `1.5e-3`, `3/2`, or a complex number such as `(1+2j)`.
 
-use super::exact::Complex;
-use crate::read::error::{Error, Result, shorten};
-use crate::read::literal::{self, Literal};
-use crate::read::number::{Budget, Number};
+use super::error::{Error, Result, shorten};
+use super::literal::{self, Literal};
+use super::number::{Budget, Number};
 
 const UNITS: [&str; 6] = ["j", "i", "im", "I", "*I", "*im"];
+
+/// The real and the imaginary part.
+pub(super) type Complex = [Number; 2];
 
 /// The real and the imaginary part, where they are written.
 pub(super) struct Scalar<'a>([Option<Part<'a>>; 2]);

@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use super::blank::{self, Gap};
 use super::name::{self, span};
 use crate::read::error::{Result, fail, shorten};
+use crate::read::limits::NAME_BYTES;
 use crate::read::literal::{self, Literal};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Token<'a> {
+pub(crate) enum Token<'a> {
     Number(Literal<'a>),
     /// A fraction in one character, such as `½`.
     Vulgar(u8, u8),
@@ -36,29 +37,29 @@ pub(super) enum Token<'a> {
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'a> {
-    pub(super) text: &'a str,
+pub(crate) struct Lexer<'a> {
+    pub(crate) text: &'a str,
     /// Where the last token starts and ends.
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     /// What came before the last token.
-    pub(super) gap: Gap,
+    pub(crate) gap: Gap,
     /// Letters that are variables, not exponent marks, after an integer.
     letters: &'a [u8],
 }
 
 impl<'a> Lexer<'a> {
-    pub(super) fn new(text: &'a str, start: usize, letters: &'a [u8]) -> Self {
+    pub(crate) fn new(text: &'a str, start: usize, letters: &'a [u8]) -> Self {
         Self { text, start, end: start, gap: Gap::None, letters }
     }
 
     /// The text after the last token.
-    pub(super) fn rest(&self) -> &'a str {
+    pub(crate) fn rest(&self) -> &'a str {
         &self.text[self.end..]
     }
 
     /// The last token, for a message.
-    pub(super) fn quote(&self) -> String {
+    pub(crate) fn quote(&self) -> String {
         match &self.text[self.start..self.end] {
             "" => "the end of the input".into(),
             token => format!("`{}`", shorten(token)),
@@ -66,7 +67,7 @@ impl<'a> Lexer<'a> {
     }
 
     #[inline]
-    pub(super) fn next(&mut self) -> Result<Token<'a>> {
+    pub(crate) fn next(&mut self) -> Result<Token<'a>> {
         (self.start, self.gap) = blank::skip(self.text, self.end)?;
         let rest = &self.text[self.start..];
         let (token, length) = match rest.as_bytes() {
@@ -94,7 +95,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// The next token, if it is one digit. That is a whole argument in `\frac12`.
-    pub(super) fn digit(&mut self) -> Option<i64> {
+    pub(crate) fn digit(&mut self) -> Option<i64> {
         let rest = self.rest().trim_start_matches(' ');
         let digit = rest.chars().next()?.to_digit(10)?;
         self.start = self.text.len() - rest.len();
@@ -178,4 +179,10 @@ fn unexpected(c: char) -> String {
         _ => "",
     };
     format!("unexpected character `{c}` (U+{:04X}){hint}", u32::from(c))
+}
+
+/// Whether a string is read as one name, in this very spelling.
+pub(crate) fn is_name(name: &str) -> bool {
+    let first = Lexer::new(name, 0, &[]).next();
+    NAME_BYTES.check(name.len()).is_ok() && matches!(first, Ok(Token::Name(read)) if read == name)
 }

@@ -1,8 +1,9 @@
 //! What systems print around a polynomial: prompts, labels, quotes and wrappers.
 
-use super::blank;
-use super::name::{self, natural_order, span};
 use crate::read::error::{Error, Result, fail, is_line_end, shorten};
+use crate::read::text::lex::blank;
+use crate::read::text::lex::lexer::is_name;
+use crate::read::text::lex::name::{self, natural_order, span};
 
 /// Prompts for a command. In these patterns `#` stands for digits, and a space for any or none.
 const PROMPTS: &str = ">>>|>|?|sage:|gap>|julia>|gp >|i# :|(%i#)|In [#] :=|In [#] :";
@@ -18,18 +19,18 @@ const KEYWORDS: [&str; 4] = ["poly ", "let ", "const ", "local "];
 const LAYERS: usize = 8;
 
 /// The polynomial within a text.
-pub(super) struct Frame<'a> {
+pub(crate) struct Frame<'a> {
     /// The text up to the end of the polynomial, and where that starts.
-    pub(super) text: &'a str,
-    pub(super) start: usize,
+    pub(crate) text: &'a str,
+    pub(crate) start: usize,
     /// The names given to the polynomial, each with its offset.
-    pub(super) labels: Vec<(String, usize)>,
+    pub(crate) labels: Vec<(String, usize)>,
     /// The generators that SymPy's `Poly` lists, in natural order.
-    pub(super) generators: Option<Vec<String>>,
+    pub(crate) generators: Option<Vec<String>>,
 }
 
 impl<'a> Frame<'a> {
-    pub(super) fn new(text: &'a str) -> Result<Self> {
+    pub(crate) fn new(text: &'a str) -> Result<Self> {
         let mut frame = Self { text, start: 0, labels: vec![], generators: None };
         // Before any formula, two backslashes can only start one of PARI's comments.
         while let Some(comment) = text[frame.start..].trim_start().strip_prefix(r"\\") {
@@ -138,15 +139,14 @@ impl<'a> Frame<'a> {
         names.sort_by(|a, b| natural_order(a, b));
         // In such a domain as ZZ[a] or EX the coefficients have variables of their own.
         let complete = !domain.is_empty() && !domain.contains(['[', '(', 'X']);
-        let listed =
-            !names.is_empty() && names.iter().all(|name| name != "I" && super::is_name(name));
+        let listed = !names.is_empty() && names.iter().all(|name| name != "I" && is_name(name));
         self.generators = (complete && listed).then_some(names);
         self.text = &self.text[..self.start + end];
         Ok(())
     }
 }
 
-pub(super) fn equation(label: &str) -> String {
+pub(crate) fn equation(label: &str) -> String {
     let label = shorten(label);
     format!(
         "`{label} = ...` looks like an equation, which is not a polynomial: move every term to one \
@@ -154,12 +154,12 @@ pub(super) fn equation(label: &str) -> String {
     )
 }
 
-pub(super) fn is_macaulay2_result(text: &str) -> bool {
+pub(crate) fn is_macaulay2_result(text: &str) -> bool {
     strip_pattern(text.trim_start(), "o# =").is_some()
 }
 
 /// Whether the rest of a text is Macaulay2's line for the type of a result, as in `o3 : R`.
-pub(super) fn is_trailer(rest: &str) -> bool {
+pub(crate) fn is_trailer(rest: &str) -> bool {
     let ring = strip_pattern(rest, "o# :").map(str::trim);
     ring.is_some_and(|ring| {
         !ring.contains(is_line_end) && !ring.contains('/') && !ring.contains("GF")

@@ -2,16 +2,16 @@
 
 use waring_poly::Circuit;
 
-use super::blank::Gap;
-use super::lexer::{Lexer, Token};
 use super::pending::Pending;
-use super::scope::Scope;
-use super::stack::Stack;
-use super::{misplaced, root_sum, rules};
+use super::{misplaced, root_sum};
 use crate::read::error::{Error, Result, fail};
 use crate::read::limits::NESTING;
 use crate::read::literal::Literal;
 use crate::read::number::{Number, count_signed};
+use crate::read::text::build::stack::Stack;
+use crate::read::text::lex::blank::Gap;
+use crate::read::text::lex::lexer::{Lexer, Token};
+use crate::read::text::names::scope::Scope;
 
 struct Parser<'a, 's> {
     lexer: Lexer<'a>,
@@ -24,7 +24,7 @@ struct Parser<'a, 's> {
 }
 
 /// Parses a text from an offset on. The circuit is in the atoms of `scope`.
-pub(super) fn parse(text: &str, start: usize, scope: &mut Scope) -> Result<Circuit> {
+pub(crate) fn parse(text: &str, start: usize, scope: &mut Scope) -> Result<Circuit> {
     let letters = scope.exponent_letters(&text[start..]);
     let (lexer, stack) = (Lexer::new(text, start, &letters), Stack::for_input(text.len()));
     let mut parser = Parser { lexer, scope, stack, pending: vec![], depth: 0 };
@@ -140,7 +140,7 @@ impl<'a> Parser<'a, '_> {
     fn number(&mut self, literal: Literal<'a>) -> Result<()> {
         if !literal.is_integer() {
             if literal.doubtful_letter().is_some() && self.innermost() == Some(Pending::Raise) {
-                return Err(rules::exponent_or_variable(literal.text));
+                return Err(misplaced::exponent_or_variable(literal.text));
             }
             self.scope.saw_decimal(&literal, self.lexer.start);
             // Fortran, Julia, Maxima and Macaulay2 mark a precision with other letters.

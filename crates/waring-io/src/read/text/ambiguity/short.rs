@@ -5,15 +5,15 @@ use std::collections::BTreeSet;
 
 use waring_poly::{Circuit, CoefficientField, Gate, Power};
 
-use super::name::natural_order;
-use super::parser;
-use super::scope::{Scope, Use};
 use crate::read::error::{Result, fail, shorten};
 use crate::read::number::count_digits;
+use crate::read::text::lex::name::natural_order;
+use crate::read::text::names::scope::{Scope, Use};
+use crate::read::text::parse::parser;
 
 /// Checks a text with no `*` or `^`, which has been read into `scope` with these variables. It
 /// is refused if either spelling would make it a different form, of degree 2 or more.
-pub(super) fn check(
+pub(crate) fn check(
     text: &str,
     start: usize,
     scope: &Scope,

@@ -1,14 +1,15 @@
 //! Recognising a polynomial that is printed in two dimensions, with exponents a line above.
 
 use crate::read::error::{Result, fail};
+use crate::read::text::lex::name::span;
 
 /// Refuses a text whose first line is only digits, some starting above a gap in the next. Read as
 /// it stands, `3` above `- x` would be 3 − x.
-pub(super) fn check(text: &str) -> Result<()> {
+pub(crate) fn check(text: &str) -> Result<()> {
     let blank = text.len() - text.trim_start().len();
     let start = text[..blank].rfind(['\n', '\r']).map_or(0, |i| i + 1);
     let rest = &text[start..];
-    let (top, rest) = rest.split_at(super::name::span(rest, |c| c == ' ' || c.is_ascii_digit()));
+    let (top, rest) = rest.split_at(span(rest, |c| c == ' ' || c.is_ascii_digit()));
     let Some(below) = rest.strip_prefix("\r\n").or(rest.strip_prefix(['\n', '\r'])) else {
         return Ok(());
     };

@@ -27,38 +27,38 @@ struct Operand {
 }
 
 /// The monomials of the operands lie end to end, so two terms multiply without moving any.
-pub(super) struct Stack {
+pub(crate) struct Stack {
     operands: Vec<Operand>,
     powers: Vec<Power>,
-    pub(super) budget: Budget,
+    pub(crate) budget: Budget,
     spread: u64,
     factors: u64,
 }
 
 impl Stack {
-    pub(super) fn for_input(bytes: usize) -> Self {
+    pub(crate) fn for_input(bytes: usize) -> Self {
         let (budget, spread) =
             (Budget::for_input(bytes), SPREAD_FLOOR + SPREAD_PER_BYTE * bytes as u64);
         Self { operands: vec![], powers: vec![], budget, spread, factors: 0 }
     }
 
     #[inline]
-    pub(super) fn push_number(&mut self, number: Number) {
+    pub(crate) fn push_number(&mut self, number: Number) {
         self.push(Shape::Term(number), false);
     }
 
     #[inline]
-    pub(super) fn push_power(&mut self, power: Power, variable: bool) {
+    pub(crate) fn push_power(&mut self, power: Power, variable: bool) {
         self.push(Shape::Term(Number::Word(1)), variable);
         self.powers.push(power);
     }
 
-    pub(super) fn push_circuit(&mut self, circuit: Circuit, variable: bool) {
+    pub(crate) fn push_circuit(&mut self, circuit: Circuit, variable: bool) {
         self.push(Shape::Sum(Sum::of(circuit).into()), variable);
     }
 
     /// Takes the top operand, with whether it has a variable.
-    pub(super) fn pop_circuit(&mut self) -> Result<(Circuit, bool)> {
+    pub(crate) fn pop_circuit(&mut self) -> Result<(Circuit, bool)> {
         self.factors += 1;
         FACTORS.check(self.factors)?;
         let top = self.pop();
@@ -67,7 +67,7 @@ impl Stack {
     }
 
     /// Takes the top operand, if it is a rational number.
-    pub(super) fn pop_number(&mut self) -> Option<Number> {
+    pub(crate) fn pop_number(&mut self) -> Option<Number> {
         let end = self.powers.len();
         let constant = |top: &mut Operand| top.start == end && matches!(top.shape, Shape::Term(_));
         match self.operands.pop_if(constant)?.shape {
@@ -77,7 +77,7 @@ impl Stack {
     }
 
     #[inline]
-    pub(super) fn add(&mut self) -> Result<()> {
+    pub(crate) fn add(&mut self) -> Result<()> {
         let (right, left) = (self.pop(), self.pop());
         let variable = left.variable || right.variable;
         let shape = match (left.shape, right.shape) {
@@ -105,7 +105,7 @@ impl Stack {
     }
 
     #[inline]
-    pub(super) fn multiply(&mut self) -> Result<()> {
+    pub(crate) fn multiply(&mut self) -> Result<()> {
         let (right, left) = (self.pop(), self.pop());
         let (start, variable) = (left.start, left.variable || right.variable);
         let shape = match (left.shape, right.shape) {
@@ -128,7 +128,7 @@ impl Stack {
     }
 
     #[inline]
-    pub(super) fn negate(&mut self) -> Result<()> {
+    pub(crate) fn negate(&mut self) -> Result<()> {
         if let Some(Operand { shape: Shape::Term(c), .. }) = self.operands.last_mut() {
             *c = std::mem::replace(c, Number::Word(0)).negated();
             return Ok(());
@@ -138,7 +138,7 @@ impl Stack {
     }
 
     /// Inverts the top operand, or fails with this message if it has a variable.
-    pub(super) fn invert(&mut self, message: &str) -> Result<()> {
+    pub(crate) fn invert(&mut self, message: &str) -> Result<()> {
         if let Some(number) = self.pop_number() {
             self.push_number(number.inverse()?);
             return Ok(());
@@ -149,7 +149,7 @@ impl Stack {
     }
 
     /// Raises the top operand to an integer power.
-    pub(super) fn raise(&mut self, exponent: Integer) -> Result<()> {
+    pub(crate) fn raise(&mut self, exponent: Integer) -> Result<()> {
         if exponent < 0 {
             self.invert("a negative power of a variable is not polynomial")?;
         }
@@ -189,7 +189,7 @@ impl Stack {
     }
 
     /// Replaces the top operand by its square root. `symbol` gives the index of √k.
-    pub(super) fn square_root(
+    pub(crate) fn square_root(
         &mut self,
         symbol: impl FnOnce(Integer) -> Result<u32>,
     ) -> Result<()> {

@@ -4,26 +4,27 @@ use rustc_hash::FxHashSet;
 use waring_poly::limits::VARIABLES;
 
 use super::doubts::follows_number;
-use super::frame::Frame;
-use super::name::{is_subscript, natural_order};
-use super::reserved::is_imaginary_unit;
-use super::scope::{Scope, Use};
-use super::split::Pieces;
-use crate::read::error::{Error, Result, fail, shorten};
+use crate::read::error::{Result, fail};
 use crate::read::number::count_digits;
+use crate::read::text::clean::frame::Frame;
+use crate::read::text::lex::name::{is_subscript, natural_order};
+use crate::read::text::names::reserved::is_imaginary_unit;
+use crate::read::text::names::scope::{Scope, Use};
+use crate::read::text::names::split::Pieces;
+use crate::read::text::parse::misplaced::exponent_or_variable;
 
 /// The variables of a text, given its names.
-pub(super) struct Inferred {
+pub(crate) struct Inferred {
     /// In natural order.
-    pub(super) variables: Vec<String>,
+    pub(crate) variables: Vec<String>,
     /// Whether some name is a product of them, so that the text must be read again.
-    pub(super) has_products: bool,
-    pub(super) notes: Vec<String>,
+    pub(crate) has_products: bool,
+    pub(crate) notes: Vec<String>,
 }
 
 /// A name is a product if it splits into names that stand alone. Going from short names to long
 /// ones settles those first.
-pub(super) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
+pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
     let mut uses: Vec<&Use> = scope.uses.iter().collect();
     uses.sort_by_key(|used| used.name.len());
     let (mut pieces, mut known, mut variables) = (Pieces::default(), Vec::new(), Vec::new());
@@ -173,17 +174,9 @@ fn constants(frame: &Frame<'_>, scope: &Scope, variables: &[String]) -> Result<V
 }
 
 /// Refuses `2e3` in a text that also has a variable `e` or `e3`.
-pub(super) fn check_exponents(scope: &Scope) -> Result<()> {
+pub(crate) fn check_exponents(scope: &Scope) -> Result<()> {
     match scope.doubtful.iter().find(|(letter, ..)| scope.has_letter(*letter)) {
         Some((_, at, number)) => Err(exponent_or_variable(number).at(*at)),
         None => Ok(()),
     }
-}
-
-pub(super) fn exponent_or_variable(number: &str) -> Error {
-    Error::new(format!(
-        "`{}` may be a number with an exponent, or hold a variable: write a number as in 2.0e3, \
-         or put `*` before the variable",
-        shorten(number)
-    ))
 }

@@ -11,34 +11,34 @@ const PIECE_BYTES: usize = 16;
 
 /// Known names, each with a number.
 #[derive(Default)]
-pub(super) struct Pieces {
+pub(crate) struct Pieces {
     names: FxHashMap<String, u32>,
     letters: FxHashSet<u8>,
 }
 
 /// The letter of a name such as `e` or `e12`.
-pub(super) fn letter_of(name: &str) -> Option<u8> {
+pub(crate) fn letter_of(name: &str) -> Option<u8> {
     let (&letter, digits) = name.as_bytes().split_first()?;
     (count_digits(digits) == digits.len()).then_some(letter)
 }
 
 impl Pieces {
-    pub(super) fn insert(&mut self, name: &str, number: u32) {
+    pub(crate) fn insert(&mut self, name: &str, number: u32) {
         self.names.insert(name.into(), number);
         self.letters.extend(letter_of(name));
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<u32> {
+    pub(crate) fn get(&self, name: &str) -> Option<u32> {
         self.names.get(name).copied()
     }
 
-    pub(super) fn has_letter(&self, letter: u8) -> bool {
+    pub(crate) fn has_letter(&self, letter: u8) -> bool {
         self.letters.contains(&letter)
     }
 
     /// The factors of a run, if it has any. Two ways to split it are an error. If `short`, digits
     /// after a name are its exponent.
-    pub(super) fn split(&self, run: &str, short: bool) -> Result<Option<Vec<Power>>> {
+    pub(crate) fn split(&self, run: &str, short: bool) -> Result<Option<Vec<Power>>> {
         // For each prefix: the ways to split it, and the start and the last factor of one.
         let mut prefixes = vec![(0u8, 0, Power { variable: 0, exponent: 0 }); run.len() + 1];
         prefixes[0].0 = 1;

@@ -13,7 +13,7 @@ const GREEK: &str = "alpha beta gamma delta epsilon varepsilon zeta eta theta va
 const FONTS: [&str; 6] = ["mathit", "mathrm", "mathbf", "mathtt", "text", "operatorname"];
 
 /// Whether a character can start a name.
-pub(super) fn is_letter(c: char) -> bool {
+pub(crate) fn is_letter(c: char) -> bool {
     match c {
         // Raised and lowered letters are exponents and indices.
         'ª' | 'º' | '\u{2b0}'..='\u{2ff}' | '\u{1d2c}'..='\u{1dbf}' | '\u{2070}'..='\u{209f}' => {
@@ -27,18 +27,18 @@ pub(super) fn is_letter(c: char) -> bool {
     }
 }
 
-pub(super) fn is_subscript(c: char) -> bool {
+pub(crate) fn is_subscript(c: char) -> bool {
     matches!(c, '₀'..='₉')
 }
 
 /// The length of the longest prefix whose characters all pass.
-pub(super) fn span(text: &str, pass: impl Fn(char) -> bool) -> usize {
+pub(crate) fn span(text: &str, pass: impl Fn(char) -> bool) -> usize {
     text.find(|c| !pass(c)).unwrap_or(text.len())
 }
 
 /// The name that a text starts with, in its normal spelling, and the bytes that it takes up.
 #[inline]
-pub(super) fn scan(text: &str) -> Option<(Cow<'_, str>, usize)> {
+pub(crate) fn scan(text: &str) -> Option<(Cow<'_, str>, usize)> {
     let bytes = text.as_bytes();
     if bytes.first()?.is_ascii_alphabetic() {
         let end = bytes.iter().position(|b| !b.is_ascii_alphanumeric()).unwrap_or(bytes.len());
@@ -63,7 +63,7 @@ pub(super) fn scan(text: &str) -> Option<(Cow<'_, str>, usize)> {
     Some((name, end))
 }
 
-pub(super) fn is_square_root(name: &str) -> bool {
+pub(crate) fn is_square_root(name: &str) -> bool {
     matches!(name, "sqrt" | "Sqrt" | "SquareRoot")
 }
 
@@ -149,7 +149,7 @@ fn bracket_index(text: &str) -> Option<usize> {
 }
 
 /// The order in which runs of digits compare as numbers.
-pub(super) fn natural_order(a: &str, b: &str) -> Ordering {
+pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
     fn key(mut rest: &str) -> impl Iterator<Item = (char, usize, &str)> {
         std::iter::from_fn(move || {
             let first = rest.chars().next()?;

@@ -11,12 +11,12 @@ const NOT_FINITE: &str =
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan \
     exp log ln abs cbrt conj conjugate mod Mod RootOf CRootOf Root";
 
-pub(super) fn is_imaginary_unit(name: &str) -> bool {
+pub(crate) fn is_imaginary_unit(name: &str) -> bool {
     matches!(name, "I" | "%i" | "im" | "ii" | "ⅈ" | r"\[ImaginaryI]")
 }
 
 /// Refuses an undeclared name that some system prints for a number or a function.
-pub(super) fn check(name: &str) -> Result<()> {
+pub(crate) fn check(name: &str) -> Result<()> {
     let among = |list: &str| list.split(' ').any(|word| word == name);
     let (stem, index) = name.split_at(name.find(['(', '[']).unwrap_or(name.len()));
     let letter = stem.chars().filter(|c| c.is_alphabetic()).count() == 1 || stem.starts_with('\\');

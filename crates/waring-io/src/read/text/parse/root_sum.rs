@@ -1,7 +1,7 @@
 //! The fixed parts of `RootSum(q(t), Lambda(t, summand))`.
 
-use super::lexer::{Lexer, Token};
 use crate::read::error::{Error, Result};
+use crate::read::text::lex::lexer::{Lexer, Token};
 
 /// Reads the bracket after `RootSum`, and returns the bound name. The modulus uses that before
 /// `Lambda` gives it, so this looks ahead.

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::blank::Gap;
-use super::lexer::{Lexer, Token};
-use super::scope::Scope;
 use crate::read::error::{is_line_end, shorten};
+use crate::read::text::lex::blank::Gap;
+use crate::read::text::lex::lexer::{Lexer, Token};
+use crate::read::text::names::scope::Scope;
 
 /// Whether a name directly follows a number somewhere, as in Python's imaginary literal `2j`.
-pub(super) fn follows_number(text: &str, start: usize, name: &str) -> bool {
+pub(crate) fn follows_number(text: &str, start: usize, name: &str) -> bool {
     let (mut lexer, mut after_number) = (Lexer::new(text, start, &[]), false);
     loop {
         match lexer.next() {
@@ -22,7 +22,7 @@ pub(super) fn follows_number(text: &str, start: usize, name: &str) -> bool {
 }
 
 /// A note on the first comment such as `-- y^3`, whose dashes may be two signs.
-pub(super) fn dashed_term(text: &str, scope: &Scope) -> Option<String> {
+pub(crate) fn dashed_term(text: &str, scope: &Scope) -> Option<String> {
     memchr::memmem::find(text.as_bytes(), b"-- ")?;
     let variables = scope.variables().collect();
     let comments = text.split(is_line_end).filter_map(|line| line.trim().strip_prefix("-- "));

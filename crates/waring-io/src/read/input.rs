@@ -1,0 +1,31 @@
+//! What a reader returns.
+
+use waring_poly::Polynomial;
+
+/// A polynomial that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input {
+    /// The names of the variables: as declared, else in natural order, with x2 before x10.
+    pub variables: Vec<String>,
+    /// The polynomial, in which no power or product of sums is expanded.
+    pub polynomial: Polynomial,
+    /// Choices that the reader made and the user should see.
+    pub notes: Vec<String>,
+    /// Whether the input held decimals or floats. They are taken exactly, rounding and all.
+    pub inexact: bool,
+}
+
+/// A cubical tensor in floating point. It need not be symmetric.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FloatTensor {
+    /// The names of the n variables.
+    pub variables: Vec<String>,
+    /// The number of indices.
+    pub order: usize,
+    /// The real parts of all n^`order` entries. The last index runs fastest.
+    pub real: Vec<f64>,
+    /// The imaginary parts, unless all are 0.
+    pub imaginary: Option<Vec<f64>>,
+}

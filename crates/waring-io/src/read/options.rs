@@ -1,0 +1,16 @@
+//! What the caller says of an input.
+
+use waring_poly::CoefficientField;
+
+/// How to read an input.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The variables and their order. Some may go unused, but a text may use no other. They name
+    /// the axes of a tensor, whose size must be their number.
+    pub variables: Option<Vec<String>>,
+    /// Whether to average a tensor over the permutations of its indices.
+    pub symmetrise: bool,
+    /// A number field. In a text, its [name](CoefficientField::name) stands for its generator.
+    pub field: Option<CoefficientField>,
+}

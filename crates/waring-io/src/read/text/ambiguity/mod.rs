@@ -1,0 +1,5 @@
+//! Choosing between the readings of a text that has been parsed, with a note, or refusing it.
+
+pub(super) mod doubts;
+pub(super) mod rules;
+pub(super) mod short;

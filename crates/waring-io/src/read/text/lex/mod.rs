@@ -1,0 +1,5 @@
+//! From characters to tokens.
+
+pub(super) mod blank;
+pub(super) mod lexer;
+pub(super) mod name;
