@@ -1,5 +1,6 @@
 //! The `waring` command.
 
+mod advice;
 mod arguments;
 mod input;
 mod oracle;
@@ -24,7 +25,7 @@ fn main() -> ExitCode {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(error) => {
-            tell("error", &error.to_string());
+            tell("error", &advice::explain(&error));
             ExitCode::from(2)
         }
     }
@@ -32,7 +33,8 @@ fn main() -> ExitCode {
 
 /// A line on standard error, which may itself be closed.
 fn tell(kind: &str, message: &str) {
-    let _ = writeln!(io::stderr(), "{kind}: {message}");
+    let flag = if kind == "note" { advice::for_note(message) } else { "" };
+    let _ = writeln!(io::stderr(), "{kind}: {message}{flag}");
 }
 
 /// Writes notes and a result. A reader that has gone away is no error.

@@ -68,7 +68,7 @@ pub enum Error {
     /// Two entries whose indices are permutations of each other differ by more than rounding.
     #[error(
         "the tensor is not symmetric: the entry at {first:?} is {}, but at {second:?} it is {} \
-         (indices count from 0). Pass --symmetrise to average it over the permutations of its \
+         (indices count from 0). Symmetrise it, which averages it over the permutations of its \
          indices",
         spell(.first_value),
         spell(.second_value)

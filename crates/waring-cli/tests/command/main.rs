@@ -2,6 +2,7 @@
 
 mod habits;
 mod manual;
+mod misreads;
 #[cfg(unix)]
 mod oracle;
 

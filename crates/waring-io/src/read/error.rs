@@ -4,6 +4,8 @@ use std::fmt;
 
 use waring_poly::limits::Limit;
 
+use super::remedy::Remedy;
+
 /// Why an input cannot be read. Its text is a complete message, safe to print on a terminal.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -14,6 +16,7 @@ pub struct Error(Box<Report>);
 struct Report {
     message: String,
     limit: Option<Limit>,
+    remedy: Option<Remedy>,
     /// A byte offset, until the text is at hand to make a place of it.
     offset: Option<usize>,
     place: Option<Place>,
@@ -48,10 +51,22 @@ impl Error {
         self.0.limit
     }
 
+    /// The change of options that the message asks for, if any.
+    #[doc(hidden)]
+    pub fn remedy(&self) -> Option<&Remedy> {
+        self.0.remedy.as_ref()
+    }
+
     #[cold]
     pub(super) fn new(message: impl AsRef<str>) -> Self {
         let message = message.as_ref().chars().map(printable).collect();
-        Self(Report { message, limit: None, offset: None, place: None }.into())
+        Self(Report { message, limit: None, remedy: None, offset: None, place: None }.into())
+    }
+
+    #[cold]
+    pub(super) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
     }
 
     /// Puts the fault at a byte offset, unless it has one.
@@ -106,6 +121,11 @@ impl fmt::Display for Report {
 /// Fails with a message about the text at a byte offset.
 pub(super) fn fail<T>(offset: usize, message: impl AsRef<str>) -> Result<T> {
     Err(Error::new(message).at(offset))
+}
+
+/// An error that a declaration of the variables would settle.
+pub(super) fn needs_declaration(message: impl AsRef<str>) -> Error {
+    Error::new(message).with_remedy(Remedy::Declare)
 }
 
 /// The start of a piece of input, fit for a message.

@@ -17,6 +17,7 @@ mod limits;
 mod literal;
 mod number;
 mod options;
+mod remedy;
 mod scalar;
 mod tensor;
 mod text;
@@ -24,6 +25,8 @@ mod text;
 pub use error::Error;
 pub use input::{FloatTensor, Input};
 pub use options::Options;
+#[doc(hidden)]
+pub use remedy::Remedy;
 
 /// Reads polynomial text or a tensor, in any supported format and encoding.
 pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {

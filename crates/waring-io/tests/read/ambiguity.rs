@@ -45,11 +45,11 @@ fn a_form_in_the_short_spelling_must_be_declared() {
     assert_refused(&[
         (
             "x3+y3",
-            "`x3` is x^3 in Singular's short spelling (pass --vars x,y), or one variable (pass --vars x3,y3)",
+            "`x3` is x^3 in Singular's short spelling (declare the variables x,y), or one variable (declare the variables x3,y3)",
         ),
         ("xyz", "x*y*z"),
         ("(x+y)(x2+y2)", "two readings"),
-        ("a3+2e3", "--vars a,e"),
+        ("a3+2e3", "declare the variables a,e"),
     ]);
     assert_all(&[("x1+x2", "x1 x2", "a + b"), ("x1+y1", "x1 y1", "a + b"), ("x y", "x y", "a*b")]);
     assert_is(&read_with("x3+y3", &declare("x3,y3")), "x3 y3", "a + b");
@@ -143,9 +143,15 @@ fn look_alike_letters_get_a_note() {
 #[test]
 fn a_form_in_runs_of_indexed_letters_must_be_declared() {
     assert_refused(&[
-        ("x1x2x3", "three readings: `x1x2x3` is x1*x2*x3 (pass --vars x1,x2,x3), or x^1*x^2*x^3"),
-        ("x1x2+x3x4", "x1*x2 (pass --vars x1,x2,x3,x4), or one variable (pass --vars x1x2,x3x4)"),
-        ("x0y10-2x0y2", "(pass --vars x0,y2,y10)"),
+        (
+            "x1x2x3",
+            "three readings: `x1x2x3` is x1*x2*x3 (declare the variables x1,x2,x3), or x^1*x^2*x^3",
+        ),
+        (
+            "x1x2+x3x4",
+            "x1*x2 (declare the variables x1,x2,x3,x4), or one variable (declare the variables x1x2,x3x4)",
+        ),
+        ("x0y10-2x0y2", "(declare the variables x0,y2,y10)"),
     ]);
     assert_is(&read_with("x1x2+x3x4", &declare("x1,x2,x3,x4")), "x1 x2 x3 x4", "a*b + c*d");
     assert_is(&read_with("x1x2+x3x4", &declare("x1x2,x3x4")), "x1x2 x3x4", "a + b");

@@ -1,6 +1,6 @@
 //! Where an error points, and what it shows.
 
-use waring_io::read::{self, Error, Options};
+use waring_io::read::{self, Error, Options, Remedy};
 
 use crate::support::*;
 
@@ -53,5 +53,29 @@ fn controls_never_reach_a_message() {
         for error in texts.iter().map(|text| error(text)).chain([declared]) {
             assert!(!error.to_string().contains(c), "{error:?}");
         }
+    }
+}
+
+#[test]
+fn advice_is_a_remedy_and_names_no_flag() {
+    let names = |list: &str| list.split(',').map(String::from).collect();
+    for (text, declared, remedy) in [
+        ("x3+y3", "", Remedy::DeclareOneOf(vec![names("x,y"), names("x3,y3")])),
+        ("x*z", "x,y", Remedy::AddVariable("z".into())),
+        ("x", "x,x", Remedy::Declare),
+        ("pi*x", "", Remedy::Declare),
+        ("f(x + y)", "", Remedy::Declare),
+        ("x^2 + x(2)", "", Remedy::Declare),
+        ("re^2 + im^2", "", Remedy::Declare),
+        ("[1, 2]", "x", Remedy::Declare),
+        ("[[1, 2], [3, 4]]", "", Remedy::Symmetrise),
+        ("[[1, 0.33], [0.333, 1]]", "", Remedy::SymmetriseOrFit),
+    ] {
+        let error = read::bytes(text.as_bytes(), &declare(declared)).unwrap_err();
+        assert_eq!(error.remedy(), Some(&remedy), "{error}");
+        assert!(!error.to_string().contains("--") && !error.to_string().contains("waring"));
+    }
+    for text in ["xy^2 + x^3 + y^3", "xy^2", "2im*x", "1 2 1"] {
+        assert!(!read(text).notes[0].contains("--"), "{text}");
     }
 }

@@ -145,7 +145,7 @@ fn sparse_lists() {
 #[test]
 fn declared_variables_name_the_axes() {
     assert_is(&read_with("[1, 2]", &declare("v,u")), "v u", "a + 2*b");
-    assert_refused_with("[1, 2]", &declare("x,y,z"), "--vars names 3");
+    assert_refused_with("[1, 2]", &declare("x,y,z"), "3 variables are declared");
     assert_refused_with("[1, 2]", &declare("x,x"), "twice");
 }
 
@@ -153,8 +153,8 @@ fn declared_variables_name_the_axes() {
 fn asymmetry_in_rounded_data_points_to_the_approximation() {
     let data = [1.0, 0.3, 0.1 + 0.2, 1.0].map(f64::to_le_bytes).concat();
     let file = npy("<f8", false, "(2, 2)", &data);
-    assert_refused_with(file, &Options::default(), "`waring approximate`");
-    assert_refused(&[("[[1, 0.33], [0.333, 1]]", "`waring approximate`")]);
+    assert_refused_with(file, &Options::default(), "approximate fit");
+    assert_refused(&[("[[1, 0.33], [0.333, 1]]", "approximate fit")]);
     let exact = read::bytes(b"[[1, 2], [3, 4]]", &Options::default()).unwrap_err();
     assert!(!exact.to_string().contains("approximate"));
 }

@@ -9,7 +9,11 @@ use crate::read::error::{Error, Result};
 use crate::read::input::Input;
 use crate::read::number::{Budget, Number};
 use crate::read::options::Options;
+use crate::read::remedy::Remedy;
 use crate::read::scalar::Complex;
+
+const ROUNDED: &str =
+    ". Floats and decimals are taken exactly here: rounded data needs an approximate fit";
 
 struct Builder<'a> {
     tensor: &'a Tensor<'a>,
@@ -29,11 +33,11 @@ impl Tensor<'_> {
             Some(orbits) => {
                 builder.sparse(&orbits, options.symmetrise)?;
                 let note = if options.symmetrise {
-                    "only sorted indices are listed, and --symmetrise takes the other entries for 0; \
+                    "only sorted indices are listed, and symmetrising takes the other entries for 0; \
                      without it, each entry stands for all its permutations"
                 } else {
                     "only sorted indices are listed, so each entry stands for all its permutations; \
-                     with --symmetrise, the other entries are 0"
+                     with symmetrising, the other entries are 0"
                 };
                 notes.extend(orbits.half.then(|| note.into()));
             }
@@ -141,17 +145,17 @@ impl Builder<'_> {
         let (a, b) = (tensor.label(first.1), tensor.label(index));
         let (x, y) =
             (values.show(first.0), second.map_or("0, not being listed".into(), |e| values.show(e)));
-        let rounded = if values.inexact() {
-            ". Floats and decimals are taken exactly here: for rounded data, use `waring approximate`"
+        let (rounded, remedy) = if values.inexact() {
+            (ROUNDED, Remedy::SymmetriseOrFit)
         } else {
-            ""
+            ("", Remedy::Symmetrise)
         };
         let message = format!(
-            "the tensor is not symmetric: {a} = {x} but {b} = {y} (indices from {}). Pass \
-             --symmetrise to average it over the permutations of its indices{rounded}",
+            "the tensor is not symmetric: {a} = {x} but {b} = {y} (indices from {}). \
+             Symmetrise it, which averages it over the permutations of its indices{rounded}",
             tensor.base
         );
-        values.blame(second.unwrap_or(first.0), Error::new(message))
+        values.blame(second.unwrap_or(first.0), Error::new(message).with_remedy(remedy))
     }
 
     /// Adds `count` times a value, times the monomial of a sorted index.

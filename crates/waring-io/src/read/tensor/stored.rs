@@ -5,7 +5,7 @@ use std::ops::Range;
 use waring_poly::limits::VARIABLES;
 
 use super::values::Values;
-use crate::read::error::{Error, Result, shorten};
+use crate::read::error::{Error, Result, needs_declaration, shorten};
 use crate::read::limits::{ENTRIES, ORDER};
 use crate::read::options::Options;
 use crate::read::text::check_declared;
@@ -52,14 +52,15 @@ impl Tensor<'_> {
         let names = options.variables.clone();
         let names = names.unwrap_or_else(|| (1..=self.n).map(|i| format!("x{i}")).collect());
         if names.len() != self.n {
-            let (count, n) = (names.len(), self.n);
-            let message =
-                format!("--vars names {count} variables, but the tensor's axes have size {n}");
-            return Err(Error::new(message));
+            return Err(needs_declaration(format!(
+                "{} variables are declared, but the tensor's axes have size {}",
+                names.len(),
+                self.n
+            )));
         }
         if let Some(name) = names.iter().find(|name| generator == Some(name)) {
-            return Err(Error::new(format!(
-                "`{name}` is the field's generator: name the axes with --vars"
+            return Err(needs_declaration(format!(
+                "`{name}` is the field's generator: declare other variables for the axes"
             )));
         }
         Ok(names)

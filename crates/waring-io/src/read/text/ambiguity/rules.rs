@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 use waring_poly::limits::VARIABLES;
 
 use super::doubts::follows_number;
-use crate::read::error::{Result, fail};
+use crate::read::error::{Result, needs_declaration};
 use crate::read::number::count_digits;
 use crate::read::text::clean::frame::Frame;
 use crate::read::text::lex::name::{is_subscript, natural_order};
@@ -66,8 +66,8 @@ pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
     if let Some((name, product)) = example {
         let more = if products > 1 { ", and other such names likewise" } else { "" };
         notes.push(format!(
-            "`{name}` is read as the product {product}{more}; if it is one variable, declare it \
-             with --vars"
+            "`{name}` is read as the product {product}{more}; if it is one variable, declare \
+             the variables"
         ));
     }
     let mut doubtful = variables.iter().filter(|name| looks_like_product(name, &pieces));
@@ -75,7 +75,7 @@ pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
         let more = if doubtful.next().is_some() { ", and other such names likewise" } else { "" };
         notes.push(format!(
             "`{name}` is read as one variable{more}; if it is a product, write it with `*` or \
-             declare its factors with --vars"
+             declare the variables"
         ));
     }
     Ok(Inferred { variables, has_products: products > 0, notes })
@@ -99,17 +99,17 @@ fn check_call(used: &Use, pieces: &Pieces) -> Result<()> {
     if let Some((stem, _)) = name.split_once('(').filter(|(stem, _)| pieces.get(stem).is_some()) {
         let message = format!(
             "`{name}` may be a variable or a multiple of `{stem}`: write `*`, or declare the \
-             variables with --vars"
+             variables"
         );
-        return fail(used.at, message);
+        return Err(needs_declaration(message).at(used.at));
     }
     let indexed = name.contains(['_', '[', '(', '\\', '$']) || name.ends_with(is_subscript);
     if used.called && !indexed {
         let message = format!(
             "`{name}` looks like a function, and only sqrt and RootSum are read. If it is a \
-             factor, write `*` after it or declare the variables with --vars"
+             factor, write `*` after it or declare the variables"
         );
-        return fail(used.at, message);
+        return Err(needs_declaration(message).at(used.at));
     }
     Ok(())
 }
@@ -139,14 +139,14 @@ fn constants(frame: &Frame<'_>, scope: &Scope, variables: &[String]) -> Result<V
         scope.uses.iter().filter(|used| scope.generator() != Some(&used.name))
     {
         let capitals = || variables.iter().any(|v| matches!(v.as_bytes(), [b'A'..=b'Z']));
-        let unit = "is read as the imaginary unit; to make it a variable, use --vars";
+        let unit = "is read as the imaginary unit; to make it a variable, declare the variables";
         match name.as_str() {
             "im" | "ii" if has("i") || has("re") || has("jj") => {
                 let message = format!(
                     "`{name}` may be the imaginary unit or not: write `I` for the unit, or \
-                     declare the variables with --vars"
+                     declare the variables"
                 );
-                return fail(*at, message);
+                return Err(needs_declaration(message).at(*at));
             }
             "im" | "ii" => notes.push(format!("`{name}` {unit}")),
             "I" if capitals() => notes.push(format!("`I` {unit}")),

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 
 use waring_poly::{Circuit, CoefficientField, Gate, Power};
 
-use crate::read::error::{Result, fail, shorten};
+use crate::read::error::{Error, Result, shorten};
 use crate::read::number::count_digits;
+use crate::read::remedy::Remedy;
 use crate::read::text::lex::name::natural_order;
 use crate::read::text::names::scope::{Scope, Use};
 use crate::read::text::parse::parser;
@@ -40,23 +41,29 @@ pub(crate) fn check(
     let shown = indexed.as_ref().map_or(long, |(run, _)| run);
     let name = &shown.name;
     let mut readings = Vec::new();
+    let mut choices = Vec::new();
     if let Some((_, names)) = &indexed {
+        choices.push(names.clone());
         let (product, names) = (indexed_factors(name).join("*"), shorten(&names.join(",")));
-        readings.push(format!("{product} (pass --vars {names})"));
+        readings.push(format!("{product} (declare the variables {names})"));
     }
     let (product, short) = (spell_out(name), is_form(&letters, true));
-    let reading =
-        format!("{product} in Singular's short spelling (pass --vars {})", letters.join(","));
+    let reading = format!(
+        "{product} in Singular's short spelling (declare the variables {})",
+        letters.join(",")
+    );
     if short == Some(true) {
         readings.push(reading.clone());
+        choices.push(letters.clone());
     }
     if !readings.is_empty() {
         let count = if readings.len() == 1 { "two" } else { "three" };
         let (readings, names) = (readings.join(", or "), shorten(&variables.join(",")));
         let message = format!(
-            "the text has {count} readings: `{name}` is {readings}, or one variable (pass --vars {names})"
+            "the text has {count} readings: `{name}` is {readings}, or one variable (declare the variables {names})"
         );
-        return fail(shown.at, message);
+        choices.push(variables.to_vec());
+        return Err(Error::new(message).with_remedy(Remedy::DeclareOneOf(choices)).at(shown.at));
     }
     // `x1 + x2` is plainly a linear form.
     let doubtful = short.is_some() && letters.len() > 1;

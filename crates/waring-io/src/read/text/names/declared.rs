@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use waring_poly::limits::VARIABLES;
 
-use crate::read::error::{Error, Result, shorten};
+use crate::read::error::{Error, Result, needs_declaration, shorten};
 use crate::read::options::Options;
 use crate::read::text::lex::lexer::is_name;
 use crate::read::text::lex::name;
@@ -20,14 +20,17 @@ pub(crate) fn check_declared(options: &Options) -> Result<()> {
     for name in variables {
         let fault = match name::scan(name) {
             _ if generator == Some(name) => "is also the field's generator".into(),
-            _ if !seen.insert(name) => "is there twice".into(),
+            _ if !seen.insert(name) => "is listed twice".into(),
             _ if is_name(name) => continue,
             Some((normal, length)) if length == name.len() && is_name(&normal) => {
                 format!("must be spelled `{normal}`")
             }
             _ => "is not a name such as x, x1, x_1 or x[1]".into(),
         };
-        return Err(Error::new(format!("`{}` in --vars {fault}", shorten(name))));
+        return Err(needs_declaration(format!(
+            "the declared variable `{}` {fault}",
+            shorten(name)
+        )));
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! Names that mean something other than a variable, unless they are declared.
 
-use crate::read::error::{Error, Result, shorten};
+use crate::read::error::{Result, needs_declaration, shorten};
 
 const TRANSCENDENTAL: &str =
     r"pi Pi PI π \pi \[Pi] %pi %e ℯ ⅇ \[ExponentialE] EulerGamma Euler Catalan";
@@ -37,5 +37,5 @@ pub(crate) fn check(name: &str) -> Result<()> {
         return Ok(());
     };
     let name = shorten(name);
-    Err(Error::new(format!("`{name}` is {what}. If it is a variable, declare it with --vars")))
+    Err(needs_declaration(format!("`{name}` is {what}. If it is a variable, declare it")))
 }

@@ -13,6 +13,7 @@ use crate::read::error::{Error, Result, shorten};
 use crate::read::input::Input;
 use crate::read::limits::{NAME_BYTES, NAMES, RADICANDS};
 use crate::read::literal::Literal;
+use crate::read::remedy::Remedy;
 use crate::read::text::lex::name::natural_order;
 
 /// What an index in the parser's circuit stands for.
@@ -122,8 +123,8 @@ impl Scope {
     }
 
     pub(crate) fn undeclared(&self, name: &str) -> Error {
-        let name = shorten(name);
-        Error::new(format!("`{name}` is not among the variables: add it to --vars"))
+        let message = format!("`{}` is not among the variables: declare it too", shorten(name));
+        Error::new(message).with_remedy(Remedy::AddVariable(name.into()))
     }
 
     /// Whether a name ends in an exponent of the short spelling.

@@ -1,0 +1,34 @@
+//! Inputs that are easily misread, and the flags that errors and notes name.
+
+use crate::{piped, waring};
+
+#[test]
+fn an_error_names_the_flag_that_mends_it() {
+    for (text, advice) in [
+        ("x3+y3", "pass --vars x,y for the first reading, or pass --vars x3,y3 for the second"),
+        ("x1x2x3", "pass --vars x1,x2,x3 for the first"),
+        ("pi*x^3", "--vars"),
+        ("f(x + y)", "--vars"),
+        ("[[1, 2], [3, 4]]", "pass --symmetrise"),
+        ("[[1, 0.33], [0.333, 1]]", "`waring approximate`"),
+    ] {
+        piped(&["decompose"], text).assert_error(advice);
+    }
+    waring(&["rank", "--vars", "x", "-e", "x*y"]).assert_error("add `y` to --vars");
+    waring(&["decide", "--vars", "x,x", "-e", "x"]).assert_error("--vars");
+    piped(&["approximate"], "1 1 2 1\n1 2 1 5").assert_error("pass --symmetrise");
+}
+
+#[test]
+fn a_note_names_its_flag() {
+    for (text, flag) in [
+        ("xy^2 + x^3 + y^3", "--vars"),
+        ("xy^3", "--vars"),
+        ("2im*x^3", "--vars"),
+        ("x1+y1", "--vars"),
+        ("1 1 2 1", "--symmetrise"),
+    ] {
+        let run = piped(&["decide"], text);
+        assert!(run.err.starts_with("note:") && run.err.contains(flag), "{run:?}");
+    }
+}
