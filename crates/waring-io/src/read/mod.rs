@@ -10,6 +10,7 @@
 //! # Ok::<(), read::Error>(())
 //! ```
 
+mod colours;
 mod decode;
 mod error;
 mod input;
@@ -34,16 +35,25 @@ pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {
         return tensor.exact(options);
     }
     let decoded = decode::decode(bytes)?;
-    let tensor = tensor::from_text(&decoded.text, |tensor| tensor.exact(options))?;
-    tensor.map_or_else(|| decoded.confirm(text(&decoded.text, options)?), Ok)
+    let shown = colours::strip(&decoded.text);
+    match tensor::from_text(&shown, |tensor| tensor.exact(options))? {
+        Some(input) => Ok(input),
+        None => decoded.confirm(polynomial(&shown, options)?),
+    }
 }
 
 /// Reads polynomial text, in time nearly linear in its length.
 pub fn text(text: &str, options: &Options) -> Result<Input, Error> {
-    let declared = text.strip_prefix(DECLARATION).filter(|_| options.variables.is_none());
-    let Some(line) = declared.and_then(|rest| rest.lines().next()) else {
+    polynomial(&colours::strip(text), options)
+}
+
+/// Reads a text, in the variables of its first line unless the options declare any.
+fn polynomial(text: &str, options: &Options) -> Result<Input, Error> {
+    let unmarked = text.strip_prefix('\u{feff}').unwrap_or(text);
+    let (None, Some(rest)) = (&options.variables, unmarked.strip_prefix(DECLARATION)) else {
         return text::read(text, options);
     };
+    let line = rest.split(error::is_line_end).next().unwrap_or(rest);
     let variables = Some(line.split_whitespace().map(String::from).collect());
     text::read(text, &Options { variables, ..options.clone() })
 }
@@ -74,7 +84,8 @@ pub fn floats(bytes: &[u8], options: &Options) -> Result<Option<FloatTensor>, Er
     if let Some(tensor) = tensor::from_npy(bytes)? {
         return tensor.floats(options).map(Some);
     }
-    tensor::from_text(&decode::decode(bytes)?.text, |tensor| tensor.floats(options))
+    let decoded = decode::decode(bytes)?;
+    tensor::from_text(&colours::strip(&decoded.text), |tensor| tensor.floats(options))
 }
 
 /// Whether a string can be declared as a variable, and then reads back as itself.

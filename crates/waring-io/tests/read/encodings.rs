@@ -41,3 +41,10 @@ fn other_files_are_named() {
     assert_refused_with(b"\x1f\x8b\x08\0", &Options::default(), "gzip");
     assert_refused(&[("PK\x03\x04", ".npz"), ("MATLAB 5.0 MAT-file", "export_data")]);
 }
+
+#[test]
+fn a_declaration_survives_a_mark_and_any_line_end() {
+    assert_is(&read("# waring variables: y x\rx^2*y"), "y x", "a*b^2");
+    let marked = waring_io::read::text("\u{feff}# waring variables: y x\nx", &Options::default());
+    assert_is(&marked.unwrap(), "y x", "b");
+}

@@ -150,3 +150,54 @@ fn typed_and_pasted() {
         ("x1\u{200b}y", "U+200B"),
     ]);
 }
+
+#[test]
+fn tex_of_pari_and_maxima() {
+    assert_all(&[
+        (
+            "\\frac{3}{2}\\*x^{11}\n + \\left(y\n - I\\right) \\*x_{1}",
+            "x x_1 y",
+            "3*a^11/2 + (c - I)*b",
+        ),
+        (r"$${{3\,x^3}\over{2}}-{{\left(x-y\right)^3}\over{4}}$$", "x y", "3*a^3/2 - (a - b)^3/4"),
+        ("$$9\n \\,y_{\n 2}\\,\n {\\it ab}$$\n(%o2)    false\n", "ab y_2", "9*a*b"),
+        (r"{{1}\over{2}}\,2^{{{3}\over{2}}}\,x", "x", "sqrt(2)*a"),
+        (r"{x - y \over 1 + 2} + y", "x y", "(a - b)/3 + b"),
+        (r"-x + y \over 2", "x y", "(b - a)/2"),
+    ]);
+    assert_refused(&[
+        (r"{x \over 2 \over 3}", "braces of its own"),
+        (r"y + (x \over 2)", "braces of its own"),
+        (r"1\,000^2\,x", "operator is missing"),
+        (r"{1 \over x}", "division by a variable"),
+        ("x\\,\\\\\ny", "second polynomial"),
+    ]);
+}
+
+#[test]
+fn displays_in_two_dimensions_are_refused_with_the_setting() {
+    for text in [
+        "   2        3\n- x  y - 2 x",
+        "```\n   3\n- x  + y\n```",
+        "(%i1) expand(f);\n        3    3\n(%o1)  y  + x",
+        "  y   x\n  - + -\n  3   2",
+        "  x\n  --\n  10",
+        "  x\n  -\n  2",
+        "x y z\n-----\n  2",
+        "x  x  x\n 1  2  3",
+        " 3    3\nx  + x\n 2    1",
+    ] {
+        assert_refused(&[(text, "display2d")]);
+    }
+    assert_all(&[("x\n-\n2", "x", "a - 2")]);
+}
+
+#[test]
+fn colours_of_a_terminal_are_dropped() {
+    assert_all(&[
+        ("\x1b[0;36m%1 = \x1b[0m\x1b[1;35mx^3 - y^3\x1b[0m\n", "x y", "a^3 - b^3"),
+        ("\x1b[38;5;28m1\x1b[39m2*x\x1b(B\x1b[m\x1b[K", "x", "12*a"),
+        ("\x1b[35m[1, 2]\x1b[0m", "x1 x2", "a + 2*b"),
+    ]);
+    assert_refused(&[("x^3\x1b[1D2", "U+001B")]);
+}

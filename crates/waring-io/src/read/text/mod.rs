@@ -41,6 +41,7 @@ pub(super) fn read(text: &str, options: &Options) -> Result<Input> {
     let text = text.strip_prefix('\u{feff}').unwrap_or(text);
     let spliced = Spliced::new(text);
     read_spliced(&spliced.text, options)
+        .map_err(|error| display::explain(&spliced.text, error))
         .map_err(|error| error.map_offset(|offset| spliced.original_offset(offset)).locate(text))
 }
 

@@ -158,8 +158,12 @@ pub(crate) fn is_macaulay2_result(text: &str) -> bool {
     strip_pattern(text.trim_start(), "o# =").is_some()
 }
 
-/// Whether the rest of a text is Macaulay2's line for the type of a result, as in `o3 : R`.
+/// Whether the rest of a text is Macaulay2's line for the type of a result, as in `o3 : R`, or
+/// the `false` that Maxima returns after printing TeX.
 pub(crate) fn is_trailer(rest: &str) -> bool {
+    if strip_pattern(rest, "(%o#) false").is_some_and(|after| after.trim().is_empty()) {
+        return true;
+    }
     let ring = strip_pattern(rest, "o# :").map(str::trim);
     ring.is_some_and(|ring| {
         !ring.contains(is_line_end) && !ring.contains('/') && !ring.contains("GF")

@@ -11,11 +11,12 @@ pub(crate) enum Gap {
 }
 
 const LAYOUT: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr \
-    quad qquad displaystyle textstyle nonumber notag";
+    quad qquad displaystyle textstyle nonumber notag it rm";
 
 /// The start of the next token from an offset on, and the widest gap before it.
 #[inline]
 pub(crate) fn skip(text: &str, mut at: usize) -> Result<(usize, Gap)> {
+    let from = at;
     let mut gap = Gap::None;
     loop {
         let (length, kind) = match &text.as_bytes()[at..] {
@@ -25,10 +26,18 @@ pub(crate) fn skip(text: &str, mut at: usize) -> Result<(usize, Gap)> {
             _ => rare(text, at, at == 0 || gap == Gap::Line)?,
         };
         if length == 0 {
+            if gap == Gap::Line && is_wrapped_product(&text[from..at]) {
+                gap = Gap::Space;
+            }
             return Ok((at, gap));
         }
         (at, gap) = (at + length, gap.max(kind));
     }
+}
+
+/// Maxima's TeX has a thin space between factors, and may wrap its line on either side of that.
+fn is_wrapped_product(gap: &str) -> bool {
+    gap.trim() == r"\,"
 }
 
 fn rare(text: &str, at: usize, starts_line: bool) -> Result<(usize, Gap)> {
@@ -47,7 +56,7 @@ fn rare(text: &str, at: usize, starts_line: bool) -> Result<(usize, Gap)> {
         }
         [b'-', b'-', b'-', ..] => {
             let message = "a row of dashes is not read: print the polynomial on one line, as \
-                toString does in Macaulay2";
+                toString does in Macaulay2, and display2d:false in Maxima";
             return fail(at, message);
         }
         [b'-', b'-', next, ..] if *next == b' ' || starts_line && next.is_ascii_alphabetic() => {

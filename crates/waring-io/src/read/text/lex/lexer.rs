@@ -30,6 +30,8 @@ pub(crate) enum Token<'a> {
     Equals,
     Sqrt,
     Frac,
+    /// TeX's `\over`, which divides all that is before it in its braces by all that is after.
+    Over,
     RootSum,
     /// What may end a polynomial: `;`, or the end of a formula in LaTeX.
     Stop,
@@ -103,6 +105,14 @@ impl<'a> Lexer<'a> {
         Some(digit.into())
     }
 
+    /// Whether the last token is the base of a factor such as Maxima's `\,2^{{{3}\over{2}}}`. Before
+    /// any other number, a thin space may part thousands.
+    pub(crate) fn at_tex_radical(&self) -> bool {
+        const POWER: &str = "^{{{";
+        let after = self.rest().chars().filter(|c| !c.is_whitespace()).take(POWER.len());
+        self.text[..self.start].trim_end().ends_with(r"\,") && after.eq(POWER.chars())
+    }
+
     fn rare(&self, rest: &'a str) -> Result<(Token<'a>, usize)> {
         let c = rest.chars().next().unwrap_or_default();
         let token = match c {
@@ -141,7 +151,8 @@ impl<'a> Lexer<'a> {
         let end = rest.ceil_char_boundary(1 + letters.max(1));
         let token = match &rest[1..end] {
             "frac" | "dfrac" | "tfrac" | "cfrac" => Token::Frac,
-            "cdot" | "times" | "ast" => Token::Times,
+            "cdot" | "times" | "ast" | "*" => Token::Times,
+            "over" => Token::Over,
             "div" => Token::Divide,
             "sqrt" if rest[end..].trim_start().starts_with('[') => {
                 return fail(self.start, "only square roots are read");
@@ -175,6 +186,7 @@ fn unexpected(c: char) -> String {
         '\0' => ": the input is not text",
         '.' | '…' => ": write out every term",
         '<' | '>' | '≤' | '≥' | '≠' => ": give one polynomial, and nothing else",
+        '─' => ": print the polynomial on one line, as with display2d:false in Maxima",
         '_' => ": an index follows its name directly, as in x_1^2",
         _ => "",
     };

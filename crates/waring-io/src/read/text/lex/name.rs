@@ -119,9 +119,11 @@ fn underscore_index(text: &str) -> Option<(String, usize)> {
 
 /// Indices up to a closing bracket, spelled as `_1` or `_{1,2}`.
 fn list(text: &str, close: char) -> Option<(String, usize)> {
-    let end = span(text, |c| c.is_ascii_alphanumeric() || c == ',' || c == ' ');
+    let is_separator = |c: char| matches!(c, ',' | ' ' | '\n' | '\r');
+    let end = span(text, |c| c.is_ascii_alphanumeric() || is_separator(c));
     text[end..].starts_with(close).then_some(())?;
-    let items: Vec<&str> = text[..end].split([',', ' ']).filter(|item| !item.is_empty()).collect();
+    let items: Vec<&str> =
+        text[..end].split(is_separator).filter(|item| !item.is_empty()).collect();
     let index = match items[..] {
         [] => return None,
         [one] if one.len() == 1 || count_digits(one.as_bytes()) == one.len() => format!("_{one}"),

@@ -49,7 +49,7 @@ pub(super) fn ending<'a>(
         Token::Number(_) if new_line => {
             "a second polynomial seems to start here: give one, and break its lines next to `+`, \
              `-` or `*`. If this line holds raised or lowered digits, print the polynomial on one \
-             line, as toString does in Macaulay2"
+             line, as toString does in Macaulay2, and display2d:false in Maxima"
         }
         _ if new_line => {
             "a second polynomial seems to start here: give one, and break its lines next to `+`, \

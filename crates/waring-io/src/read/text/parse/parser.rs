@@ -99,6 +99,7 @@ impl<'a> Parser<'a, '_> {
                     self.infix(Pending::Multiply)?;
                 }
                 Token::Divide => self.infix(Pending::Divide)?,
+                Token::Over => self.over()?,
                 Token::Caret | Token::Superscript(_) if raised => {
                     return Err(Error::new("a power of a raised exponent needs brackets"));
                 }
@@ -122,6 +123,10 @@ impl<'a> Parser<'a, '_> {
                 Token::Name(_) | Token::Open(_) | Token::Sqrt | Token::Frac | Token::RootSum
                     if self.lexer.gap != Gap::Line =>
                 {
+                    self.infix(Pending::Multiply)?;
+                    return Ok(Some(token));
+                }
+                Token::Number(_) if self.lexer.at_tex_radical() => {
                     self.infix(Pending::Multiply)?;
                     return Ok(Some(token));
                 }
@@ -191,6 +196,14 @@ impl<'a> Parser<'a, '_> {
         Ok(())
     }
 
+    /// TeX groups by braces alone, so `\over` within other brackets would reach out of them.
+    fn over(&mut self) -> Result<()> {
+        match self.reduce(Pending::Add.precedence())? {
+            None | Some(Pending::Group('}')) => self.infix(Pending::Over),
+            _ => Err(Error::new(r"write each `\over` in braces of its own, as in {a \over b}")),
+        }
+    }
+
     /// Starts a level of nesting. The operand is still due.
     fn open(&mut self, operator: Pending) -> Result<bool> {
         self.depth +=
@@ -243,7 +256,8 @@ impl<'a> Parser<'a, '_> {
     fn apply(&mut self) -> Result<()> {
         let Some((operator, at)) = self.pending.pop() else { return Ok(()) };
         self.depth -= match operator {
-            Pending::Add | Pending::Subtract | Pending::Multiply | Pending::Divide => 0,
+            Pending::Add | Pending::Subtract | Pending::Multiply => 0,
+            Pending::Divide | Pending::Over => 0,
             Pending::Negate => usize::from(self.innermost() == Some(operator)),
             _ => 1,
         };
@@ -252,7 +266,7 @@ impl<'a> Parser<'a, '_> {
             Pending::Add => stack.add(),
             Pending::Subtract => stack.negate().and_then(|()| stack.add()),
             Pending::Multiply => stack.multiply(),
-            Pending::Divide | Pending::Denominator => stack
+            Pending::Divide | Pending::Over | Pending::Denominator => stack
                 .invert("division by a variable is not polynomial")
                 .and_then(|()| stack.multiply()),
             Pending::Negate => stack.negate(),

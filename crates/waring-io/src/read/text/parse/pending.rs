@@ -3,6 +3,7 @@
 /// An operator that waits for the end of its last operand.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Pending {
+    Over,
     Add,
     Subtract,
     Multiply,
@@ -24,10 +25,11 @@ impl Pending {
     /// How tightly it binds. Only a bracket or a comma ends those of 0.
     pub(super) fn precedence(self) -> u8 {
         match self {
-            Self::Add | Self::Subtract => 1,
-            Self::Multiply | Self::Divide => 2,
-            Self::Negate => 3,
-            Self::Raise => 4,
+            Self::Over => 1,
+            Self::Add | Self::Subtract => 2,
+            Self::Multiply | Self::Divide => 3,
+            Self::Negate => 4,
+            Self::Raise => 5,
             _ => 0,
         }
     }
