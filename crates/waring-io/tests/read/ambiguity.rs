@@ -53,7 +53,51 @@ fn a_form_in_the_short_spelling_must_be_declared() {
     ]);
     assert_all(&[("x1+x2", "x1 x2", "a + b"), ("x1+y1", "x1 y1", "a + b"), ("x y", "x y", "a*b")]);
     assert_is(&read_with("x3+y3", &declare("x3,y3")), "x3 y3", "a + b");
-    assert_note("x3+y3+1", "short spelling");
+    assert_note("x1+y1", "short spelling");
+}
+
+#[test]
+fn the_short_spelling_is_told_beside_a_star_and_in_any_degrees() {
+    for (text, letters, expected) in [
+        ("(2.000e+00)*x3-(5.000e-01)*y3", "x,y", "2*a^3 - b^3/2"),
+        ("2*x3+1.5*y3", "x,y", "2*a^3 + 3*b^3/2"),
+        ("3*xyz", "x,y,z", "3*a*b*c"),
+        ("x2y+(2I)*xy2-y3", "x,y", "(a + I*b)^2*b"),
+        ("3/2*x3+(3a2+1)*x2y", "a,x,y", "3*b^3/2 + (3*a^2 + 1)*b^2*c"),
+        ("2x3-3x2+15x-7", "x", "2*a^3 - 3*a^2 + 15*a - 7"),
+        ("1+3x+3x2+x3", "x", "(1 + a)^3"),
+        ("x3-2", "x", "a^3 - 2"),
+        ("x3+3x2", "x", "a^3 + 3*a^2"),
+        ("x3+y3+1", "x,y", "a^3 + b^3 + 1"),
+        ("xy+x+1", "x,y", "a*b + a + 1"),
+        ("x2*y+y3", "x,y", "a^2*b + b^3"),
+        ("2*(x3+y3)", "x,y", "2*a^3 + 2*b^3"),
+    ] {
+        assert_refused(&[(text, &format!("short spelling (declare the variables {letters})"))]);
+        assert_is(&read_with(text, &declare(letters)), &letters.replace(',', " "), expected);
+    }
+    assert_refused(&[("x3+(i*3)*x2y", "if it is a number, write it with `I`")]);
+    assert_note("(x+y)*(x2+y2)", "short spelling");
+}
+
+#[test]
+fn indexed_variables_are_not_taken_for_the_short_spelling() {
+    for (text, variables, expected) in [
+        ("2*x1+3*x2", "x1 x2", "2*a + 3*b"),
+        ("2*x2+3*x3", "x2 x3", "2*a + 3*b"),
+        ("3*x3+2*x2", "x2 x3", "2*a + 3*b"),
+        ("x2+x3+1", "x2 x3", "a + b + 1"),
+        ("2*x1+3*y1", "x1 y1", "2*a + 3*b"),
+        ("x1*x2*x3", "x1 x2 x3", "a*b*c"),
+        ("x2*x3*x4", "x2 x3 x4", "a*b*c"),
+        ("(x2+x3)*x4", "x2 x3 x4", "(a + b)*c"),
+        ("x2*y2+x3*y3", "x2 x3 y2 y3", "a*c + b*d"),
+        ("x2^3+y2^3", "x2 y2", "a^3 + b^3"),
+        ("2*cost+3*time", "cost time", "2*a + 3*b"),
+    ] {
+        assert_is(&read(text), variables, expected);
+        assert_eq!(read(text).notes, [""; 0], "{text}");
+    }
 }
 
 #[test]

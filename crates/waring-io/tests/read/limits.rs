@@ -72,6 +72,13 @@ fn work_on_constants() {
 }
 
 #[test]
+fn a_spent_budget_is_an_error_wherever_the_constant_stands() {
+    for term in ["x/2^16000000", "x^(0*2^16000000)", "RootSum(t - 2^16000000, Lambda(t, x))"] {
+        assert_over(format!("{term} + ").repeat(5000) + "y", "work on constants");
+    }
+}
+
+#[test]
 fn counts_of_parts() {
     let sum = |n: usize, term: fn(usize) -> String| (0..n).map(term).collect::<Vec<_>>().join("+");
     assert_over("(x+y)".repeat(600_000), "unexpanded factors");

@@ -22,7 +22,8 @@ mod names;
 mod parse;
 mod plain;
 
-use ambiguity::{doubts, rules, short};
+use ambiguity::short::Undeclared;
+use ambiguity::{doubts, rules};
 use clean::display;
 use clean::frame::{self, Frame};
 use clean::splice::Spliced;
@@ -64,10 +65,9 @@ fn read_spliced(text: &str, options: &Options) -> Result<Input> {
     let mut circuit = circuit_of(&frame, &mut scope)?;
     if declared.is_none() {
         let mut inferred = rules::infer(&frame, &scope)?;
-        if !scope.explicit {
-            let note = short::check(frame.text, frame.start, &scope, &inferred.variables, field)?;
-            inferred.notes.extend(note);
-        }
+        let variables = &inferred.variables;
+        let note = Undeclared { frame: &frame, field, scope: &scope, variables }.check()?;
+        inferred.notes.extend(note);
         rules::check_exponents(&scope)?;
         if inferred.has_products {
             drop(circuit);

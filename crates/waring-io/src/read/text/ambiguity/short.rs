@@ -3,82 +3,157 @@
 
 use std::collections::BTreeSet;
 
-use waring_poly::{Circuit, CoefficientField, Gate, Power};
+use waring_poly::CoefficientField;
 
+use super::degrees::{Outcome, try_reading};
+use super::singular::{self, Shape};
 use crate::read::error::{Error, Result, shorten};
 use crate::read::number::count_digits;
 use crate::read::remedy::Remedy;
+use crate::read::text::clean::frame::Frame;
 use crate::read::text::lex::name::natural_order;
 use crate::read::text::names::scope::{Scope, Use};
-use crate::read::text::parse::parser;
 
-/// Checks a text with no `*` or `^`, which has been read into `scope` with these variables. It
-/// is refused if either spelling would make it a different form, of degree 2 or more.
-pub(crate) fn check(
-    text: &str,
-    start: usize,
-    scope: &Scope,
-    variables: &[String],
-    field: Option<&CoefficientField>,
-) -> Result<Option<String>> {
-    let spelled = |name: &String| name.bytes().all(|b| b.is_ascii_alphanumeric());
-    let long = scope.uses.iter().find(|used| used.name.len() > 1 && variables.contains(&used.name));
-    let Some(long) = long.filter(|_| variables.iter().all(spelled)) else { return Ok(None) };
-    let marks = scope.doubtful.iter().map(|doubt| doubt.0);
-    let letters = variables.iter().flat_map(|name| name.bytes()).chain(marks);
-    let letters: BTreeSet<u8> = letters.filter(u8::is_ascii_alphabetic).collect();
-    let mut letters: Vec<String> = letters.into_iter().map(|b| char::from(b).into()).collect();
-    letters.retain(|letter| scope.generator() != Some(letter));
+const PARAMETERS: &str = ". A letter in brackets is then a variable too: if it is a number, write \
+    it with `I` or sqrt(k)";
 
-    // Whether the text is a form of degree 2 or more in these variables, if it can be read at all.
-    let is_form = |names: &[String], short: bool| {
-        let mut scope = Scope::closed(field, names, short);
-        let (lowest, degree) = degrees(&parser::parse(text, start, &mut scope).ok()?, &scope);
-        Some(lowest == degree && degree >= 2)
-    };
-    let indexed =
-        indexed_reading(scope, variables).filter(|(_, names)| is_form(names, false) == Some(true));
-    let shown = indexed.as_ref().map_or(long, |(run, _)| run);
-    let name = &shown.name;
-    let mut readings = Vec::new();
-    let mut choices = Vec::new();
-    if let Some((_, names)) = &indexed {
-        choices.push(names.clone());
-        let (product, names) = (indexed_factors(name).join("*"), shorten(&names.join(",")));
-        readings.push(format!("{product} (declare the variables {names})"));
-    }
-    let (product, short) = (spell_out(name), is_form(&letters, true));
-    let reading = format!(
-        "{product} in Singular's short spelling (declare the variables {})",
-        letters.join(",")
-    );
-    if short == Some(true) {
-        readings.push(reading.clone());
-        choices.push(letters.clone());
-    }
-    if !readings.is_empty() {
-        let count = if readings.len() == 1 { "two" } else { "three" };
-        let (readings, names) = (readings.join(", or "), shorten(&variables.join(",")));
-        let message = format!(
-            "the text has {count} readings: `{name}` is {readings}, or one variable (declare the variables {names})"
-        );
-        choices.push(variables.to_vec());
-        return Err(Error::new(message).with_remedy(Remedy::DeclareOneOf(choices)).at(shown.at));
-    }
-    // `x1 + x2` is plainly a linear form.
-    let doubtful = short.is_some() && letters.len() > 1;
-    Ok(doubtful.then(|| format!("`{name}` is read as one variable, not as {reading}")))
+/// A text with no declared variables, and what it has been read as.
+pub(crate) struct Undeclared<'a> {
+    pub(crate) frame: &'a Frame<'a>,
+    pub(crate) field: Option<&'a CoefficientField>,
+    pub(crate) scope: &'a Scope,
+    pub(crate) variables: &'a [String],
 }
 
-/// The first name such as `x1x2`, and the variables if all such names are products.
-fn indexed_reading<'a>(scope: &'a Scope, variables: &[String]) -> Option<(&'a Use, Vec<String>)> {
-    let is_run = |name: &String| indexed_factors(name).len() > 1 && variables.contains(name);
-    let run = scope.uses.iter().find(|used| is_run(&used.name))?;
-    let factors: BTreeSet<&str> = variables.iter().flat_map(|name| indexed_factors(name)).collect();
-    let factors = factors.into_iter().filter(|name| scope.generator() != Some(name));
-    let mut names: Vec<String> = factors.map(String::from).collect();
-    names.sort_by(|a, b| natural_order(a, b));
-    Some((run, names))
+/// How likely it is that a text is in the short spelling.
+#[derive(Clone, Copy, PartialEq)]
+enum Likelihood {
+    Unlikely,
+    /// Enough for a note.
+    Possible,
+    /// Enough to refuse the text.
+    Likely,
+}
+
+/// One meaning of a name, and the variables that give it.
+struct Reading {
+    meaning: String,
+    variables: Vec<String>,
+}
+
+impl Undeclared<'_> {
+    /// Refuses the text if another spelling is as likely, and gives a note if one is possible.
+    pub(crate) fn check(&self) -> Result<Option<String>> {
+        let is_spelled = |name: &String| name.bytes().all(|b| b.is_ascii_alphanumeric());
+        let is_long = |used: &&Use| used.name.len() > 1 && self.variables.contains(&used.name);
+        if !self.variables.iter().all(is_spelled) {
+            return Ok(None);
+        }
+        // This spares ordinary texts, such as those in x1, x2, …, a second pass.
+        let monomials = self.scope.uses.iter().all(|used| singular::is_monomial(&used.name));
+        if self.scope.explicit && !monomials {
+            return Ok(None);
+        }
+        let Some(mut shown) = self.scope.uses.iter().find(is_long) else { return Ok(None) };
+
+        let mut readings = Vec::new();
+        if let Some((run, variables)) = self.indexed_reading()? {
+            shown = run;
+            readings.push(Reading { meaning: indexed_factors(&run.name).join("*"), variables });
+        }
+        let shape = if monomials { singular::shape(self.frame) } else { Shape::Products };
+        let short = Reading {
+            meaning: format!("{} in Singular's short spelling", spell_out(&shown.name)),
+            variables: self.letters(),
+        };
+        match self.likelihood(&shape, &short.variables)? {
+            Likelihood::Likely => readings.push(short),
+            _ if !readings.is_empty() => {}
+            Likelihood::Possible => {
+                return Ok(Some(format!(
+                    "`{}` is read as one variable, not as {}; for that, declare the variables {}",
+                    shown.name,
+                    short.meaning,
+                    short.variables.join(",")
+                )));
+            }
+            Likelihood::Unlikely => return Ok(None),
+        }
+        readings.push(Reading { meaning: "one variable".into(), variables: self.variables.into() });
+        let has_parameters = matches!(shape, Shape::Printed(terms) if terms.has_parameters());
+        Err(refusal(shown, readings, if has_parameters { PARAMETERS } else { "" }))
+    }
+
+    fn likelihood(&self, shape: &Shape, letters: &[String]) -> Result<Likelihood> {
+        if matches!(shape, Shape::Powers) {
+            return Ok(Likelihood::Unlikely);
+        }
+        let explicit = self.scope.explicit;
+        // `x1 + x2` is plainly a linear form, and `x2*x3` a product.
+        let several = letters.len() > 1;
+        Ok(match (shape, try_reading(self.frame, self.field, letters, true)?) {
+            (_, Outcome::Unreadable) => Likelihood::Unlikely,
+            (_, Outcome::Form) if !explicit => Likelihood::Likely,
+            (Shape::Printed(terms), Outcome::Form) if !terms.has_words() => Likelihood::Likely,
+            (Shape::Printed(terms), _) if terms.suggests_monomials() => Likelihood::Likely,
+            (_, Outcome::Form) if several && self.has_digits() => {
+                // As it stands, `x2*y + y3` is no form, but `x2*y3` is one.
+                match try_reading(self.frame, self.field, self.variables, false)? {
+                    Outcome::Form => Likelihood::Possible,
+                    _ => Likelihood::Likely,
+                }
+            }
+            _ if several && !explicit => Likelihood::Possible,
+            _ => Likelihood::Unlikely,
+        })
+    }
+
+    fn has_digits(&self) -> bool {
+        self.variables.iter().any(|name| name.contains(|c: char| c.is_ascii_digit()))
+    }
+
+    /// The variables of the short spelling.
+    fn letters(&self) -> Vec<String> {
+        let marks = self.scope.doubtful.iter().map(|doubt| doubt.0);
+        let bytes = self.variables.iter().flat_map(|name| name.bytes()).chain(marks);
+        let letters: BTreeSet<u8> = bytes.filter(u8::is_ascii_alphabetic).collect();
+        let mut letters: Vec<String> = letters.into_iter().map(|b| char::from(b).into()).collect();
+        letters.retain(|letter| self.scope.generator() != Some(letter));
+        letters
+    }
+
+    /// The first name such as `x1x2`, and the variables if all such names are products. That counts
+    /// only if the text has no `*` or `^`, and is then a form.
+    fn indexed_reading(&self) -> Result<Option<(&Use, Vec<String>)>> {
+        if self.scope.explicit {
+            return Ok(None);
+        }
+        let is_run = |used: &&Use| {
+            indexed_factors(&used.name).len() > 1 && self.variables.contains(&used.name)
+        };
+        let Some(run) = self.scope.uses.iter().find(is_run) else { return Ok(None) };
+        let factors: BTreeSet<&str> =
+            self.variables.iter().flat_map(|name| indexed_factors(name)).collect();
+        let factors = factors.into_iter().filter(|name| self.scope.generator() != Some(name));
+        let mut names: Vec<String> = factors.map(String::from).collect();
+        names.sort_by(|a, b| natural_order(a, b));
+        let outcome = try_reading(self.frame, self.field, &names, false)?;
+        Ok((outcome == Outcome::Form).then_some((run, names)))
+    }
+}
+
+fn refusal(shown: &Use, readings: Vec<Reading>, caveat: &str) -> Error {
+    let count = if readings.len() == 2 { "two" } else { "three" };
+    let mut meanings = Vec::new();
+    let mut choices = Vec::new();
+    for Reading { meaning, variables } in readings {
+        let names = shorten(&variables.join(","));
+        meanings.push(format!("{meaning} (declare the variables {names})"));
+        choices.push(variables);
+    }
+    let meanings = meanings.join(", or ");
+    let message = format!("the text has {count} readings: `{}` is {meanings}{caveat}", shown.name);
+    Error::new(message).with_remedy(Remedy::DeclareOneOf(choices)).at(shown.at)
 }
 
 /// `x1y2` as `x1` and `y2`. A name with a letter that has no index stays whole.
@@ -107,33 +182,4 @@ fn spell_out(name: &str) -> String {
         product.push(c);
     }
     product
-}
-
-/// The least and the greatest degree of a term, as written.
-fn degrees(circuit: &Circuit, scope: &Scope) -> (u64, u64) {
-    let degree = |monomial: &[Power]| {
-        let variables = monomial.iter().filter(|power| scope.is_variable(power.variable));
-        let degree: u64 = variables.map(|power| u64::from(power.exponent)).sum();
-        (degree, degree)
-    };
-    let hull = |a: (u64, u64), b: (u64, u64)| (a.0.min(b.0), a.1.max(b.1));
-    let mut stack: Vec<(u64, u64)> = Vec::new();
-    for gate in circuit.gates() {
-        let operands = stack.drain(stack.len() - gate.arity()..);
-        let range = match gate {
-            Gate::Sum(_) => operands.reduce(hull),
-            Gate::Product => operands.reduce(|a, b| (a.0 + b.0, a.1 + b.1)),
-            _ => {
-                drop(operands);
-                match gate {
-                    Gate::Terms(terms) => terms.monomials().map(degree).reduce(hull),
-                    Gate::RootSum(sum) => Some(degrees(&sum.body, scope)),
-                    // The text has no powers, and an inverse is constant.
-                    _ => None,
-                }
-            }
-        };
-        stack.push(range.unwrap_or_default());
-    }
-    stack.pop().unwrap_or_default()
 }
