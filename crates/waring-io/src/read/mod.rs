@@ -10,57 +10,24 @@
 //! # Ok::<(), read::Error>(())
 //! ```
 
+mod colours;
 mod decode;
 mod error;
+mod input;
 mod limits;
 mod literal;
 mod number;
+mod options;
+mod remedy;
+mod scalar;
 mod tensor;
 mod text;
 
 pub use error::Error;
-use waring_poly::{CoefficientField, Polynomial};
-
-/// How to read an input.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// The variables and their order. Some may go unused, but a text may use no other. They name
-    /// the axes of a tensor, whose size must be their number.
-    pub variables: Option<Vec<String>>,
-    /// Whether to average a tensor over the permutations of its indices.
-    pub symmetrise: bool,
-    /// A number field. In a text, its [name](CoefficientField::name) stands for its generator.
-    pub field: Option<CoefficientField>,
-}
-
-/// A polynomial that has been read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Input {
-    /// The names of the variables: as declared, else in natural order, with x2 before x10.
-    pub variables: Vec<String>,
-    /// The polynomial, in which no power or product of sums is expanded.
-    pub polynomial: Polynomial,
-    /// Choices that the reader made and the user should see.
-    pub notes: Vec<String>,
-    /// Whether the input held decimals or floats. They are taken exactly, rounding and all.
-    pub inexact: bool,
-}
-
-/// A cubical tensor in floating point. It need not be symmetric.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct FloatTensor {
-    /// The names of the n variables.
-    pub variables: Vec<String>,
-    /// The number of indices.
-    pub order: usize,
-    /// The real parts of all n^`order` entries. The last index runs fastest.
-    pub real: Vec<f64>,
-    /// The imaginary parts, unless all are 0.
-    pub imaginary: Option<Vec<f64>>,
-}
+pub use input::{FloatTensor, Input};
+pub use options::Options;
+#[doc(hidden)]
+pub use remedy::Remedy;
 
 /// Reads polynomial text or a tensor, in any supported format and encoding.
 pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {
@@ -68,16 +35,25 @@ pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {
         return tensor.exact(options);
     }
     let decoded = decode::decode(bytes)?;
-    let tensor = tensor::from_text(&decoded.text, |tensor| tensor.exact(options))?;
-    tensor.map_or_else(|| decoded.confirm(text(&decoded.text, options)?), Ok)
+    let shown = colours::strip(&decoded.text);
+    match tensor::from_text(&shown, |tensor| tensor.exact(options))? {
+        Some(input) => Ok(input),
+        None => decoded.confirm(polynomial(&shown, options)?),
+    }
 }
 
 /// Reads polynomial text, in time nearly linear in its length.
 pub fn text(text: &str, options: &Options) -> Result<Input, Error> {
-    let declared = text.strip_prefix(DECLARATION).filter(|_| options.variables.is_none());
-    let Some(line) = declared.and_then(|rest| rest.lines().next()) else {
+    polynomial(&colours::strip(text), options)
+}
+
+/// Reads a text, in the variables of its first line unless the options declare any.
+fn polynomial(text: &str, options: &Options) -> Result<Input, Error> {
+    let unmarked = text.strip_prefix('\u{feff}').unwrap_or(text);
+    let (None, Some(rest)) = (&options.variables, unmarked.strip_prefix(DECLARATION)) else {
         return text::read(text, options);
     };
+    let line = rest.split(error::is_line_end).next().unwrap_or(rest);
     let variables = Some(line.split_whitespace().map(String::from).collect());
     text::read(text, &Options { variables, ..options.clone() })
 }
@@ -108,7 +84,8 @@ pub fn floats(bytes: &[u8], options: &Options) -> Result<Option<FloatTensor>, Er
     if let Some(tensor) = tensor::from_npy(bytes)? {
         return tensor.floats(options).map(Some);
     }
-    tensor::from_text(&decode::decode(bytes)?.text, |tensor| tensor.floats(options))
+    let decoded = decode::decode(bytes)?;
+    tensor::from_text(&colours::strip(&decoded.text), |tensor| tensor.floats(options))
 }
 
 /// Whether a string can be declared as a variable, and then reads back as itself.

@@ -4,26 +4,27 @@ use rustc_hash::FxHashSet;
 use waring_poly::limits::VARIABLES;
 
 use super::doubts::follows_number;
-use super::frame::Frame;
-use super::name::{is_subscript, natural_order};
-use super::reserved::is_imaginary_unit;
-use super::scope::{Scope, Use};
-use super::split::Pieces;
-use crate::read::error::{Error, Result, fail, shorten};
+use crate::read::error::{Result, needs_declaration};
 use crate::read::number::count_digits;
+use crate::read::text::clean::frame::Frame;
+use crate::read::text::lex::name::{is_subscript, natural_order};
+use crate::read::text::names::reserved::is_imaginary_unit;
+use crate::read::text::names::scope::{Scope, Use};
+use crate::read::text::names::split::Pieces;
+use crate::read::text::parse::misplaced::exponent_or_variable;
 
 /// The variables of a text, given its names.
-pub(super) struct Inferred {
+pub(crate) struct Inferred {
     /// In natural order.
-    pub(super) variables: Vec<String>,
+    pub(crate) variables: Vec<String>,
     /// Whether some name is a product of them, so that the text must be read again.
-    pub(super) has_products: bool,
-    pub(super) notes: Vec<String>,
+    pub(crate) has_products: bool,
+    pub(crate) notes: Vec<String>,
 }
 
 /// A name is a product if it splits into names that stand alone. Going from short names to long
 /// ones settles those first.
-pub(super) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
+pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
     let mut uses: Vec<&Use> = scope.uses.iter().collect();
     uses.sort_by_key(|used| used.name.len());
     let (mut pieces, mut known, mut variables) = (Pieces::default(), Vec::new(), Vec::new());
@@ -65,8 +66,8 @@ pub(super) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
     if let Some((name, product)) = example {
         let more = if products > 1 { ", and other such names likewise" } else { "" };
         notes.push(format!(
-            "`{name}` is read as the product {product}{more}; if it is one variable, declare it \
-             with --vars"
+            "`{name}` is read as the product {product}{more}; if it is one variable, declare \
+             the variables"
         ));
     }
     let mut doubtful = variables.iter().filter(|name| looks_like_product(name, &pieces));
@@ -74,7 +75,7 @@ pub(super) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
         let more = if doubtful.next().is_some() { ", and other such names likewise" } else { "" };
         notes.push(format!(
             "`{name}` is read as one variable{more}; if it is a product, write it with `*` or \
-             declare its factors with --vars"
+             declare the variables"
         ));
     }
     Ok(Inferred { variables, has_products: products > 0, notes })
@@ -98,17 +99,17 @@ fn check_call(used: &Use, pieces: &Pieces) -> Result<()> {
     if let Some((stem, _)) = name.split_once('(').filter(|(stem, _)| pieces.get(stem).is_some()) {
         let message = format!(
             "`{name}` may be a variable or a multiple of `{stem}`: write `*`, or declare the \
-             variables with --vars"
+             variables"
         );
-        return fail(used.at, message);
+        return Err(needs_declaration(message).at(used.at));
     }
     let indexed = name.contains(['_', '[', '(', '\\', '$']) || name.ends_with(is_subscript);
     if used.called && !indexed {
         let message = format!(
             "`{name}` looks like a function, and only sqrt and RootSum are read. If it is a \
-             factor, write `*` after it or declare the variables with --vars"
+             factor, write `*` after it or declare the variables"
         );
-        return fail(used.at, message);
+        return Err(needs_declaration(message).at(used.at));
     }
     Ok(())
 }
@@ -138,14 +139,14 @@ fn constants(frame: &Frame<'_>, scope: &Scope, variables: &[String]) -> Result<V
         scope.uses.iter().filter(|used| scope.generator() != Some(&used.name))
     {
         let capitals = || variables.iter().any(|v| matches!(v.as_bytes(), [b'A'..=b'Z']));
-        let unit = "is read as the imaginary unit; to make it a variable, use --vars";
+        let unit = "is read as the imaginary unit; to make it a variable, declare the variables";
         match name.as_str() {
             "im" | "ii" if has("i") || has("re") || has("jj") => {
                 let message = format!(
                     "`{name}` may be the imaginary unit or not: write `I` for the unit, or \
-                     declare the variables with --vars"
+                     declare the variables"
                 );
-                return fail(*at, message);
+                return Err(needs_declaration(message).at(*at));
             }
             "im" | "ii" => notes.push(format!("`{name}` {unit}")),
             "I" if capitals() => notes.push(format!("`I` {unit}")),
@@ -173,17 +174,9 @@ fn constants(frame: &Frame<'_>, scope: &Scope, variables: &[String]) -> Result<V
 }
 
 /// Refuses `2e3` in a text that also has a variable `e` or `e3`.
-pub(super) fn check_exponents(scope: &Scope) -> Result<()> {
+pub(crate) fn check_exponents(scope: &Scope) -> Result<()> {
     match scope.doubtful.iter().find(|(letter, ..)| scope.has_letter(*letter)) {
         Some((_, at, number)) => Err(exponent_or_variable(number).at(*at)),
         None => Ok(()),
     }
-}
-
-pub(super) fn exponent_or_variable(number: &str) -> Error {
-    Error::new(format!(
-        "`{}` may be a number with an exponent, or hold a variable: write a number as in 2.0e3, \
-         or put `*` before the variable",
-        shorten(number)
-    ))
 }

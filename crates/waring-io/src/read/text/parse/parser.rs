@@ -2,16 +2,16 @@
 
 use waring_poly::Circuit;
 
-use super::blank::Gap;
-use super::lexer::{Lexer, Token};
 use super::pending::Pending;
-use super::scope::Scope;
-use super::stack::Stack;
-use super::{misplaced, root_sum, rules};
+use super::{misplaced, root_sum};
 use crate::read::error::{Error, Result, fail};
 use crate::read::limits::NESTING;
 use crate::read::literal::Literal;
 use crate::read::number::{Number, count_signed};
+use crate::read::text::build::stack::Stack;
+use crate::read::text::lex::blank::Gap;
+use crate::read::text::lex::lexer::{Lexer, Token};
+use crate::read::text::names::scope::Scope;
 
 struct Parser<'a, 's> {
     lexer: Lexer<'a>,
@@ -24,7 +24,7 @@ struct Parser<'a, 's> {
 }
 
 /// Parses a text from an offset on. The circuit is in the atoms of `scope`.
-pub(super) fn parse(text: &str, start: usize, scope: &mut Scope) -> Result<Circuit> {
+pub(crate) fn parse(text: &str, start: usize, scope: &mut Scope) -> Result<Circuit> {
     let letters = scope.exponent_letters(&text[start..]);
     let (lexer, stack) = (Lexer::new(text, start, &letters), Stack::for_input(text.len()));
     let mut parser = Parser { lexer, scope, stack, pending: vec![], depth: 0 };
@@ -99,6 +99,7 @@ impl<'a> Parser<'a, '_> {
                     self.infix(Pending::Multiply)?;
                 }
                 Token::Divide => self.infix(Pending::Divide)?,
+                Token::Over => self.over()?,
                 Token::Caret | Token::Superscript(_) if raised => {
                     return Err(Error::new("a power of a raised exponent needs brackets"));
                 }
@@ -125,6 +126,10 @@ impl<'a> Parser<'a, '_> {
                     self.infix(Pending::Multiply)?;
                     return Ok(Some(token));
                 }
+                Token::Number(_) if self.lexer.at_tex_radical() => {
+                    self.infix(Pending::Multiply)?;
+                    return Ok(Some(token));
+                }
                 _ => {
                     self.reduce(1)?;
                     let bracket = self.pending.last().map(|&(_, at)| at);
@@ -140,7 +145,7 @@ impl<'a> Parser<'a, '_> {
     fn number(&mut self, literal: Literal<'a>) -> Result<()> {
         if !literal.is_integer() {
             if literal.doubtful_letter().is_some() && self.innermost() == Some(Pending::Raise) {
-                return Err(rules::exponent_or_variable(literal.text));
+                return Err(misplaced::exponent_or_variable(literal.text));
             }
             self.scope.saw_decimal(&literal, self.lexer.start);
             // Fortran, Julia, Maxima and Macaulay2 mark a precision with other letters.
@@ -189,6 +194,14 @@ impl<'a> Parser<'a, '_> {
         }
         self.pending.push((operator, self.lexer.start));
         Ok(())
+    }
+
+    /// TeX groups by braces alone, so `\over` within other brackets would reach out of them.
+    fn over(&mut self) -> Result<()> {
+        match self.reduce(Pending::Add.precedence())? {
+            None | Some(Pending::Group('}')) => self.infix(Pending::Over),
+            _ => Err(Error::new(r"write each `\over` in braces of its own, as in {a \over b}")),
+        }
     }
 
     /// Starts a level of nesting. The operand is still due.
@@ -243,7 +256,8 @@ impl<'a> Parser<'a, '_> {
     fn apply(&mut self) -> Result<()> {
         let Some((operator, at)) = self.pending.pop() else { return Ok(()) };
         self.depth -= match operator {
-            Pending::Add | Pending::Subtract | Pending::Multiply | Pending::Divide => 0,
+            Pending::Add | Pending::Subtract | Pending::Multiply => 0,
+            Pending::Divide | Pending::Over => 0,
             Pending::Negate => usize::from(self.innermost() == Some(operator)),
             _ => 1,
         };
@@ -252,7 +266,7 @@ impl<'a> Parser<'a, '_> {
             Pending::Add => stack.add(),
             Pending::Subtract => stack.negate().and_then(|()| stack.add()),
             Pending::Multiply => stack.multiply(),
-            Pending::Divide | Pending::Denominator => stack
+            Pending::Divide | Pending::Over | Pending::Denominator => stack
                 .invert("division by a variable is not polynomial")
                 .and_then(|()| stack.multiply()),
             Pending::Negate => stack.negate(),

@@ -1,6 +1,6 @@
 //! Names that mean something other than a variable, unless they are declared.
 
-use crate::read::error::{Error, Result, shorten};
+use crate::read::error::{Result, needs_declaration, shorten};
 
 const TRANSCENDENTAL: &str =
     r"pi Pi PI π \pi \[Pi] %pi %e ℯ ⅇ \[ExponentialE] EulerGamma Euler Catalan";
@@ -11,12 +11,12 @@ const NOT_FINITE: &str =
 const FUNCTIONS: &str = "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan \
     exp log ln abs cbrt conj conjugate mod Mod RootOf CRootOf Root";
 
-pub(super) fn is_imaginary_unit(name: &str) -> bool {
+pub(crate) fn is_imaginary_unit(name: &str) -> bool {
     matches!(name, "I" | "%i" | "im" | "ii" | "ⅈ" | r"\[ImaginaryI]")
 }
 
 /// Refuses an undeclared name that some system prints for a number or a function.
-pub(super) fn check(name: &str) -> Result<()> {
+pub(crate) fn check(name: &str) -> Result<()> {
     let among = |list: &str| list.split(' ').any(|word| word == name);
     let (stem, index) = name.split_at(name.find(['(', '[']).unwrap_or(name.len()));
     let letter = stem.chars().filter(|c| c.is_alphabetic()).count() == 1 || stem.starts_with('\\');
@@ -37,5 +37,5 @@ pub(super) fn check(name: &str) -> Result<()> {
         return Ok(());
     };
     let name = shorten(name);
-    Err(Error::new(format!("`{name}` is {what}. If it is a variable, declare it with --vars")))
+    Err(needs_declaration(format!("`{name}` is {what}. If it is a variable, declare it")))
 }
