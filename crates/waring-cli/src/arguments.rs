@@ -1,9 +1,10 @@
 //! The command line.
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use waring::{Engine, Format, Integer, Kernel, Options, Over, ReadOptions};
+use waring::{BoxError, Engine, FitOptions, Format, Integer, Kernel, Options, Over, ReadOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -58,19 +59,7 @@ pub(crate) enum Command {
     Rank(Exact),
     /// Fit floating-point or noisy input
     #[command(after_help = "Example:\n  waring approximate --save terms.npy moments.npy")]
-    Approximate {
-        #[command(flatten)]
-        source: Source,
-        /// Fit this many terms [default: from the singular values]
-        #[arg(long, value_name = "R")]
-        rank: Option<usize>,
-        /// Fit the fewest terms that leave at most this relative residual
-        #[arg(long, value_name = "T")]
-        tolerance: Option<f64>,
-        /// Also write the terms as a NumPy array: a row each, weight first
-        #[arg(long, value_name = "FILE.npy")]
-        save: Option<PathBuf>,
-    },
+    Approximate(Fitting),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(waring completions bash)")]
     Completions {
@@ -90,6 +79,18 @@ pub(crate) struct Source {
     /// The variables and their order [default: natural order, x2 before x10]
     #[arg(long, value_name = "x,y,z")]
     vars: Option<String>,
+    /// A number field for the coefficients: the minimal polynomial of its generator, as in 'a^3 - 2'
+    #[arg(
+        long,
+        value_name = "MINPOLY",
+        allow_hyphen_values = true,
+        requires = "near",
+        conflicts_with = "oracle"
+    )]
+    pub(crate) field: Option<String>,
+    /// The generator is the root nearest to this number, as in 1.26 or -0.6+1.1*I
+    #[arg(long, value_name = "Z", allow_hyphen_values = true, requires = "field")]
+    near: Option<String>,
     /// Average a tensor over its index permutations
     #[arg(long, alias = "symmetrize")]
     symmetrise: bool,
@@ -115,10 +116,49 @@ impl Source {
         Some(self.vars.as_ref()?.split(separates).map(|name| name.trim().into()).collect())
     }
 
-    pub(crate) fn read_options(&self) -> ReadOptions {
-        self.variables()
-            .into_iter()
-            .fold(ReadOptions::new().symmetrise(self.symmetrise), ReadOptions::variables)
+    pub(crate) fn is_standard_input(&self) -> bool {
+        let is_given = self.expression.is_some() || self.oracle.is_some();
+        !is_given && self.file.as_ref().is_none_or(|file| file == "-")
+    }
+
+    pub(crate) fn read_options(&self) -> Result<ReadOptions, BoxError> {
+        let mut options = ReadOptions::new().symmetrise(self.symmetrise);
+        if let Some(variables) = self.variables() {
+            options = options.variables(variables);
+        }
+        if let (Some(minpoly), Some(near)) = (&self.field, &self.near) {
+            let field = waring::read_number_field(minpoly, near);
+            options = options.field(field.map_err(|error| format!("--field or --near: {error}"))?);
+        }
+        Ok(options)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Fitting {
+    #[command(flatten)]
+    pub(crate) source: Source,
+    /// Fit this many terms [default: from the singular values]
+    #[arg(long, value_name = "R")]
+    rank: Option<usize>,
+    /// Fit the fewest terms that leave at most this relative residual
+    #[arg(long, value_name = "T")]
+    tolerance: Option<f64>,
+    /// Also write the terms as a NumPy array: a row each, weight first
+    #[arg(long, value_name = "FILE.npy")]
+    pub(crate) save: Option<PathBuf>,
+}
+
+impl Fitting {
+    pub(crate) fn options(&self) -> FitOptions {
+        let mut options = FitOptions::new();
+        if let Some(rank) = self.rank {
+            options = options.rank(rank);
+        }
+        if let Some(tolerance) = self.tolerance {
+            options = options.tolerance(tolerance);
+        }
+        options
     }
 }
 
@@ -144,18 +184,27 @@ pub(crate) struct Exact {
 }
 
 impl Exact {
-    pub(crate) fn apply(&self, options: Options) -> Options {
+    pub(crate) fn apply(&self, options: Options) -> Result<Options, BoxError> {
         let over = match self.over {
             FieldName::C => Over::Complex,
             FieldName::R => Over::Real,
             FieldName::Q => Over::Rational,
         };
-        let engine =
-            if matches!(self.engine, EngineName::Paper) { Engine::Paper } else { Engine::Fast };
-        let options = options.over(over).engine(engine).certificate(self.certificate);
-        self.sample_size
-            .iter()
-            .fold(self.digits.into_iter().fold(options, Options::digits), Options::sample_size)
+        let engine = match self.engine {
+            EngineName::Fast => Engine::Fast,
+            EngineName::Paper => Engine::Paper,
+        };
+        let mut options = options.over(over).engine(engine).certificate(self.certificate);
+        if let Some(digits) = self.digits {
+            options = options.digits(digits);
+        }
+        if let Some(size) = &self.sample_size {
+            if engine != Engine::Paper {
+                return Err("--sample-size needs the paper's engine (--engine paper)".into());
+            }
+            options = options.sample_size(size);
+        }
+        Ok(options)
     }
 }
 
@@ -191,15 +240,20 @@ impl Common {
             Some(FormatName::Json) => Format::Json,
             Some(FormatName::Latex) => Format::Latex,
             _ if self.json => Format::Json,
+            _ if io::stdout().is_terminal() => Format::Terminal,
             _ => Format::Text,
         }
     }
 
     pub(crate) fn options(&self) -> Options {
-        let options = Options::new().error_bits(self.error_bits).stats(self.stats);
-        self.kernel
-            .into_iter()
-            .fold(self.seed.into_iter().fold(options, Options::seed), Options::kernel)
+        let mut options = Options::new().error_bits(self.error_bits).stats(self.stats);
+        if let Some(seed) = self.seed {
+            options = options.seed(seed);
+        }
+        if let Some(kernel) = self.kernel {
+            options = options.kernel(kernel);
+        }
+        options
     }
 }
 

@@ -10,7 +10,6 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-pub(crate) use Program as Oracle;
 use group::Group;
 use waring::{Integer, Rational};
 

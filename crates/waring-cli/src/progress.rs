@@ -2,51 +2,50 @@
 
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
-use std::sync::mpsc::{self, RecvTimeoutError, Sender};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use waring::{BoxError, Options, Polynomial, Progress};
-
-use crate::arguments::Source;
+use waring::{Options, Progress};
 
 const DELAY: Duration = Duration::from_secs(1);
 const FRAME: Duration = Duration::from_millis(100);
 
+/// The latest report of the run.
+type Latest = Arc<Mutex<Option<Progress>>>;
+
 /// The bar is drawn by a thread of its own, and cleared when this is dropped.
-pub(crate) struct Meter {
-    latest: Arc<Mutex<Option<Progress>>>,
-    /// A message starts the clock, and hanging up ends the thread.
-    painter: Option<(Sender<()>, JoinHandle<()>)>,
+pub(crate) struct Bar {
+    latest: Latest,
+    /// Absent unless standard error is a terminal.
+    painter: Option<Painter>,
 }
 
-impl Meter {
+struct Painter {
+    /// A message starts the clock, and hanging up ends the thread.
+    clock: Sender<()>,
+    thread: JoinHandle<()>,
+}
+
+impl Bar {
     pub(crate) fn new() -> Self {
-        let latest = Arc::<Mutex<Option<Progress>>>::default();
+        let latest = Latest::default();
+        if !io::stderr().is_terminal() {
+            return Self { latest, painter: None };
+        }
+        let (clock, signals) = mpsc::channel();
         let shared = Arc::clone(&latest);
-        let painter = io::stderr().is_terminal().then(|| {
-            let (sender, receiver) = mpsc::channel();
-            let paint = move || {
-                let lasts = |time| receiver.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
-                if receiver.recv().is_ok() && lasts(DELAY) {
-                    let bar = ProgressBar::new_spinner().with_elapsed(DELAY);
-                    while {
-                        draw(&bar, shared.lock().map_or(None, |latest| *latest));
-                        lasts(FRAME)
-                    } {}
-                    bar.finish_and_clear();
-                }
-            };
-            (sender, thread::spawn(paint))
-        });
-        Self { latest, painter }
+        let thread = thread::spawn(move || paint(&signals, &shared));
+        Self { latest, painter: Some(Painter { clock, thread }) }
     }
 
     /// Starts the clock. Time spent waiting for input does not count.
     pub(crate) fn start(&self) {
-        self.painter.iter().for_each(|(sender, _)| sender.send(()).unwrap_or_default());
+        if let Some(painter) = &self.painter {
+            let _ = painter.clock.send(());
+        }
     }
 
     pub(crate) fn watch(&self, options: Options) -> Options {
@@ -61,33 +60,30 @@ impl Meter {
             ControlFlow::Continue(())
         })
     }
-
-    /// Reads the input and runs a job on it. Then the bar is cleared, the reader's notes are
-    /// shown, and an oracle is stopped.
-    pub(crate) fn run<T>(
-        self,
-        source: &Source,
-        job: impl FnOnce(&Polynomial) -> Result<T, waring::Error>,
-    ) -> Result<T, BoxError> {
-        let f = crate::input::polynomial(source, &self)?;
-        let result = job(&f);
-        drop(self);
-        f.notes().iter().for_each(|note| crate::tell("note", note));
-        if source.oracle.is_none() {
-            // The process is about to end, which frees millions of terms at once.
-            std::mem::forget(f);
-        }
-        Ok(result?)
-    }
 }
 
-impl Drop for Meter {
+impl Drop for Bar {
     fn drop(&mut self) {
-        if let Some((sender, thread)) = self.painter.take() {
-            drop(sender);
+        if let Some(Painter { clock, thread }) = self.painter.take() {
+            drop(clock);
             let _ = thread.join();
         }
     }
+}
+
+fn paint(signals: &Receiver<()>, latest: &Latest) {
+    let lasts = |time| signals.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
+    if signals.recv().is_err() || !lasts(DELAY) {
+        return;
+    }
+    let bar = ProgressBar::new_spinner().with_elapsed(DELAY);
+    loop {
+        draw(&bar, latest.lock().map_or(None, |latest| *latest));
+        if !lasts(FRAME) {
+            break;
+        }
+    }
+    bar.finish_and_clear();
 }
 
 fn draw(bar: &ProgressBar, progress: Option<Progress>) {

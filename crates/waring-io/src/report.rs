@@ -20,12 +20,15 @@ pub struct Report<T> {
     pub certificate: bool,
     /// The work that it took.
     pub stats: Option<Stats>,
+    /// Remarks for a user, which are not written with the result.
+    pub notes: Vec<String>,
 }
 
 impl<T> Report<T> {
     /// A result with nothing beside it.
     pub fn new(variables: Vec<String>, result: T, error_bound: ErrorBound) -> Self {
-        Self { variables, result, error_bound, terms: None, certificate: false, stats: None }
+        let notes = Vec::new();
+        Self { variables, result, error_bound, terms: None, certificate: false, stats: None, notes }
     }
 }
 
@@ -49,7 +52,7 @@ pub struct Stats {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Decision {
-    /// d.
+    /// The degree d.
     pub degree: u32,
     /// The field that was asked for.
     pub over: Over,
@@ -61,7 +64,7 @@ pub struct Decision {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Fitted {
-    /// d.
+    /// The degree d.
     pub degree: u32,
     /// Whether each form ends with a constant term.
     pub homogenised: bool,

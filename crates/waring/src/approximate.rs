@@ -2,22 +2,16 @@
 
 use std::io;
 
+use waring_arith::ErrorBound;
 use waring_io::report::{Fitted, Report};
 use waring_numeric as numeric;
 pub use waring_numeric::Fit;
 
-use crate::format::result_type;
-use crate::{Error, ErrorBound, Options, Tensor};
-
-impl From<numeric::Error> for Error {
-    fn from(error: numeric::Error) -> Self {
-        if matches!(error, numeric::Error::Cancelled) {
-            Self::Cancelled
-        } else {
-            Self::Numeric(error)
-        }
-    }
-}
+use crate::error::Error;
+use crate::options::Options;
+use crate::result_type::result_type;
+use crate::run::Run;
+use crate::tensor::Tensor;
 
 /// How many terms to fit. By default the singular values decide.
 #[derive(Clone, Debug, Default)]
@@ -64,34 +58,28 @@ const FITS: [(Fit, &str); 3] =
 impl Approximation {
     /// The terms, by falling weight.
     pub fn terms(&self) -> Vec<FloatTerm> {
-        self.report
-            .result
-            .terms
-            .iter()
-            .map(|z| FloatTerm { weight: z[0], form: z[1..].to_vec() })
-            .collect()
+        let term = |z: &Vec<[f64; 2]>| FloatTerm { weight: z[0], form: z[1..].to_vec() };
+        self.0.result.terms.iter().map(term).collect()
     }
 
     /// The distance from the data, relative and in the Frobenius norm.
     pub fn residual(&self) -> f64 {
-        self.report.result.residual
+        self.0.result.residual
     }
 
     /// An estimate of how far the terms can move for a unit change in their sum.
     pub fn condition(&self) -> f64 {
-        self.report.result.condition
+        self.0.result.condition
     }
 
     /// Whether the terms can be trusted.
     pub fn fit(&self) -> Fit {
-        FITS.iter()
-            .find(|(_, name)| *name == self.report.result.fit)
-            .map_or(Fit::Poor, |(fit, _)| *fit)
+        FITS.iter().find(|(_, name)| *name == self.0.result.fit).map_or(Fit::Poor, |(fit, _)| *fit)
     }
 
     /// Writes a NumPy array with a row for each term: the weight, then the form.
     pub fn write_npy(&self, mut out: impl io::Write) -> io::Result<()> {
-        waring_io::write::npy(&self.report.result, self.variables().len(), &mut out)
+        waring_io::write::npy(&self.0.result, self.variables().len(), &mut out)
     }
 }
 
@@ -113,26 +101,36 @@ pub fn approximate(
     options: &Options,
 ) -> Result<Approximation, Error> {
     // Without a seed of the caller's, the same data gives the same digits.
-    let options = options.with_default_seed(0);
-    let (found, stats) = options.run(|sampler| {
+    let options = &options.clone().seed(options.seed.unwrap_or(0));
+    options.on_threads(|| {
+        let mut run = Run::start(options)?;
         let mut settings = fit.0.clone();
-        settings.seed = sampler.below(u64::MAX);
-        let monitor = sampler.monitor();
-        monitor.enter("fitting").map_err(|_| Error::Cancelled)?;
+        settings.seed = run.sampler.below(u64::MAX);
+        let monitor = run.sampler.monitor();
+        monitor.enter("fitting")?;
         let progress = |phase, done: u64, total: u64| {
             monitor.report(phase, done as usize, Some(total as usize)).is_ok()
         };
-        Ok(numeric::approximate(&tensor.entries, &settings, &progress)?)
-    })?;
-    let term = |term: &numeric::Term| {
+        let found = numeric::approximate(&tensor.entries, &settings, &progress)?;
+
+        let unbounded = ErrorBound::trivial();
+        let mut report = Report::new(tensor.variables.clone(), fitted(tensor, &found), unbounded);
+        report.stats = run.stats(tensor.seconds_read, ErrorBound::trivial());
+        report.notes = tensor.notes.clone();
+        Ok(Approximation(report))
+    })
+}
+
+fn fitted(tensor: &Tensor, found: &numeric::Approximation) -> Fitted {
+    let numbers = |term: &numeric::Term| {
         [&term.coefficient].into_iter().chain(&term.form).map(|z| [z.re, z.im]).collect()
     };
     let mut fitted = Fitted::default();
-    (fitted.degree, fitted.homogenised) = (tensor.order as u32, tensor.homogenised);
-    (fitted.terms, fitted.residual, fitted.condition) =
-        (found.terms.iter().map(term).collect(), found.residual, found.condition);
+    fitted.degree = tensor.order as u32;
+    fitted.homogenised = tensor.homogenised;
+    fitted.terms = found.terms.iter().map(numbers).collect();
+    fitted.residual = found.residual;
+    fitted.condition = found.condition;
     fitted.fit = FITS.iter().find(|(fit, _)| *fit == found.fit).map_or("poor", |(_, name)| name);
-    let mut report = Report::new(tensor.variables.clone(), fitted, ErrorBound::trivial());
-    report.stats = stats.map(|stats| crate::commands::with_reading(stats, tensor.seconds_read));
-    Ok(Approximation { report, notes: tensor.notes.clone() })
+    fitted
 }

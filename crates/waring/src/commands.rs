@@ -1,18 +1,18 @@
 //! The exact questions.
 
-use waring_algorithms::{self as algorithms, Outcome};
-use waring_arith::Sampler;
-use waring_io::report::{self, Report};
-use waring_io::write::mixed_degrees;
+use waring_algorithms::{self as algorithms, Over};
+use waring_io::report;
 
-use crate::{
-    BlackBox, CoefficientField, DecimalTerm, Decision, Decomposition, Error, ErrorBound,
-    Minimization, Options, Orbit, Phase, Polynomial, Rank, Reason,
-};
+use crate::error::Error;
+use crate::notes;
+use crate::options::Options;
+use crate::polynomial::Polynomial;
+use crate::results::{Decision, Decomposition, Minimization, Rank};
+use crate::run::Run;
 
 /// Writes f as Σ αᵢlᵢᵈ with linearly independent linear forms lᵢ, or says why that cannot be done.
 ///
-/// Irrational terms come as Galois [orbits](Orbit). For d ≥ 3 the answer is unique, and is
+/// Irrational terms come as Galois [orbits](crate::Orbit). For d ≥ 3 the answer is unique, and is
 /// spelled the same for every seed. The fast engine takes O(n³) word operations for each prime.
 ///
 /// ```
@@ -23,19 +23,29 @@ use crate::{
 /// # Ok::<(), waring::Error>(())
 /// ```
 pub fn decompose(f: &Polynomial, options: &Options) -> Result<Decomposition, Error> {
-    let (mut report, mut notes) = run(f, options, true, |black_box, sampler| {
-        let outcome = algorithms::decompose(black_box, &options.settings, sampler)?;
-        let orbits = Some(&outcome.orbits[..]).filter(|_| outcome.verdict.is_yes());
-        let terms = decimals(orbits, outcome.coefficient_field.as_ref(), options, sampler)?;
-        Ok((outcome.verdict.error.clone(), terms, outcome))
-    })?;
-    report.certificate = options.settings.certificate;
-    let Outcome { verdict, degree, essential_variables, .. } = &report.result;
-    notes.extend(advice(f, verdict.reason, *degree, *essential_variables == 2));
-    // Rounding turns rational forms into irrational ones, or into none.
-    let fields = report.result.fields;
-    notes.extend((f.inexact && fields.complex && !fields.rational).then(|| INEXACT.into()));
-    Ok(Decomposition { report, notes })
+    options.on_threads(|| {
+        let mut run = Run::start(options)?;
+        let black_box = run.black_box(f)?;
+        let outcome = algorithms::decompose(&*black_box, &options.settings, &mut run.sampler)?;
+
+        let mut notes = Vec::from_iter(notes::homogenised(f, &*black_box));
+        let essential = outcome.essential_variables;
+        notes.extend(notes::after_refusal(f, outcome.verdict.reason, outcome.degree, essential));
+        // Rounding turns rational linear forms into irrational ones, or into none.
+        if outcome.fields.complex && !outcome.fields.rational {
+            notes.extend(notes::inexact(f));
+        }
+        let mut terms = None;
+        if outcome.verdict.is_yes() {
+            terms = run.decimals(&outcome.orbits, outcome.coefficient_field.as_ref())?;
+        }
+
+        let mut report = run.report(f, outcome.verdict.error.clone(), outcome);
+        report.notes = notes;
+        report.terms = terms;
+        report.certificate = options.settings.certificate;
+        Ok(Decomposition(report))
+    })
 }
 
 /// Whether [`decompose`] would find terms. Over C this is cheaper, as nothing is reconstructed.
@@ -46,20 +56,23 @@ pub fn decompose(f: &Polynomial, options: &Options) -> Result<Decomposition, Err
 /// # Ok::<(), waring::Error>(())
 /// ```
 pub fn decide(f: &Polynomial, options: &Options) -> Result<Decision, Error> {
-    let (report, mut notes) = run(f, options, true, |black_box, sampler| {
+    options.on_threads(|| {
+        let mut run = Run::start(options)?;
+        let black_box = run.black_box(f)?;
+        let (degree, verdict) =
+            algorithms::decide(&*black_box, &options.settings, &mut run.sampler)?;
+
+        let mut notes = Vec::from_iter(notes::homogenised(f, &*black_box));
+        notes.extend(notes::after_refusal(f, verdict.reason, degree, f.variables.len()));
         let mut decision = report::Decision::default();
-        (decision.degree, decision.verdict) =
-            algorithms::decide(black_box, &options.settings, sampler)?;
+        decision.degree = degree;
         decision.over = options.settings.over;
-        Ok((decision.verdict.error.clone(), None, decision))
-    })?;
-    notes.extend(advice(
-        f,
-        report.result.verdict.reason,
-        report.result.degree,
-        f.variables.len() == 2,
-    ));
-    Ok(Decision { report, notes })
+        decision.verdict = verdict;
+
+        let mut report = run.report(f, decision.verdict.error.clone(), decision);
+        report.notes = notes;
+        Ok(Decision(report))
+    })
 }
 
 /// The fewest linear forms that f can be written in. An inhomogeneous f is not homogenised.
@@ -71,11 +84,12 @@ pub fn decide(f: &Polynomial, options: &Options) -> Result<Decision, Error> {
 /// # Ok::<(), waring::Error>(())
 /// ```
 pub fn minimize(f: &Polynomial, options: &Options) -> Result<Minimization, Error> {
-    let (report, notes) = run(f, options, false, |black_box, sampler| {
-        let result = algorithms::minimise(black_box, &options.settings, sampler)?;
-        Ok((result.error.clone(), None, result))
-    })?;
-    Ok(Minimization { report, notes })
+    options.on_threads(|| {
+        let mut run = Run::start(options)?;
+        let black_box = run.black_box(f)?;
+        let result = algorithms::minimise(&*black_box, &options.settings, &mut run.sampler)?;
+        Ok(Minimization(run.report(f, result.error.clone(), result)))
+    })
 }
 
 /// The Waring rank over C, with a decomposition of that length, or else a proved lower bound.
@@ -89,82 +103,25 @@ pub fn minimize(f: &Polynomial, options: &Options) -> Result<Minimization, Error
 /// # Ok::<(), waring::Error>(())
 /// ```
 pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
-    if options.settings.over != crate::Over::Complex {
+    if options.settings.over != Over::Complex {
         return Err(Error::Usage("the Waring rank is computed over C only".into()));
     }
-    let (report, mut notes) = run(f, options, true, |black_box, sampler| {
-        let result = algorithms::rank(black_box, &options.settings, sampler)?;
-        let orbits = result.rank.map(|_| &result.orbits[..]);
-        let terms = decimals(orbits, result.coefficient_field.as_ref(), options, sampler)?;
-        Ok((result.error.clone(), terms, result))
-    })?;
-    notes.extend((f.inexact && report.result.rank.is_none()).then(|| INEXACT.into()));
-    Ok(Rank { report, notes })
-}
+    options.on_threads(|| {
+        let mut run = Run::start(options)?;
+        let black_box = run.black_box(f)?;
+        let result = algorithms::rank(&*black_box, &options.settings, &mut run.sampler)?;
 
-const INEXACT: &str = "decimals and floats were taken exactly; if they are rounded or noisy, try `waring approximate`";
-
-type Terms = Option<(u32, Vec<DecimalTerm>)>;
-
-/// Runs a job that gives its error, its decimal terms and its result. Returns the notes as well.
-pub(crate) fn run<T: Send>(
-    f: &Polynomial,
-    options: &Options,
-    homogenises: bool,
-    job: impl FnOnce(&dyn BlackBox, &mut Sampler) -> Result<(ErrorBound, Terms, T), Error> + Send,
-) -> Result<(Report<T>, Vec<String>), Error> {
-    let ((mixed, (error, terms, result)), mut stats) = options.run(|sampler| {
-        f.with_black_box(options, sampler, |black_box, sampler| {
-            let form = black_box.form().filter(|_| homogenises);
-            Ok((form.and_then(|form| mixed_degrees(form, &f.variables)), job(black_box, sampler)?))
-        })
-    })?;
-    let mut report = Report::new(f.variables.clone(), result, options.promised(&error));
-    stats.iter_mut().for_each(|stats| stats.error = error.clone());
-    let stats = stats.map(|stats| with_reading(stats, f.seconds_read));
-    (report.terms, report.stats) = (terms, stats);
-    let note = |mixed| {
-        format!(
-            "the input is not homogeneous ({mixed}), so it is homogenised and the forms may have constant terms"
-        )
-    };
-    Ok((report, mixed.map(note).into_iter().collect()))
-}
-
-/// Puts the time spent on reading before the other phases.
-pub(crate) fn with_reading(mut stats: crate::Stats, seconds: f64) -> crate::Stats {
-    let mut reading = Phase::default();
-    (reading.name, reading.seconds) = ("reading".into(), seconds);
-    stats.phases.insert(0, reading);
-    stats
-}
-
-fn decimals(
-    orbits: Option<&[Orbit]>,
-    field: Option<&CoefficientField>,
-    options: &Options,
-    sampler: &Sampler,
-) -> Result<Terms, Error> {
-    let terms = |(orbits, digits)| {
-        Ok((digits, algorithms::decimal_terms(orbits, field, digits, sampler.monitor())?))
-    };
-    orbits.zip(options.digits).map(terms).transpose()
-}
-
-/// The commands that may help after a "no" over C.
-fn advice(f: &Polynomial, reason: Option<Reason>, degree: u32, binary: bool) -> Vec<String> {
-    /// From this degree on, `rank` finds more forms than variables.
-    const CATALECTICANT_DEGREE: u32 = 5;
-    let mut notes = Vec::new();
-    if reason.is_some_and(|reason| !matches!(reason, Reason::NotReal | Reason::NotRational)) {
-        if f.inexact {
-            notes.push(INEXACT.into());
+        let mut notes = Vec::from_iter(notes::homogenised(f, &*black_box));
+        let mut terms = None;
+        if result.rank.is_some() {
+            terms = run.decimals(&result.orbits, result.coefficient_field.as_ref())?;
+        } else {
+            notes.extend(notes::inexact(f));
         }
-        if binary || degree >= CATALECTICANT_DEGREE {
-            notes.push(
-                "`waring rank` looks for a decomposition with more forms than variables".into(),
-            );
-        }
-    }
-    notes
+
+        let mut report = run.report(f, result.error.clone(), result);
+        report.notes = notes;
+        report.terms = terms;
+        Ok(Rank(report))
+    })
 }

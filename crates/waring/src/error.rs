@@ -1,6 +1,7 @@
 //! The one error type.
 
-use crate::BoxError;
+use waring_arith::Cancelled;
+use waring_poly::BoxError;
 
 /// Why there is no answer. A "no" is an answer, and never an error.
 #[derive(Debug, thiserror::Error)]
@@ -31,6 +32,22 @@ pub enum Error {
     /// The progress hook asked to stop.
     #[error("cancelled")]
     Cancelled,
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+#[cfg(feature = "approximate")]
+impl From<waring_numeric::Error> for Error {
+    fn from(error: waring_numeric::Error) -> Self {
+        match error {
+            waring_numeric::Error::Cancelled => Self::Cancelled,
+            other => Self::Numeric(other),
+        }
+    }
 }
 
 impl From<waring_poly::Error> for Error {

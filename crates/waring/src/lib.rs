@@ -29,9 +29,17 @@ mod approximate;
 mod commands;
 mod error;
 mod format;
+mod notes;
+mod number_field;
 mod options;
 mod polynomial;
+mod relist;
+mod result_type;
 mod results;
+#[cfg(feature = "approximate")]
+mod rounding;
+mod run;
+mod saved;
 #[cfg(feature = "approximate")]
 mod tensor;
 mod verification;
@@ -41,20 +49,36 @@ pub use approximate::{Approximation, Fit, FitOptions, FloatTerm, approximate};
 pub use commands::{decide, decompose, minimize, rank};
 pub use error::Error;
 pub use format::Format;
+pub use number_field::{number_field, read_number_field};
 pub use options::Options;
-pub use polynomial::{Polynomial, ReadOptions, number_field};
+pub use polynomial::{Polynomial, ReadOptions};
 pub use results::{ChangeOfVariables, Decision, Decomposition, Minimization, Rank, Term};
+pub use saved::Saved;
 #[cfg(feature = "approximate")]
 pub use tensor::Tensor;
-pub use verification::{Saved, verify};
+pub use verification::verify;
+// Every type that a signature above mentions, so that a user needs no other crate of ours.
 pub use waring_algorithms::{
-    Check, Decimal, DecimalTerm, Engine, Fields, Orbit, Over, Properties, Reason, Signature,
-    Witness,
+    Check, Decimal, DecimalTerm, Engine, Error as AlgorithmError, Fields, Orbit, Over, Properties,
+    Reason, Signature, Witness,
 };
-pub use waring_arith::{ErrorBound, Integer, Kernel, Phase, Progress, Rational, rug};
+pub use waring_arith::{
+    Cancelled, Error as ArithmeticError, ErrorBound, Integer, Kernel, Monitor, PackedIntegers,
+    Phase, PrimeField, Progress, Rational, Rationals, Ring, rug,
+};
+pub use waring_io::json::Error as SavedError;
+pub use waring_io::read::Error as ReadError;
 pub use waring_io::report::Stats;
-pub use waring_poly::{BlackBox, BoxError, Closure, CoefficientField, Error as PolynomialError};
-pub use waring_univariate::Poly;
+pub use waring_linalg::Matrix;
+#[cfg(feature = "approximate")]
+pub use waring_numeric::Error as NumericError;
+pub use waring_poly::limits::Limit;
+pub use waring_poly::{
+    BlackBox, BoxError, Closure, CoefficientField, Error as PolynomialError, Form, ScaledMatrix,
+};
+pub use waring_univariate::{
+    Ball, Embedding, Error as UnivariateError, NumberField, Poly, Quotient,
+};
 
 /// The programs in the README and the library guide, run as tests.
 #[cfg(doctest)]

@@ -1,12 +1,11 @@
-//! The options of a run, and setting one up.
+//! The options of a run.
 
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
-use waring_algorithms::Settings;
-use waring_arith::{Meter, Monitor, Sampler};
+use waring_algorithms::{Engine, Over, Settings};
+use waring_arith::{Integer, Kernel, Monitor, Progress};
 
-use crate::{Engine, Error, ErrorBound, Integer, Kernel, Over, Progress, Stats};
+use crate::error::Error;
 
 const MAX_ERROR_BITS: u32 = 100_000;
 const MAX_THREADS: usize = 1024;
@@ -25,11 +24,11 @@ const MAX_THREADS: usize = 1024;
 pub struct Options {
     pub(crate) settings: Settings,
     pub(crate) digits: Option<u32>,
-    seed: Option<u64>,
+    pub(crate) seed: Option<u64>,
     threads: Option<usize>,
-    kernel: Option<Kernel>,
-    stats: bool,
-    monitor: Monitor,
+    pub(crate) kernel: Option<Kernel>,
+    pub(crate) stats: bool,
+    pub(crate) monitor: Monitor,
 }
 
 impl Options {
@@ -111,66 +110,38 @@ impl Options {
         Self { monitor: self.monitor.with_hook(hook), ..self }
     }
 
-    #[cfg(feature = "approximate")]
-    pub(crate) fn with_default_seed(&self, seed: u64) -> Self {
-        self.clone().seed(self.seed.unwrap_or(seed))
-    }
-
-    /// The bound to write: the one asked for, unless a single trial sets its own.
-    pub(crate) fn promised(&self, reached: &ErrorBound) -> ErrorBound {
-        match self.settings.sample_size {
-            Some(_) => reached.clone(),
-            None => ErrorBound::power_of_two(self.settings.error_bits).max(reached.clone()),
-        }
-    }
-
-    /// Checks the options, and runs a job with its sampler on the right threads.
-    pub(crate) fn run<T: Send>(
+    /// Checks the options, and does a job on the threads that they name.
+    pub(crate) fn on_threads<T: Send>(
         &self,
-        job: impl FnOnce(&mut Sampler) -> Result<T, Error> + Send,
-    ) -> Result<(T, Option<Stats>), Error> {
+        job: impl FnOnce() -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
         self.check()?;
-        let seed = self.seed.map_or_else(getrandom::u64, Ok);
-        let seed = seed.map_err(|error| {
-            Error::Usage(format!("the system gave no random seed ({error}): give one"))
-        })?;
-        let (meter, kernel) =
-            (self.stats.then(Arc::<Meter>::default), self.kernel.unwrap_or_else(Kernel::best));
-        let monitor = meter.iter().cloned().fold(self.monitor.clone(), Monitor::with_meter);
-        let sampler = Sampler::new(seed).with_monitor(monitor).with_kernel(kernel);
-        let mut sampler = sampler.map_err(|error| Error::Usage(error.to_string()))?;
-        let run = || {
-            let result = job(&mut sampler)?;
-            let stats = meter.map(|meter| {
-                let mut stats = Stats::default();
-                (stats.seed, stats.kernel, stats.phases) = (seed, Some(kernel), meter.phases());
-                stats.threads = rayon::current_num_threads();
-                stats
-            });
-            Ok((result, stats))
-        };
         // Inside the pool, each parallel step starts without waking a thread.
-        let Some(threads) = self.threads else { return rayon::scope(|_| run()) };
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-        pool.map_err(|error| Error::Usage(format!("cannot start {threads} threads: {error}")))?
-            .install(run)
+        let Some(threads) = self.threads else { return rayon::scope(|_| job()) };
+        match rayon::ThreadPoolBuilder::new().num_threads(threads).build() {
+            Ok(pool) => pool.install(job),
+            Err(error) => Err(Error::Usage(format!("cannot start {threads} threads: {error}"))),
+        }
     }
 
     fn check(&self) -> Result<(), Error> {
         let Settings { error_bits, sample_size, engine, .. } = &self.settings;
-        Err(Error::Usage(match sample_size {
-            _ if !(1..=MAX_ERROR_BITS).contains(error_bits) => {
-                format!("the error bits must be from 1 to the limit of {MAX_ERROR_BITS}")
-            }
-            _ if self.threads.is_some_and(|n| n == 0 || n > MAX_THREADS) => {
-                format!("the threads must be from 1 to the limit of {MAX_THREADS}")
-            }
-            _ if self.digits == Some(0) => "the number of digits must be at least 1".into(),
-            Some(_) if *engine != Engine::Paper => {
-                "a sample size needs the paper's engine (--engine paper)".into()
-            }
-            Some(size) if *size < 1 => "the sample size must be at least 1".into(),
-            _ => return Ok(()),
-        }))
+        let refuse = |fault: &str| Err(Error::Usage(fault.into()));
+        if !(1..=MAX_ERROR_BITS).contains(error_bits) {
+            return refuse(&format!(
+                "the error bits must be from 1 to the limit of {MAX_ERROR_BITS}"
+            ));
+        }
+        if self.threads.is_some_and(|threads| !(1..=MAX_THREADS).contains(&threads)) {
+            return refuse(&format!("the threads must be from 1 to the limit of {MAX_THREADS}"));
+        }
+        if self.digits == Some(0) {
+            return refuse("the number of digits must be at least 1");
+        }
+        match sample_size {
+            Some(_) if *engine != Engine::Paper => refuse("a sample size needs the paper's engine"),
+            Some(size) if *size < 1 => refuse("the sample size must be at least 1"),
+            _ => Ok(()),
+        }
     }
 }

@@ -5,12 +5,11 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Instant;
 
-use waring_arith::{Rationals, Sampler};
+use waring_arith::{Integer, Rational};
 use waring_io::read;
-use waring_poly::Form;
-use waring_univariate::Embedding;
+use waring_poly::{BlackBox, Closure, CoefficientField};
 
-use crate::{BlackBox, Closure, CoefficientField, Error, Integer, Options, Poly, Rational};
+use crate::error::Error;
 
 /// How to read an input.
 ///
@@ -42,37 +41,11 @@ impl ReadOptions {
         self
     }
 
-    /// Takes the coefficients from a [`number_field`].
+    /// Takes the coefficients from a [`number_field`](crate::number_field()).
     pub fn field(mut self, field: CoefficientField) -> Self {
         self.0.field = Some(field);
         self
     }
-}
-
-/// Q(θ) ⊂ C, where θ is written `name` and is the root of `minpoly` nearest to `near` = \[re, im\].
-/// The coefficients of `minpoly` come constant first.
-///
-/// ```
-/// use waring::{Options, Polynomial, ReadOptions, number_field};
-/// for (near, real) in [([1.26, 0.0], true), ([-0.6, 1.1], false)] {
-///     let field = number_field("a", [-2, 0, 0, 1], near)?;
-///     let f = Polynomial::read("(x + a*y)^3 + y^3", &ReadOptions::new().field(field))?;
-///     assert_eq!(waring::decompose(&f, &Options::new())?.fields().real, real);
-/// }
-/// # Ok::<(), waring::Error>(())
-/// ```
-pub fn number_field(
-    name: &str,
-    minpoly: impl IntoIterator<Item: Into<Rational>>,
-    near: [impl TryInto<Rational>; 2],
-) -> Result<CoefficientField, Error> {
-    check_names(&[name.into()])?;
-    let [Some(re), Some(im)] = near.map(|x| x.try_into().ok()) else {
-        return Err(Error::Usage("the approximation of the generator is not finite".into()));
-    };
-    let minpoly = Poly::new(&Rationals, minpoly.into_iter().map(Into::into).collect());
-    let embedding = Embedding::new(&minpoly, [re, im]).map_err(waring_poly::Error::from)?;
-    Ok(CoefficientField::named(name, embedding))
 }
 
 /// A polynomial with named variables. It is never expanded. `'a` is what a closure borrows.
@@ -138,7 +111,7 @@ impl<'a> Polynomial<'a> {
     ) -> Result<Self, Error> {
         let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
         check_names(&variables)?;
-        let n = f.form().map_or(f.variables(), |form| form.polynomial().variables());
+        let n = f.explicit().map_or(f.variables(), |form| form.polynomial().variables());
         if variables.len() != n {
             return Err(Error::Usage(format!(
                 "{} names were given for {n} variables",
@@ -165,22 +138,6 @@ impl<'a> Polynomial<'a> {
         let seconds_read = start.elapsed().as_secs_f64();
         Ok(Self { variables, source: Source::Explicit(polynomial), notes, inexact, seconds_read })
     }
-
-    /// Runs a job on the black box, once the degree of an explicit polynomial has been read.
-    pub(crate) fn with_black_box<T>(
-        &self,
-        options: &Options,
-        sampler: &mut Sampler,
-        job: impl FnOnce(&dyn BlackBox, &mut Sampler) -> Result<T, Error>,
-    ) -> Result<T, Error> {
-        sampler.monitor().enter("degree").map_err(|_| Error::Cancelled)?;
-        match &self.source {
-            Source::Opaque(f) => job(f.as_ref(), sampler),
-            Source::Explicit(f) => {
-                job(&Form::new(f, options.settings.error_bits + 3, sampler)?, sampler)
-            }
-        }
-    }
 }
 
 impl fmt::Debug for Polynomial<'_> {
@@ -190,10 +147,12 @@ impl fmt::Debug for Polynomial<'_> {
 }
 
 /// Names must read back, since they are written into results.
-fn check_names(names: &[String]) -> Result<(), Error> {
+pub(crate) fn check_names(names: &[String]) -> Result<(), Error> {
     let mut seen = std::collections::HashSet::new();
-    match names.iter().find(|name| !read::is_name(name) || !seen.insert(*name)) {
-        Some(name) => Err(Error::Usage(format!("{name:?} is not a valid name, or is given twice"))),
-        None => Ok(()),
+    for name in names {
+        if !read::is_name(name) || !seen.insert(name) {
+            return Err(Error::Usage(format!("{name:?} is not a valid name, or is given twice")));
+        }
     }
+    Ok(())
 }

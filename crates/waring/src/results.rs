@@ -1,15 +1,17 @@
 //! The answers.
 
-use waring_algorithms::{self as algorithms, Outcome, complete_basis, decimal_terms};
-use waring_arith::Monitor;
+use waring_algorithms::{
+    self as algorithms, Decimal, DecimalTerm, Fields, Orbit, Outcome, Properties, Reason, Witness,
+    complete_basis, decimal_terms,
+};
+use waring_arith::{ErrorBound, Integer, Monitor, Rational};
 use waring_io::report::{self, Report};
 use waring_io::write::{self, Style};
+use waring_poly::CoefficientField;
+use waring_univariate::Poly;
 
-use crate::format::result_type;
-use crate::{
-    CoefficientField, Decimal, DecimalTerm, Error, ErrorBound, Fields, Integer, Orbit, Poly,
-    Properties, Rational, Reason, Witness,
-};
+use crate::error::Error;
+use crate::result_type::result_type;
 
 result_type! {
     /// The answer of [`decompose`](crate::decompose).
@@ -41,11 +43,9 @@ pub struct Term {
 
 fn rational_terms(orbits: &[Orbit]) -> Option<Vec<Term>> {
     let term = |orbit: &Orbit| {
-        let (weight, form) = orbit.as_rational()?;
-        Some(Term {
-            weight: weight.clone(),
-            form: (0..form.len()).map(|j| form.get(j).into_owned()).collect(),
-        })
+        let (weight, l) = orbit.as_rational()?;
+        let form = (0..l.len()).map(|j| l.get(j).into_owned()).collect();
+        Some(Term { weight: weight.clone(), form })
     };
     orbits.iter().map(term).collect()
 }
@@ -62,37 +62,37 @@ impl Decomposition {
 
     /// Why there is none.
     pub fn reason(&self) -> Option<Reason> {
-        self.report.result.verdict.reason
+        self.0.result.verdict.reason
     }
 
     /// Whether there is one over C, over R and over Q.
     pub fn fields(&self) -> Fields {
-        self.report.result.fields
+        self.0.result.fields
     }
 
     /// Whether the input was inhomogeneous. Each form then ends with its constant term.
     pub fn is_homogenised(&self) -> bool {
-        self.report.result.homogenised
+        self.0.result.homogenised
     }
 
     /// The fewest linear forms that the (homogenised) input can be written in.
     pub fn essential_variables(&self) -> usize {
-        self.report.result.essential_variables
+        self.0.result.essential_variables
     }
 
     /// The number of terms, for a yes.
     pub fn rank(&self) -> Option<usize> {
-        self.is_decomposable().then(|| self.report.result.rank())
+        self.is_decomposable().then(|| self.0.result.rank())
     }
 
     /// The terms, in Galois orbits. There are none for a "no".
     pub fn orbits(&self) -> &[Orbit] {
-        if self.is_decomposable() { &self.report.result.orbits } else { &[] }
+        if self.is_decomposable() { &self.0.result.orbits } else { &[] }
     }
 
     /// The terms, for a yes in which all are rational.
     pub fn rational_terms(&self) -> Option<Vec<Term>> {
-        rational_terms(self.orbits()).filter(|_| self.is_decomposable())
+        if self.is_decomposable() { rational_terms(self.orbits()) } else { None }
     }
 
     /// The terms as decimals, for a yes, if [`Options::digits`](crate::Options::digits) was set.
@@ -103,27 +103,27 @@ impl Decomposition {
     /// # Ok::<(), waring::Error>(())
     /// ```
     pub fn decimal_terms(&self) -> Option<&[DecimalTerm]> {
-        requested_terms(&self.report)
+        requested_terms(&self.0)
     }
 
     /// The signature and other facts, for a yes.
     pub fn properties(&self) -> Option<&Properties> {
-        self.report.result.properties.as_ref().filter(|_| self.is_decomposable())
+        if self.is_decomposable() { self.0.result.properties.as_ref() } else { None }
     }
 
     /// The field of the input's coefficients, unless that is Q.
     pub fn coefficient_field(&self) -> Option<&CoefficientField> {
-        self.report.result.coefficient_field.as_ref()
+        self.0.result.coefficient_field.as_ref()
     }
 
     /// The witness of a "no" over C, if [`Options::certificate`](crate::Options::certificate) was set.
     pub fn witness(&self) -> Option<&Witness> {
-        self.report.result.witness.as_ref()
+        self.0.result.witness.as_ref()
     }
 
     /// A bound on the chance that this answer is wrong.
     pub fn error_bound(&self) -> &ErrorBound {
-        &self.report.result.verdict.error
+        &self.0.result.verdict.error
     }
 
     /// For a yes, an invertible A with f(x) = Σ αᵢ·(Ax)ᵢᵈ over its first rows.
@@ -135,15 +135,16 @@ impl Decomposition {
     /// # Ok::<(), waring::Error>(())
     /// ```
     pub fn change_of_variables(&self) -> Option<ChangeOfVariables> {
-        self.rank()?;
-        let (n, field) =
-            (self.variables().len() + usize::from(self.is_homogenised()), self.coefficient_field());
-        let axis = |j| Orbit::rational(1.into(), (0..n).map(|i| i64::from(i == j)).collect());
-        let rest = complete_basis(self.orbits(), field, n).into_iter().map(axis);
-        Some(ChangeOfVariables {
-            rows: self.orbits().iter().cloned().chain(rest).collect(),
-            field: field.cloned(),
-        })
+        if !self.is_decomposable() {
+            return None;
+        }
+        let n = self.variables().len() + usize::from(self.is_homogenised());
+        let mut rows = self.orbits().to_vec();
+        for j in complete_basis(self.orbits(), self.coefficient_field(), n) {
+            let axis = (0..n).map(|i| i64::from(i == j)).collect();
+            rows.push(Orbit::rational(1.into(), axis));
+        }
+        Some(ChangeOfVariables { rows, coefficient_field: self.coefficient_field().cloned() })
     }
 }
 
@@ -151,7 +152,7 @@ impl Decomposition {
 #[derive(Clone, Debug)]
 pub struct ChangeOfVariables {
     rows: Vec<Orbit>,
-    field: Option<CoefficientField>,
+    coefficient_field: Option<CoefficientField>,
 }
 
 impl ChangeOfVariables {
@@ -168,7 +169,8 @@ impl ChangeOfVariables {
 
     /// The matrix, with each entry certified to this many digits.
     pub fn to_decimals(&self, digits: u32) -> Result<Vec<Vec<Decimal>>, Error> {
-        let terms = decimal_terms(&self.rows, self.field.as_ref(), digits, &Monitor::default())?;
+        let coefficient_field = self.coefficient_field.as_ref();
+        let terms = decimal_terms(&self.rows, coefficient_field, digits, &Monitor::default())?;
         Ok(terms.into_iter().map(|term| term.form).collect())
     }
 }
@@ -181,25 +183,25 @@ impl Decision {
 
     /// Why there is none.
     pub fn reason(&self) -> Option<Reason> {
-        self.report.result.verdict.reason
+        self.0.result.verdict.reason
     }
 
     /// A bound on the chance that this answer is wrong.
     pub fn error_bound(&self) -> &ErrorBound {
-        &self.report.result.verdict.error
+        &self.0.result.verdict.error
     }
 }
 
 impl Minimization {
     /// The number of rows of E.
     pub fn essential_variables(&self) -> usize {
-        self.report.result.pivots.len()
+        self.0.result.pivots.len()
     }
 
     /// The rows of E, in reduced echelon form. Each entry is a polynomial in the generator of the
     /// coefficient field.
     pub fn forms(&self) -> impl Iterator<Item = &[Poly<Rational>]> {
-        self.report.result.forms.rows()
+        self.0.result.forms.rows()
     }
 
     /// E, if it is rational.
@@ -211,43 +213,43 @@ impl Minimization {
 
     /// The variables of g. Each is named after the pivot of its row of E.
     pub fn reduced_variables(&self) -> Vec<String> {
-        self.report.result.pivots.iter().map(|&j| self.variables()[j].clone()).collect()
+        self.0.result.pivots.iter().map(|&j| self.variables()[j].clone()).collect()
     }
 
     /// g, as text.
     pub fn reduced(&self) -> String {
-        write::polynomial_text(&self.report.result.reduced, &self.reduced_variables(), Style::Text)
+        write::polynomial_text(&self.0.result.reduced, &self.reduced_variables(), Style::Text)
     }
 }
 
 impl Rank {
     /// The Waring rank, if it was determined.
     pub fn rank(&self) -> Option<usize> {
-        self.report.result.rank
+        self.0.result.rank
     }
 
     /// A proved bound from below, which is the rank if that was determined.
     pub fn lower_bound(&self) -> usize {
-        self.report.result.lower_bound
+        self.0.result.lower_bound
     }
 
     /// Whether no other decomposition is as short, if the rank was determined.
     pub fn is_unique(&self) -> Option<bool> {
-        self.report.result.unique
+        self.0.result.unique
     }
 
     /// A shortest decomposition, if the rank was determined.
     pub fn orbits(&self) -> &[Orbit] {
-        &self.report.result.orbits
+        &self.0.result.orbits
     }
 
     /// Its terms, if all are rational.
     pub fn rational_terms(&self) -> Option<Vec<Term>> {
-        self.rank().and(rational_terms(self.orbits()))
+        if self.rank().is_some() { rational_terms(self.orbits()) } else { None }
     }
 
     /// Its terms as decimals, if [`Options::digits`](crate::Options::digits) was set.
     pub fn decimal_terms(&self) -> Option<&[DecimalTerm]> {
-        requested_terms(&self.report)
+        requested_terms(&self.0)
     }
 }

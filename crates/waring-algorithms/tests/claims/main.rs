@@ -1,11 +1,13 @@
 //! Answers are planted, scrambled and recovered. The claims about counts, sizes and error rates
 //! are asserted as stated. Nothing is timed.
 
+mod budget;
 mod fast;
 mod orbits;
 mod paper;
 mod plant;
 mod rank;
+mod routes;
 mod verification;
 
 /// Seeded, so that a run in CI can be repeated.

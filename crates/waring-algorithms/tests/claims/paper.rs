@@ -147,16 +147,20 @@ proptest! {
     }
 }
 
-/// Runs trials on a small sample set, and returns how many erred. The bound must cover them.
-fn errors(expected_yes: bool, mut trial: impl FnMut(&mut Sampler) -> Option<Verdict>) -> usize {
+/// Runs trials on a small sample set, and returns how many erred. Each must give a verdict, and
+/// the bound must cover the wrong ones.
+fn errors(
+    expected_yes: bool,
+    mut trial: impl FnMut(&mut Sampler) -> Result<Verdict, Error>,
+) -> usize {
     const TRIALS: usize = 400;
     let s = &mut Sampler::new(0);
-    let wrong: Vec<Verdict> = (0..TRIALS)
-        .filter_map(|_| trial(s))
-        .filter(|verdict| verdict.is_yes() != expected_yes)
-        .collect();
-    assert!(wrong.iter().all(|verdict| ErrorBound::ratio(wrong.len(), TRIALS) <= verdict.error
-        && verdict.error < ErrorBound::trivial()));
+    let verdicts = (0..TRIALS).map(|_| trial(s).unwrap());
+    let wrong: Vec<Verdict> = verdicts.filter(|verdict| verdict.is_yes() != expected_yes).collect();
+    for verdict in &wrong {
+        assert!(ErrorBound::ratio(wrong.len(), TRIALS) <= verdict.error);
+        assert!(verdict.error < ErrorBound::trivial());
+    }
     wrong.len()
 }
 
@@ -167,29 +171,29 @@ fn error_rates_respect_each_theorem_and_errors_do_occur() {
         let fermat = vec![x(0).pow(d), x(1).pow(d), x(2).pow(d)];
         let spoiled = [fermat.clone(), vec![x(0).pow(d - 2).times(x(1)).times(x(2))]].concat();
         let tangent = vec![x(0).pow(d - 1).times(x(1)), x(2).pow(d)];
-        let mut wrong = [0; 2];
+        let sampling = &Sampling::SampleSize((4 * d - 2).into());
+        let mut wrongly_accepted = [0; 3];
         for (summands, yes) in [(fermat, true), (spoiled, false), (tangent, false)] {
             let terms = terms_of(&form(3, summands));
-            let (f, sampling) = (
-                Oracle::from_terms(Q, 3, d, &terms).unwrap(),
-                &Sampling::SampleSize((4 * d - 2).into()),
-            );
-            wrong[usize::from(yes)] +=
-                errors(yes, |s| sum_of_powers(Q, &f, &Complex, sampling, s).ok());
-            errors(yes, |s| Some(sum_of_independent_powers(Q, &f, &Complex, sampling, s).ok()?.1));
-            errors(yes, |s| Some(reconstruct(Q, &f, &Complex, sampling, s).ok()?.verdict));
+            let f = Oracle::from_terms(Q, 3, d, &terms).unwrap();
+            // Algorithms 2, 3 and 4.
+            let wrong = [
+                errors(yes, |s| sum_of_powers(Q, &f, &Complex, sampling, s)),
+                errors(yes, |s| Ok(sum_of_independent_powers(Q, &f, &Complex, sampling, s)?.1)),
+                errors(yes, |s| Ok(reconstruct(Q, &f, &Complex, sampling, s)?.verdict)),
+            ];
+            for (total, wrong) in wrongly_accepted.iter_mut().zip(wrong) {
+                if yes { assert!(wrong > 0) } else { *total += wrong }
+            }
             if d == 3 {
                 let dense = Cubic::from_terms(Q, 3, &terms).unwrap();
-                errors(yes, |s| {
-                    sum_of_cubes(Q, CubicInput::Dense(&dense), &Complex, sampling, s).ok()
-                });
-                let baseline = errors(yes, |s| {
-                    koiran_skomra(Q, CubicInput::Dense(&dense), &Complex, sampling, s).ok()
-                });
+                let f = || CubicInput::Dense(&dense);
+                assert_eq!(errors(yes, |s| sum_of_cubes(Q, f(), &Complex, sampling, s)), wrong[0]);
+                let baseline = errors(yes, |s| koiran_skomra(Q, f(), &Complex, sampling, s));
                 assert_eq!(baseline > 0, yes);
             }
         }
-        assert!(wrong[0] > 0 && wrong[1] > 0, "{wrong:?}");
+        assert!(wrongly_accepted.iter().all(|&total| total > 0), "{wrongly_accepted:?}");
     }
 }
 

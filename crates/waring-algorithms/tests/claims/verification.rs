@@ -122,7 +122,7 @@ fn a_high_degree_is_checked_at_random_points() {
     let f = powers(s, &rows, 1000).0;
     let claim = certified(&f, Engine::Fast, s);
     assert!(
-        matches!(verify(&f, &claim, 200, s).unwrap(), Check::Holds(bound) if bound.bits() >= Some(64))
+        matches!(verify(&f, &claim, 200, s).unwrap(), Check::Holds(bound) if bound.bits() >= Some(200))
     );
     assert!(fails(&f, &claim, |c| c.orbits[0] =
         Orbit::rational(77.into(), c.orbits[0].as_rational().unwrap().1.clone())));

@@ -188,3 +188,10 @@ fn help_has_examples_and_shells_get_completions() {
         assert!(waring(&["completions", shell]).out.contains("sample-size"));
     }
 }
+
+#[test]
+fn a_long_formula_is_one_line_unless_the_output_is_a_terminal() {
+    let terms: Vec<String> = (1..=30).map(|i| format!("(x{i} + 2*x{})^3", i + 1)).collect();
+    let run = waring(&["decompose", "-e", &terms.join(" + ")]);
+    assert_eq!(run.out.lines().filter(|line| !line.starts_with('#')).count(), 1);
+}

@@ -5,6 +5,7 @@ mod manual;
 mod misreads;
 #[cfg(unix)]
 mod oracle;
+mod verify;
 
 use std::io::Write;
 use std::process::{Command, Stdio};

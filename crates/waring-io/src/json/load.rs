@@ -1,42 +1,19 @@
 //! Reading a saved result.
 
+use std::collections::HashSet;
+
 use serde::Deserialize;
-use waring_algorithms::{
-    Decimal, DecimalTerm, Fields, Orbit, Outcome, Properties, Rank, Signature, Witness,
-};
-use waring_arith::{ErrorBound, Integer, Phase, Rational, Rationals, parallel};
-use waring_poly::CoefficientField;
-use waring_univariate::{Embedding, Poly};
+use serde::de::DeserializeOwned;
+use waring_algorithms::{Orbit, Outcome, Properties, Rank, Signature};
+use waring_arith::{ErrorBound, parallel};
 
-use super::schema::{
-    CertificateObject, FieldObject, Number, Object, OrbitObject, PerField, PhaseObject,
-    StatsObject, TermObject,
-};
-use super::{FIELDS, FORMAT, REASONS};
+use super::error::{Error, consistent, required};
+use super::kind::Kind;
+use super::names::{FIELDS, FORMAT, REASONS, named};
+use super::parts;
+use super::schema::{CertificateObject, Number, Object, OrbitObject};
 use crate::read::is_name;
-use crate::report::{Report, Stats};
-
-/// Why a saved result cannot be used.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// It is not JSON, or not in the format.
-    #[error("not a result of `decompose --json` or `rank --json`: {0}")]
-    Malformed(String),
-    /// A later release wrote it.
-    #[error("the result has format {0}, and this release reads format {FORMAT}")]
-    Format(u64),
-    /// It is in the format, but no input could have this result.
-    #[error("{0}")]
-    Inconsistent(&'static str),
-}
-
-impl Error {
-    /// Whether the result could be read, and is false whatever the input.
-    pub fn is_inconsistency(&self) -> bool {
-        matches!(self, Self::Inconsistent(_))
-    }
-}
+use crate::report::Report;
 
 /// A result that has terms or a certificate to check.
 #[derive(Clone, Debug)]
@@ -48,220 +25,161 @@ pub enum Saved {
     Rank(Report<Rank>),
 }
 
-/// Reads a result of any released format. Keys that it does not know are passed over. Whether
-/// the result is true is not checked.
+#[derive(Deserialize)]
+struct Version {
+    format: u64,
+}
+
+/// Reads a result of any released format. Keys that no format has are passed over, and those of
+/// another kind of result are refused. Whether the result is true is not checked.
 pub fn load(bytes: &[u8]) -> Result<Saved, Error> {
-    #[derive(Deserialize)]
-    struct Version {
-        format: u64,
-    }
     // A shell may have saved it in UTF-16, or with a byte-order mark.
     let (text, ..) = encoding_rs::UTF_8.decode(bytes);
-    let malformed = |error: serde_json::Error| {
-        Error::Malformed(error.to_string().escape_debug().take(200).collect())
-    };
-    let Version { format } = serde_json::from_str(&text).map_err(malformed)?;
+    let Version { format } = parse(&text)?;
     if format != u64::from(FORMAT) {
         return Err(Error::Format(format));
     }
-    let mut object: Object = serde_json::from_str(&text).map_err(malformed)?;
-    if object.fields.is_none() && object.lower_bound.is_none() {
-        let advice = if object.over.is_some() {
-            ". For a \"no\" of `decide`, add --certificate"
-        } else {
-            ""
-        };
-        return Err(Error::Malformed(format!("it has no terms or certificate to check{advice}")));
-    }
+    let object: Object = parse(&text)?;
+    let kind = kind(&object)?;
+    kind.check_keys(&parse(&text)?)?;
+
+    let distinct: HashSet<&String> = object.variables.iter().collect();
+    consistent(distinct.len() == object.variables.len(), "a variable is listed twice")?;
     consistent(object.variables.iter().all(|name| is_name(name)), "a variable has no valid name")?;
-    let field = object.coefficient_field.take().map(coefficient_field).transpose()?;
-    let width = object.variables.len() + usize::from(object.homogenised);
-    let (listed, stated) = (object.orbits.is_some(), object.rank);
-    let mut certificate = object.certificate.take();
-    let certified = certificate.as_mut().and_then(|certificate| certificate.orbits.take());
-    let orbits = object.orbits.take().or(certified).unwrap_or_default();
-    let orbits: Vec<Orbit> =
-        parallel::map(orbits, |o| orbit(o, width)).collect::<Result<_, _>>()?;
-    let rank = listed.then(|| orbits.iter().map(Orbit::terms).sum());
-    consistent(stated == rank, "the rank is not the number of terms")?;
-
-    let Some(lower_bound) = object.lower_bound else {
-        let mut outcome = outcome(&mut object, listed)?;
-        (outcome.orbits, outcome.coefficient_field) = (orbits, field);
-        let has_certificate = certificate.is_some();
-        outcome.witness = certificate.filter(|c| c.prime.is_some()).map(witness).transpose()?;
-        let mut report = report(object, outcome)?;
-        report.certificate = has_certificate;
-        report.result.verdict.error = report.error_bound.clone();
-        return Ok(Saved::Decomposition(report));
-    };
-    consistent(rank.is_none_or(|rank| rank == lower_bound), "the rank is not its lower bound")?;
-    let mut result = Rank::default();
-    (result.degree, result.homogenised, result.unique) =
-        (object.degree, object.homogenised, object.unique);
-    (result.lower_bound, result.rank, result.orbits, result.coefficient_field) =
-        (lower_bound, rank, orbits, field);
-    Ok(Saved::Rank(report(object, result)?))
+    match kind {
+        Kind::Yes => yes(object).map(Saved::Decomposition),
+        Kind::No => no(object).map(Saved::Decomposition),
+        Kind::Rank => rank(object).map(Saved::Rank),
+    }
 }
 
-fn consistent(condition: bool, fault: &'static str) -> Result<(), Error> {
-    if condition { Ok(()) } else { Err(Error::Inconsistent(fault)) }
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
+    /// Characters of the parser's message, which may quote the text.
+    const SHOWN: usize = 200;
+    serde_json::from_str(text)
+        .map_err(|error| Error::Malformed(error.to_string().escape_debug().take(SHOWN).collect()))
 }
 
-fn required<T>(value: Option<T>, key: &str) -> Result<T, Error> {
-    value.ok_or_else(|| Error::Malformed(format!("it has no valid \"{key}\"")))
+fn kind(object: &Object) -> Result<Kind, Error> {
+    if object.lower_bound.is_some() {
+        return Ok(Kind::Rank);
+    }
+    if object.fields.is_none() {
+        return Err(Error::Malformed("it has no terms or certificate to check".into()));
+    }
+    Ok(if required(object.decomposable, "decomposable")? { Kind::Yes } else { Kind::No })
 }
 
-fn named<T: Copy>(table: &[(T, &str)], name: &str) -> Option<T> {
-    table.iter().find(|(_, known)| *known == name).map(|(value, _)| *value)
-}
-
-fn fields<T: Default>(PerField { c, r, q }: PerField<T>) -> Fields<T> {
-    let mut fields = Fields::default();
-    (fields.complex, fields.real, fields.rational) = (c, r, q);
-    fields
-}
-
-fn outcome(object: &mut Object, has_orbits: bool) -> Result<Outcome, Error> {
-    let mut outcome = Outcome::default();
-    (outcome.degree, outcome.homogenised) = (object.degree, object.homogenised);
-    outcome.essential_variables = required(object.essential_variables, "essential_variables")?;
-    outcome.over = required(object.over.as_deref().and_then(|name| named(&FIELDS, name)), "over")?;
-    outcome.fields = fields(required(object.fields.take(), "fields")?);
-    let reason = object.reason.as_deref().map(|name| required(named(&REASONS, name), "reason"));
-    outcome.verdict.reason = reason.transpose()?;
-    let yes = required(object.decomposable, "decomposable")?;
-    consistent(
-        yes == outcome.verdict.is_yes() && yes == has_orbits,
-        "a yes has orbits, and a \"no\" has a reason instead",
-    )?;
+fn yes(mut object: Object) -> Result<Report<Outcome>, Error> {
+    let mut outcome = outcome(&mut object)?;
+    consistent(object.orbits.is_some(), "a yes has no orbits")?;
+    outcome.orbits = counted_orbits(&mut object)?;
     let unique = object.degree != 2 || outcome.essential_variables < 2;
     consistent(object.unique.is_none_or(|stated| stated == unique), "the uniqueness is misstated")?;
-    if object.unit_weights.is_some() || object.orthogonal.is_some() || object.signature.is_some() {
-        let mut properties = Properties::default();
-        properties.unit_weights = fields(required(object.unit_weights.take(), "unit_weights")?);
-        properties.orthogonal = required(object.orthogonal, "orthogonal")?;
-        properties.signature = object.signature.take().map(|stated| {
-            let mut signature = Signature::default();
-            (signature.positive, signature.negative) = (stated.positive, stated.negative);
-            signature
-        });
-        outcome.properties = Some(properties);
-    }
-    Ok(outcome)
+    outcome.properties = properties(&mut object)?;
+    report(object, outcome)
 }
 
-fn report<T>(object: Object, result: T) -> Result<Report<T>, Error> {
-    consistent(
-        object.error_bound.as_ref().is_none_or(|bound| bound.0 >= 0),
-        "the error bound is negative",
-    )?;
-    let bound = object.error_bound.map(|Number(x)| ErrorBound::ratio(x.numer(), x.denom()));
-    let mut report = Report::new(object.variables, result, bound.unwrap_or_default());
-    let decimal = |parts: [String; 2]| {
-        let mut z = Decimal::default();
-        [z.re, z.im] = parts;
-        z
-    };
-    let term = |TermObject { coefficient, form }| {
-        let mut term = DecimalTerm::default();
-        (term.coefficient, term.form) =
-            (decimal(coefficient), form.into_iter().map(decimal).collect());
-        term
-    };
-    if let Some(terms) = object.terms {
-        report.terms =
-            Some((required(object.digits, "digits")?, terms.into_iter().map(term).collect()));
+fn no(mut object: Object) -> Result<Report<Outcome>, Error> {
+    let mut outcome = outcome(&mut object)?;
+    let reason = object.reason.as_deref().ok_or(Error::Inconsistent("a \"no\" has no reason"))?;
+    outcome.verdict.reason = Some(required(named(&REASONS, reason), "reason")?);
+    let has_certificate = object.certificate.is_some();
+    match object.certificate.take() {
+        None => {}
+        Some(CertificateObject {
+            orbits: Some(listed),
+            prime,
+            points,
+            values,
+            vectors,
+            residue,
+        }) => {
+            let has_numbers = !points.is_empty() || !values.is_empty() || !vectors.is_empty();
+            let has_witness = prime.is_some() || residue.is_some() || has_numbers;
+            consistent(!has_witness, "a certificate has either orbits or a witness")?;
+            consistent(!listed.is_empty(), "the certificate is empty")?;
+            outcome.orbits = orbits(listed, &object)?;
+        }
+        Some(certificate) => outcome.witness = Some(parts::witness(certificate)?),
     }
-    report.stats = object.stats.map(stats);
+    let mut report = report(object, outcome)?;
+    report.certificate = has_certificate;
     Ok(report)
 }
 
-fn stats(StatsObject { seed, threads, kernel, error_bits, phases }: StatsObject) -> Stats {
-    /// No run reaches a smaller bound, so a larger exponent is not worth its memory.
-    const MOST_BITS: u32 = 1 << 20;
-    let phase = |saved: PhaseObject| {
-        let mut phase = Phase::default();
-        (phase.name, phase.seconds, phase.primes) =
-            (saved.name.into(), saved.seconds, saved.primes);
-        (phase.black_box_calls, phase.field_operations) =
-            (saved.black_box_calls, saved.field_operations);
-        phase.largest_bit_size = saved.largest_bit_size;
-        phase
-    };
-    let error = error_bits
-        .map_or(ErrorBound::proved(), |bits| ErrorBound::power_of_two(bits.min(MOST_BITS)));
-    Stats {
-        seed,
-        threads,
-        kernel: kernel.and_then(|name| name.parse().ok()),
-        error,
-        phases: phases.into_iter().map(phase).collect(),
+fn rank(mut object: Object) -> Result<Report<Rank>, Error> {
+    let mut result = Rank::default();
+    result.degree = object.degree;
+    result.homogenised = object.homogenised;
+    result.coefficient_field = parts::coefficient_field(&mut object)?;
+    result.lower_bound = required(object.lower_bound, "lower_bound")?;
+    result.rank = object.rank;
+    result.unique = object.unique;
+    result.orbits = counted_orbits(&mut object)?;
+    let meets_its_bound = result.rank.is_none_or(|rank| rank == result.lower_bound);
+    consistent(meets_its_bound, "the rank is not its lower bound")?;
+    report(object, result)
+}
+
+/// What a yes and a "no" have in common.
+fn outcome(object: &mut Object) -> Result<Outcome, Error> {
+    let mut outcome = Outcome::default();
+    outcome.degree = object.degree;
+    outcome.homogenised = object.homogenised;
+    outcome.coefficient_field = parts::coefficient_field(object)?;
+    outcome.essential_variables = required(object.essential_variables, "essential_variables")?;
+    outcome.over = required(object.over.as_deref().and_then(|name| named(&FIELDS, name)), "over")?;
+    outcome.fields = parts::fields(required(object.fields.take(), "fields")?);
+    outcome.verdict.error = error_bound(object)?;
+    Ok(outcome)
+}
+
+/// The listed orbits, which must have as many terms as the rank says.
+fn counted_orbits(object: &mut Object) -> Result<Vec<Orbit>, Error> {
+    let listed = object.orbits.take().map(|listed| orbits(listed, object)).transpose()?;
+    let terms = listed.as_ref().map(|orbits| orbits.iter().map(Orbit::terms).sum());
+    consistent(object.rank == terms, "the rank is not the number of terms")?;
+    Ok(listed.unwrap_or_default())
+}
+
+fn orbits(listed: Vec<OrbitObject>, object: &Object) -> Result<Vec<Orbit>, Error> {
+    let width = object.variables.len() + usize::from(object.homogenised);
+    parallel::map(listed, |orbit| parts::orbit(orbit, width)).collect()
+}
+
+fn properties(object: &mut Object) -> Result<Option<Properties>, Error> {
+    if object.unit_weights.is_none() && object.orthogonal.is_none() && object.signature.is_none() {
+        return Ok(None);
     }
+    let mut properties = Properties::default();
+    properties.unit_weights = parts::fields(required(object.unit_weights.take(), "unit_weights")?);
+    properties.orthogonal = required(object.orthogonal, "orthogonal")?;
+    if let Some(stated) = &object.signature {
+        let mut signature = Signature::default();
+        signature.positive = stated.positive;
+        signature.negative = stated.negative;
+        properties.signature = Some(signature);
+    }
+    Ok(Some(properties))
 }
 
-fn poly(coefficients: Vec<Number>) -> Poly<Rational> {
-    Poly::new(&Rationals, coefficients.into_iter().map(|number| number.0).collect())
+fn error_bound(object: &Object) -> Result<ErrorBound, Error> {
+    let Some(Number(bound)) = &object.error_bound else { return Ok(ErrorBound::trivial()) };
+    consistent(*bound >= 0 && *bound <= 1, "the error bound is not a probability")?;
+    Ok(ErrorBound::ratio(bound.numer(), bound.denom()))
 }
 
-fn orbit(object: OrbitObject, width: usize) -> Result<Orbit, Error> {
-    consistent(object.form.len() == width, "a form has the wrong number of entries")?;
-    let (minpoly, form) =
-        (poly(object.minpoly), object.form.into_iter().map(poly).collect::<Vec<_>>());
-    consistent(
-        form.iter().all(|x| x.len() < minpoly.len()),
-        "a polynomial in t has too high a degree",
-    )?;
-    consistent(
-        minpoly.len() != 2 || minpoly[..] == [0, 1],
-        "the minpoly of a rational term is not t",
-    )?;
-    let orbit = Orbit::new(&minpoly, poly(object.coefficient), &form);
-    let orbit = orbit.ok_or(Error::Inconsistent("a minpoly is constant"))?;
-    let orbit = object.denominator.map(poly).into_iter().fold(orbit, Orbit::with_denominator);
-    let factor = |factor: Vec<Vec<Number>>| {
-        Poly::new(
-            &waring_univariate::Polynomials(&Rationals),
-            factor.into_iter().map(poly).collect(),
-        )
-    };
-    Ok(object.factor.map(factor).into_iter().fold(orbit, Orbit::with_factor))
-}
-
-fn coefficient_field(object: FieldObject) -> Result<CoefficientField, Error> {
-    let (minpoly, near) = (poly(object.minpoly), object.near.map(|number| number.0));
-    let field = match object.radicands {
-        Some(radicands) => {
-            let radicands: Option<Vec<Integer>> =
-                radicands.iter().map(|k| k.0.is_integer().then(|| k.0.numer().clone())).collect();
-            radicands.and_then(|radicands| CoefficientField::with_square_roots(&radicands).ok())
+fn report<T>(object: Object, result: T) -> Result<Report<T>, Error> {
+    let error_bound = error_bound(&object)?;
+    let mut report = Report::new(object.variables, result, error_bound);
+    report.stats = object.stats.map(parts::stats);
+    report.terms = match (object.digits, object.terms) {
+        (None, None) => None,
+        (Some(digits), Some(terms)) => {
+            Some((digits, terms.into_iter().map(parts::decimal_term).collect()))
         }
-        None => {
-            let name = required(object.name.filter(|name| is_name(name)), "name")?;
-            Embedding::new(&minpoly, near.clone())
-                .ok()
-                .map(|embedding| CoefficientField::named(name, embedding))
-        }
+        _ => return Err(Error::Inconsistent("the keys \"digits\" and \"terms\" go together")),
     };
-    let as_stated = |field: &CoefficientField| {
-        *field.embedding().field().modulus() == minpoly && *field.embedding().near() == near
-    };
-    field.filter(as_stated).ok_or(Error::Inconsistent("the coefficient field is not well defined"))
-}
-
-fn witness(object: CertificateObject) -> Result<Witness, Error> {
-    let word = |Number(x): &Number| {
-        x.numer()
-            .to_u64()
-            .filter(|_| x.is_integer())
-            .ok_or(Error::Inconsistent("a number in the certificate is out of range"))
-    };
-    let row = |row: &Vec<Number>| row.iter().map(word).collect::<Result<Vec<_>, _>>();
-    let mut witness = Witness::default();
-    (witness.prime, witness.residue) =
-        (word(&required(object.prime, "prime")?)?, word(&required(object.residue, "residue")?)?);
-    witness.points = object.points.iter().map(row).collect::<Result<_, _>>()?;
-    witness.vectors = object.vectors.iter().map(row).collect::<Result<_, _>>()?;
-    witness.values = row(&object.values)?;
-    Ok(witness)
+    Ok(report)
 }

@@ -8,7 +8,7 @@ use waring_algorithms::{DecimalTerm, Orbit, Outcome, Over, Verdict};
 use waring_arith::{PackedIntegers, Phase, Rational, parallel};
 use waring_poly::CoefficientField;
 
-use super::{FORMAT, REASONS, field_name, name_of};
+use super::names::{FORMAT, REASONS, field_name, name_of};
 use crate::report::{Any, Report, Stats};
 use crate::write::{Style, element_text, float_text, polynomial_text};
 

@@ -1,10 +1,21 @@
 //! The library as a downstream crate sees it.
 
 mod cases;
+mod forgery;
+mod fuzz;
+mod names;
 mod results;
 mod saved;
+mod verification;
 
 use waring::{BlackBox, Check, Decomposition, Options, Polynomial, Saved};
+
+/// Seeded, so that a run in CI can be repeated. `PROPTEST_CASES` asks for a longer one.
+fn config(cases: u32) -> proptest::prelude::ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |text| text.parse().unwrap());
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(7);
+    proptest::prelude::ProptestConfig { rng_seed, cases, ..Default::default() }
+}
 
 fn decompose(text: &str) -> Decomposition {
     waring::decompose(&text.parse().unwrap(), &Options::new()).unwrap()

@@ -25,7 +25,7 @@ fn terms_are_spelled_as_documented_and_read_back() {
             "sqrt(2)*x^3 + (y + (-sqrt(2) + sqrt(3)*I)*z)^3",
         ),
         ("I*x*y", "1/4*I*(x + y)^2 - 1/4*I*(x - y)^2"),
-        ("(t + 1)^3 + 8", "(t + 1)^3 + 8*(1)^3"),
+        ("(t + 1)^3 + 8", "(t + 1)^3 + 8"),
         ("3*t^3 + 36*t*u*v + 6*u^3 + 12*v^3", "RootSum(s^3 - 2, Lambda(s, (t + s*u + s^2*v)^3))"),
         ("RootSum(t^2 - I, Lambda(t, (x + t*y)^3))", "RootSum(t^2 - I, Lambda(t, (x + t*y)^3))"),
     ] {

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde_json::Value;
 use waring::{Format, Polynomial, Saved};
 
+use crate::forgery::leaves;
 use crate::verifies;
 
 fn fixtures() -> Vec<(Polynomial<'static>, String)> {
@@ -36,22 +37,6 @@ fn each_fixture_opens_whole_and_verifies() {
             _ => unreachable!(),
         };
         assert_eq!(parse(&again), parse(&json));
-    }
-}
-
-/// The JSON pointer of each number and each truth value.
-fn leaves(value: &Value, at: String) -> Vec<String> {
-    match value {
-        Value::Array(items) => items
-            .iter()
-            .enumerate()
-            .flat_map(|(k, item)| leaves(item, format!("{at}/{k}")))
-            .collect(),
-        Value::Object(members) => {
-            members.iter().flat_map(|(key, item)| leaves(item, format!("{at}/{key}"))).collect()
-        }
-        Value::String(text) if text.starts_with(|c: char| c.is_ascii_alphabetic()) => vec![],
-        _ => vec![at],
     }
 }
 

@@ -1,0 +1,79 @@
+//! Each route to exact terms, forced by name, and the dispatcher's choice among them.
+
+use proptest::prelude::*;
+use waring_algorithms::{Error, Outcome, Route, Settings, decompose};
+use waring_arith::{Rational, Sampler};
+use waring_linalg::Matrix;
+use waring_poly::{Circuit, Form};
+
+use crate::plant::*;
+
+/// Entries of this many bits show modulo one prime, and of that many do not.
+const SMALL: u32 = 8;
+const LARGE: u32 = 200;
+
+fn by(routes: &'static [Route], f: &Form, s: &mut Sampler) -> Result<Outcome, Error> {
+    let mut settings = Settings::default();
+    settings.routes = routes;
+    decompose(f, &settings, s)
+}
+
+proptest! {
+    #![proptest_config(crate::config(24))]
+
+    #[test]
+    fn each_route_alone_finds_rational_terms(seed: u64, r in 2usize..6, spare in 0usize..2, d in 3u32..6) {
+        let s = &mut Sampler::new(seed);
+        let forced: [(&[Route], u32); 5] = [
+            (&[Route::SmallForms], SMALL),
+            (&[Route::Newton], SMALL),
+            (&[Route::Newton], LARGE),
+            (&[Route::Galois], SMALL),
+            (&[Route::Galois], LARGE),
+        ];
+        for (routes, bits) in forced {
+            let rows = independent(s, r, r + spare, bits);
+            let (f, planted) = powers(s, &rows, d);
+            let outcome = by(routes, &f, s).unwrap();
+            prop_assert!(same_orbits(&outcome.orbits, &planted));
+            prop_assert_eq!(outcome.routes, routes);
+        }
+    }
+
+    #[test]
+    fn the_dispatcher_takes_the_cheapest_routes(seed: u64, r in 2usize..6, d in 3u32..6) {
+        let s = &mut Sampler::new(seed);
+        for (bits, route) in [(SMALL, Route::SmallForms), (LARGE, Route::Newton)] {
+            let rows = independent(s, r, r, bits);
+            let (f, _) = powers(s, &rows, d);
+            prop_assert_eq!(by(Route::ALL, &f, s).unwrap().routes, [route]);
+        }
+        let irrational = orbits(s, &[vec![-2, 0, 0, 1]], 0, d, SMALL);
+        prop_assert_eq!(by(Route::ALL, &irrational, s).unwrap().routes, [Route::Galois]);
+        let mixed = orbits(s, &[vec![-1, 1], vec![-2, 0, 1]], 0, d, SMALL);
+        let outcome = by(Route::ALL, &mixed, s).unwrap();
+        prop_assert_eq!(outcome.routes, [Route::SmallForms, Route::Galois]);
+        prop_assert_eq!(by(&[Route::Galois], &mixed, s).unwrap().orbits, outcome.orbits);
+    }
+}
+
+#[test]
+fn a_route_that_cannot_find_the_terms_is_an_error() {
+    let s = &mut Sampler::new(0);
+    let rows = independent(s, 3, 3, LARGE);
+    let (large, _) = powers(s, &rows, 3);
+    assert!(matches!(by(&[Route::SmallForms], &large, s), Err(Error::Unlucky)));
+    let irrational = orbits(s, &[vec![-2, 0, 1]], 0, 3, SMALL);
+    assert!(matches!(by(&[Route::Newton], &irrational, s), Err(Error::Unlucky)));
+}
+
+#[test]
+fn small_linear_forms_may_have_large_weights() {
+    let s = &mut Sampler::new(0);
+    let rows = Matrix::new(2, 2, [1, 2, 3, -1].map(Rational::from).to_vec());
+    let weight = Rational::from(1) << LARGE;
+    let term = |row| Circuit::constant(weight.clone()).times(linear(row).pow(3));
+    let outcome = by(&[Route::SmallForms], &form(2, rows.rows().map(term).collect()), s).unwrap();
+    assert_eq!(outcome.rank(), 2);
+    assert!(outcome.orbits.iter().all(|orbit| orbit.coefficient()[0] == weight));
+}

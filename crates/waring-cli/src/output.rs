@@ -1,0 +1,45 @@
+//! Results on standard output, and all else on standard error.
+
+use std::io::{self, BufWriter, Write};
+
+use waring::BoxError;
+
+use crate::advice;
+
+/// Bytes that are gathered for each write.
+const BUFFER: usize = 1 << 16;
+
+pub(crate) fn error(error: &BoxError) {
+    tell(&format!("error: {}", advice::explain(error)));
+}
+
+pub(crate) fn note(note: &str) {
+    tell(&format!("note: {note}{}", advice::for_note(note)));
+}
+
+pub(crate) fn notes(notes: &[String]) {
+    for text in notes {
+        note(text);
+    }
+}
+
+/// Standard error may itself be closed.
+fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// Writes a result, and then its notes. A reader that has gone away is no error.
+pub(crate) fn print(
+    remarks: &[String],
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), BoxError> {
+    let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());
+    let written = write(&mut out).and_then(|()| out.flush());
+    notes(remarks);
+    match written {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the result: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}

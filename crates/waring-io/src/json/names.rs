@@ -1,0 +1,29 @@
+//! The names that the format gives to things.
+
+use waring_algorithms::{Over, Reason};
+
+/// The version of the format that is written. Every earlier one must keep loading.
+pub(super) const FORMAT: u32 = 1;
+
+pub(super) const FIELDS: [(Over, &str); 3] =
+    [(Over::Complex, "C"), (Over::Real, "R"), (Over::Rational, "Q")];
+
+pub(super) const REASONS: [(Reason, &str); 5] = [
+    (Reason::SingularHessian, "singular_hessian"),
+    (Reason::NotCommuting, "not_commuting"),
+    (Reason::NotDiagonalisable, "not_diagonalisable"),
+    (Reason::NotReal, "not_real"),
+    (Reason::NotRational, "not_rational"),
+];
+
+pub(super) fn name_of<T: PartialEq>(table: &[(T, &'static str)], value: T) -> &'static str {
+    table.iter().find(|(known, _)| *known == value).map_or("unknown", |(_, name)| name)
+}
+
+pub(crate) fn field_name(over: Over) -> &'static str {
+    name_of(&FIELDS, over)
+}
+
+pub(super) fn named<T: Copy>(table: &[(T, &str)], name: &str) -> Option<T> {
+    table.iter().find(|(_, known)| *known == name).map(|(value, _)| *value)
+}

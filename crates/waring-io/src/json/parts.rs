@@ -1,0 +1,144 @@
+//! The parts of a saved result, from their shape in JSON to their types.
+
+use waring_algorithms::{Decimal, DecimalTerm, Fields, Orbit, Witness};
+use waring_arith::{ErrorBound, Integer, Phase, Rational, Rationals};
+use waring_poly::CoefficientField;
+use waring_univariate::{Embedding, Poly, Polynomials};
+
+use super::error::{Error, consistent, required};
+use super::schema::{
+    CertificateObject, Number, Object, OrbitObject, PerField, PhaseObject, StatsObject, TermObject,
+};
+use crate::read::is_name;
+use crate::report::Stats;
+
+pub(super) fn fields<T: Default>(stated: PerField<T>) -> Fields<T> {
+    let mut fields = Fields::default();
+    fields.complex = stated.c;
+    fields.real = stated.r;
+    fields.rational = stated.q;
+    fields
+}
+
+fn poly(coefficients: Vec<Number>) -> Poly<Rational> {
+    Poly::new(&Rationals, coefficients.into_iter().map(|number| number.0).collect())
+}
+
+pub(super) fn orbit(object: OrbitObject, width: usize) -> Result<Orbit, Error> {
+    let minpoly = poly(object.minpoly);
+    let entries: Vec<_> = object.form.into_iter().map(poly).collect();
+    consistent(entries.len() == width, "a form has the wrong number of entries")?;
+    consistent(
+        entries.iter().all(|x| x.len() < minpoly.len()),
+        "a polynomial in t has too high a degree",
+    )?;
+    consistent(minpoly.last().is_some_and(|lead| *lead == 1), "a minpoly is not monic")?;
+    consistent(
+        minpoly.degree() != 1 || minpoly[0].is_zero(),
+        "the minpoly of a rational term is not t",
+    )?;
+    let orbit = Orbit::new(&minpoly, poly(object.coefficient), &entries);
+    let mut orbit = orbit.ok_or(Error::Inconsistent("a minpoly is constant"))?;
+    if let Some(denominator) = object.denominator {
+        orbit = orbit.with_denominator(poly(denominator));
+    }
+    if let Some(factor) = object.factor {
+        let coefficients = factor.into_iter().map(poly).collect();
+        orbit = orbit.with_factor(Poly::new(&Polynomials(&Rationals), coefficients));
+    }
+    Ok(orbit)
+}
+
+pub(super) fn coefficient_field(object: &mut Object) -> Result<Option<CoefficientField>, Error> {
+    const ILL_DEFINED: Error = Error::Inconsistent("the coefficient field is not well defined");
+    let Some(stated) = object.coefficient_field.take() else { return Ok(None) };
+    let minpoly = poly(stated.minpoly);
+    let near = stated.near.map(|number| number.0);
+    let coefficient_field = match (stated.radicands, stated.name) {
+        (Some(radicands), None) => of_square_roots(&radicands).ok_or(ILL_DEFINED)?,
+        (None, name) => {
+            let name = required(name.filter(|name| is_name(name)), "name")?;
+            consistent(!object.variables.contains(&name), "the field's generator is a variable")?;
+            let embedding = Embedding::new(&minpoly, near.clone()).map_err(|_| ILL_DEFINED)?;
+            CoefficientField::named(name, embedding)
+        }
+        (Some(_), Some(_)) => return Err(ILL_DEFINED),
+    };
+    let embedding = coefficient_field.embedding();
+    if *embedding.field().modulus() != minpoly || *embedding.near() != near {
+        return Err(ILL_DEFINED);
+    }
+    Ok(Some(coefficient_field))
+}
+
+/// The field whose generator is the sum of the square roots of exactly these integers.
+fn of_square_roots(stated: &[Number]) -> Option<CoefficientField> {
+    let integer = |Number(k): &Number| k.is_integer().then(|| k.numer().clone());
+    let radicands: Vec<Integer> = stated.iter().map(integer).collect::<Option<_>>()?;
+    let coefficient_field = CoefficientField::with_square_roots(&radicands).ok()?;
+    let are_independent = coefficient_field.radicands()?.len() == radicands.len();
+    are_independent.then_some(coefficient_field)
+}
+
+pub(super) fn witness(object: CertificateObject) -> Result<Witness, Error> {
+    let table = |rows: &[Vec<Number>]| rows.iter().map(|row| words(row)).collect::<Result<_, _>>();
+    let mut witness = Witness::default();
+    witness.prime = word(&required(object.prime, "prime")?)?;
+    witness.residue = word(&required(object.residue, "residue")?)?;
+    witness.points = table(&object.points)?;
+    witness.vectors = table(&object.vectors)?;
+    witness.values = words(&object.values)?;
+    Ok(witness)
+}
+
+fn words(numbers: &[Number]) -> Result<Vec<u64>, Error> {
+    numbers.iter().map(word).collect()
+}
+
+fn word(Number(x): &Number) -> Result<u64, Error> {
+    match x.numer().to_u64() {
+        Some(word) if x.is_integer() => Ok(word),
+        _ => Err(Error::Inconsistent("a number in the certificate is out of range")),
+    }
+}
+
+pub(super) fn decimal_term(object: TermObject) -> DecimalTerm {
+    let mut term = DecimalTerm::default();
+    term.coefficient = decimal(object.coefficient);
+    term.form = object.form.into_iter().map(decimal).collect();
+    term
+}
+
+fn decimal([re, im]: [String; 2]) -> Decimal {
+    let mut z = Decimal::default();
+    z.re = re;
+    z.im = im;
+    z
+}
+
+pub(super) fn stats(object: StatsObject) -> Stats {
+    /// No run reaches a smaller bound, so a larger exponent is not worth its memory.
+    const MOST_BITS: u32 = 1 << 20;
+    let error = match object.error_bits {
+        Some(bits) => ErrorBound::power_of_two(bits.min(MOST_BITS)),
+        None => ErrorBound::proved(),
+    };
+    Stats {
+        seed: object.seed,
+        threads: object.threads,
+        kernel: object.kernel.and_then(|name| name.parse().ok()),
+        error,
+        phases: object.phases.into_iter().map(phase).collect(),
+    }
+}
+
+fn phase(object: PhaseObject) -> Phase {
+    let mut phase = Phase::default();
+    phase.name = object.name.into();
+    phase.seconds = object.seconds;
+    phase.black_box_calls = object.black_box_calls;
+    phase.field_operations = object.field_operations;
+    phase.largest_bit_size = object.largest_bit_size;
+    phase.primes = object.primes;
+    phase
+}

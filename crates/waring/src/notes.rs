@@ -1,0 +1,42 @@
+//! Remarks that go with a result.
+
+use waring_algorithms::Reason;
+use waring_io::write::mixed_degrees;
+use waring_poly::BlackBox;
+
+use crate::polynomial::Polynomial;
+
+/// From this degree on, `rank` finds more linear forms than variables.
+const CATALECTICANT_DEGREE: u32 = 5;
+
+/// That the input was homogenised, if it was.
+pub(crate) fn homogenised(f: &Polynomial, black_box: &dyn BlackBox) -> Option<String> {
+    let mixed = mixed_degrees(black_box.explicit()?, &f.variables)?;
+    Some(format!(
+        "the input is not homogeneous ({mixed}), so it is homogenised and the forms may have constant terms"
+    ))
+}
+
+/// That rounding may be to blame, if the input had decimals or floats.
+pub(crate) fn inexact(f: &Polynomial) -> Option<String> {
+    const NOTE: &str = "decimals and floats were taken exactly; if they are rounded or noisy, try `waring approximate`";
+    f.inexact.then(|| NOTE.into())
+}
+
+/// What may help after a "no" over C.
+pub(crate) fn after_refusal(
+    f: &Polynomial,
+    reason: Option<Reason>,
+    degree: u32,
+    variables: usize,
+) -> Vec<String> {
+    let mut notes = Vec::new();
+    if matches!(reason, None | Some(Reason::NotReal | Reason::NotRational)) {
+        return notes;
+    }
+    notes.extend(inexact(f));
+    if variables == 2 || degree >= CATALECTICANT_DEGREE {
+        notes.push("`waring rank` looks for a decomposition with more forms than variables".into());
+    }
+    notes
+}

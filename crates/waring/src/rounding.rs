@@ -1,0 +1,138 @@
+//! From an exact polynomial to a tensor of floats.
+
+use waring_arith::{Rational, Rationals, Ring, Sampler};
+use waring_numeric::{self as numeric, Complex, SymmetricTensor};
+use waring_poly::limits::Limit;
+use waring_poly::{
+    BlackBox, CoefficientField, Form, Power, SparsePolynomial, check_degree, interpolate_form,
+};
+use waring_univariate::{Balls, Polynomials};
+
+use crate::error::Error;
+
+const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 27);
+
+/// The zero polynomial has no degree, so it is given the least order.
+const LEAST_ORDER: usize = 3;
+
+/// The tensor that a black box gives.
+pub(crate) struct Shape {
+    /// Without the homogenising one.
+    variables: usize,
+    pub(crate) order: usize,
+    pub(crate) homogenised: bool,
+}
+
+impl Shape {
+    pub(crate) fn of(f: &dyn BlackBox) -> Self {
+        let d = f.degree() as usize;
+        match f.explicit() {
+            None => Self { variables: f.variables(), order: d, homogenised: false },
+            Some(form) => Self {
+                variables: form.polynomial().variables(),
+                order: if d == 0 { LEAST_ORDER } else { d },
+                homogenised: form.is_homogenised(),
+            },
+        }
+    }
+
+    fn width(&self) -> usize {
+        self.variables + usize::from(self.homogenised)
+    }
+
+    /// The indices of a monomial's entry. Monomials of a degree that cancels have none.
+    fn indices(&self, monomial: &[Power]) -> Option<Vec<u32>> {
+        let factors = monomial.iter().flat_map(|p| (0..p.exponent).map(|_| p.variable));
+        let mut indices: Vec<u32> = factors.collect();
+        if self.homogenised && indices.len() < self.order {
+            indices.resize(self.order, self.variables as u32);
+        }
+        (indices.len() == self.order).then_some(indices)
+    }
+
+    fn tensor<'a>(
+        &self,
+        terms: impl Iterator<Item = (&'a [Power], Complex)> + Clone,
+    ) -> Result<SymmetricTensor, Error> {
+        let largest = terms.clone().map(|(_, z)| z.re.abs().max(z.im.abs())).reduce(f64::max);
+        if largest.is_some_and(|largest| !largest.is_normal()) {
+            let fault = "the coefficients are outside the range of floating point: rescale them";
+            return Err(Error::Usage(fault.into()));
+        }
+        let entries = terms.filter_map(|(monomial, z)| Some((self.indices(monomial)?, z)));
+        Ok(SymmetricTensor::from_monomials(self.width(), self.order, entries)?)
+    }
+}
+
+/// Expands or interpolates f, and rounds its coefficients.
+pub(crate) fn rounded(
+    f: &dyn BlackBox,
+    shape: &Shape,
+    sampler: &mut Sampler,
+) -> Result<SymmetricTensor, Error> {
+    numeric::check_size(shape.width(), shape.order)?;
+    let Some(form) = f.explicit() else {
+        check_degree(f, sampler)?;
+        let all: Vec<usize> = (0..shape.variables).collect();
+        return from_terms(shape, &interpolate_form(f, &all, sampler.monitor())?);
+    };
+    match form.polynomial().as_sparse() {
+        _ if f.degree() == 0 => shape.tensor(std::iter::empty()),
+        Some(terms) => from_terms(shape, terms),
+        None => from_circuit(shape, form, sampler),
+    }
+}
+
+fn from_terms(shape: &Shape, terms: &SparsePolynomial) -> Result<SymmetricTensor, Error> {
+    let nonzero = terms.terms().filter(|(c, _)| !c.is_zero());
+    let terms: Vec<_> = nonzero.map(|(c, monomial)| (monomial, real(&c))).collect();
+    shape.tensor(terms.iter().copied())
+}
+
+fn from_circuit(shape: &Shape, form: &Form, sampler: &Sampler) -> Result<SymmetricTensor, Error> {
+    let parts = match form.try_expand(EXPANSION.max, sampler.monitor()) {
+        Err(waring_poly::Error::Spent) => Err(waring_poly::Error::Limit(EXPANSION)),
+        parts => parts,
+    }?;
+    let mut monomials: Vec<&[Power]> = Vec::new();
+    for part in parts.iter() {
+        monomials.extend(part.keys().map(Vec::as_slice));
+    }
+    monomials.sort();
+    monomials.dedup();
+    let in_theta = |monomial: &&[Power]| -> Vec<Rational> {
+        parts.iter().map(|part| part.get(*monomial).cloned().unwrap_or_default()).collect()
+    };
+    let coefficients: Vec<_> = monomials.iter().map(in_theta).collect();
+    let values = match form.coefficient_field() {
+        None => coefficients.iter().map(|c| real(&c[0])).collect(),
+        Some(coefficient_field) => embedded(coefficient_field, &coefficients)?,
+    };
+    shape.tensor(monomials.iter().copied().zip(values.iter().copied()))
+}
+
+fn real(x: &Rational) -> Complex {
+    Complex::new(x.to_f64(), 0.0)
+}
+
+/// Polynomials in θ as complex numbers.
+fn embedded(
+    coefficient_field: &CoefficientField,
+    numbers: &[Vec<Rational>],
+) -> Result<Vec<Complex>, Error> {
+    /// The terms of a number may cancel, so the sums are taken with this much room to spare.
+    const GUARD_BITS: u32 = 256;
+    let largest = numbers.iter().flatten().map(|c| Rationals.bits(c)).max().unwrap_or(0);
+    let bits = GUARD_BITS + 2 * largest as u32;
+    let theta = coefficient_field.embedding().generator(bits).map_err(waring_poly::Error::from)?;
+    let balls = Balls::new(bits);
+    let value = |number: &Vec<Rational>| {
+        let coefficients: Vec<_> =
+            number.iter().map(|c| balls.complex(c, Rational::ZERO)).collect();
+        let z = Polynomials(&balls).evaluate(&coefficients, &theta);
+        let (re, im) = z.centre();
+        let [re, im] = [re, im].map(|x| if *x.as_abs() <= *z.radius() { 0.0 } else { x.to_f64() });
+        Complex::new(re, im)
+    };
+    Ok(numbers.iter().map(value).collect())
+}

@@ -1,0 +1,97 @@
+//! A result that was saved, or that came from elsewhere.
+
+use waring_io::json;
+use waring_poly::CoefficientField;
+
+use crate::error::Error;
+use crate::results::{Decomposition, Rank};
+
+/// A result that [`verify`](crate::verify) can check.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Saved {
+    /// Of [`decompose`](crate::decompose).
+    Decomposition(Decomposition),
+    /// Of [`rank`](crate::rank()).
+    Rank(Rank),
+}
+
+impl Saved {
+    /// Reads the JSON of any release.
+    pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Error> {
+        match json::load(json.as_ref())? {
+            json::Saved::Decomposition(report) => Ok(Decomposition(report).into()),
+            json::Saved::Rank(report) => Ok(Rank(report).into()),
+            _ => Err(Error::Usage("this kind of result cannot be verified".into())),
+        }
+    }
+
+    /// The degree that it states.
+    pub fn degree(&self) -> u32 {
+        match self {
+            Self::Decomposition(result) => result.degree(),
+            Self::Rank(result) => result.degree(),
+        }
+    }
+
+    /// The coefficient field that it states, unless that is Q.
+    pub fn coefficient_field(&self) -> Option<&CoefficientField> {
+        match self {
+            Self::Decomposition(result) => result.coefficient_field(),
+            Self::Rank(result) => result.0.result.coefficient_field.as_ref(),
+        }
+    }
+
+    /// The variables that it speaks of.
+    pub fn variables(&self) -> &[String] {
+        match self {
+            Self::Decomposition(result) => result.variables(),
+            Self::Rank(result) => result.variables(),
+        }
+    }
+}
+
+impl From<Decomposition> for Saved {
+    fn from(result: Decomposition) -> Self {
+        Self::Decomposition(result)
+    }
+}
+
+impl From<Rank> for Saved {
+    fn from(result: Rank) -> Self {
+        Self::Rank(result)
+    }
+}
+
+#[cfg(feature = "serde")]
+mod deserialize {
+    use serde::de::{Deserialize, Deserializer, Error};
+
+    use super::Saved;
+    use crate::results::{Decomposition, Rank};
+
+    impl<'de> Deserialize<'de> for Saved {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            let value = serde_json::Value::deserialize(deserializer)?;
+            Self::from_json(value.to_string()).map_err(Error::custom)
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Decomposition {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            match Saved::deserialize(deserializer)? {
+                Saved::Decomposition(result) => Ok(result),
+                _ => Err(Error::custom("not a result of decompose")),
+            }
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Rank {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            match Saved::deserialize(deserializer)? {
+                Saved::Rank(result) => Ok(result),
+                _ => Err(Error::custom("not a result of rank")),
+            }
+        }
+    }
+}
