@@ -69,6 +69,16 @@ impl Error {
         self
     }
 
+    /// Adds what the reader chose, which may be the cause.
+    #[cold]
+    pub(super) fn with_notes(mut self, notes: &[String]) -> Self {
+        for note in notes {
+            self.0.message.push_str(". Note that ");
+            self.0.message.push_str(note);
+        }
+        self
+    }
+
     /// Puts the fault at a byte offset, unless it has one.
     #[cold]
     pub(super) fn at(mut self, offset: usize) -> Self {

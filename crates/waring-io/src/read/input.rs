@@ -17,7 +17,7 @@ pub struct Input {
 }
 
 /// A cubical tensor in floating point. It need not be symmetric.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct FloatTensor {
     /// The names of the n variables.
@@ -28,4 +28,16 @@ pub struct FloatTensor {
     pub real: Vec<f64>,
     /// The imaginary parts, unless all are 0.
     pub imaginary: Option<Vec<f64>>,
+    /// Choices that the reader made and the user should see.
+    pub notes: Vec<String>,
+}
+
+/// Notes say how a tensor was read, so they do not count.
+impl PartialEq for FloatTensor {
+    fn eq(&self, other: &Self) -> bool {
+        self.variables == other.variables
+            && self.order == other.order
+            && self.real == other.real
+            && self.imaginary == other.imaginary
+    }
 }

@@ -19,6 +19,7 @@ mod literal;
 mod number;
 mod options;
 mod remedy;
+mod rows;
 mod scalar;
 mod tensor;
 mod text;
@@ -36,7 +37,7 @@ pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {
     }
     let decoded = decode::decode(bytes)?;
     let shown = colours::strip(&decoded.text);
-    match tensor::from_text(&shown, |tensor| tensor.exact(options))? {
+    match tensor::from_text(&shown, options, |tensor| tensor.exact(options))? {
         Some(input) => Ok(input),
         None => decoded.confirm(polynomial(&shown, options)?),
     }
@@ -85,7 +86,7 @@ pub fn floats(bytes: &[u8], options: &Options) -> Result<Option<FloatTensor>, Er
         return tensor.floats(options).map(Some);
     }
     let decoded = decode::decode(bytes)?;
-    tensor::from_text(&colours::strip(&decoded.text), |tensor| tensor.floats(options))
+    tensor::from_text(&colours::strip(&decoded.text), options, |tensor| tensor.floats(options))
 }
 
 /// Whether a string can be declared as a variable, and then reads back as itself.

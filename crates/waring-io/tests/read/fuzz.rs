@@ -9,7 +9,7 @@ use crate::support::*;
 
 const ROUNDS: u64 = 40_000;
 
-const SEEDS: [&str; 10] = [
+const SEEDS: [&str; 16] = [
     "RootSum(t^3 - 2, Lambda(t, (t + I)/(3*t^2)*(x + sqrt(-3)*y)^3))",
     "\\begin{align}f(x) &= \\frac12\\left(\\alpha_{1} + \\sqrt{2}\\mathit{b}\\right)^{3}\\\\\n\\end{align}",
     "In[1]:= 1.5`20*^-3 Subscript[x, 1]^2 \\[Alpha] (* c *) == 0",
@@ -19,6 +19,12 @@ const SEEDS: [&str; 10] = [
     "{{1, \"1/2\"}, {(1+2j), 3*I}}",
     "2 2\n2 2\n1 1 1\n1 2 (1-2i)",
     "1,1,2\n1,2,3",
+    "Title;;\n;i;j;value;remark\n0;1;1;\"1.234,5\";a\n1;2;2;2,5;\n;;;",
+    "0,1,2,3\n0,1,1,5\n1,2,1,7\n2,1,1,3",
+    "\tx\ty\nx\t2\t-1\ny\t-1\t3",
+    "Out[1]= T = {{1, (3*I)/2}, /* c */ {I + 1, 2,},};",
+    "\x1b[0;35m(2a+1)*x3+2*y3\x1b[0m",
+    "$${{3\\,x^3}\\over{2}}\\,2^{{{3}\\over{2}}}\\*y$$",
     "matrix\n2\n1 1\n1",
 ];
 

@@ -10,4 +10,5 @@ mod round_trip;
 mod spellings;
 mod support;
 mod systems;
+mod tables;
 mod tensors;

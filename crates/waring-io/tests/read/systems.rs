@@ -180,6 +180,7 @@ fn displays_in_two_dimensions_are_refused_with_the_setting() {
         "   2        3\n- x  y - 2 x",
         "```\n   3\n- x  + y\n```",
         "(%i1) expand(f);\n        3    3\n(%o1)  y  + x",
+        "   3       2\n3 x    39 x  y\n---- + -------\n 2        2",
         "  y   x\n  - + -\n  3   2",
         "  x\n  --\n  10",
         "  x\n  -\n  2",

@@ -109,6 +109,56 @@ fn nested_lists() {
 }
 
 #[test]
+fn lists_with_labels_comments_and_stops() {
+    for text in [
+        "Out[3]= {{1, 2}, {2, 3}}",
+        "In[1]:= T = {{1, 2}, (* second *) \\\n {2, 3}};",
+        "T = [[1, 2], [2, 3]];",
+        "x := [[1, 2], [2, 3]]:",
+        "gap> T := [ [ 1, 2 ], [ 2, 3 ] ];;",
+        "%1 = [[1, 2], [2, 3]]",
+        "%saved\n[[1, 2], [2, 3]]",
+        "(%i1) T: [[1, 2], [2, 3]]$",
+        "o4 = {{1, 2}, {2, 3}}\n\no4 : List",
+        "// exported\n[[1, 2,], // first\n ['2', \"3\"],\n] # end",
+    ] {
+        assert_all(&[(text, "x1 x2", "a^2 + 4*a*b + 3*b^2")]);
+    }
+    assert_all(&[("f = [2]*x;", "x", "2*a")]);
+    assert_refused(&[
+        ("T = [1, 2]; U = [3, 4];", "more follows"),
+        ("[1,, 2]", "expected a number"),
+        ("[1, 2; 2, 3]", "nested lists"),
+        ("T = np.array([[1., 2.], [2., 1.]])", "np.save"),
+    ]);
+}
+
+#[test]
+fn the_imaginary_unit_in_lists() {
+    for (entry, value) in [
+        ("I", "I"),
+        ("-I", "-I"),
+        ("1 + I", "1 + I"),
+        ("1 - 2 I", "1 - 2*I"),
+        ("2*I + 1", "1 + 2*I"),
+        ("I/2", "I/2"),
+        ("1/2 - (3*I)/4", "1/2 - 3*I/4"),
+        ("(-3 I)/2", "-3*I/2"),
+        ("1/2-(1/4)*I", "1/2 - I/4"),
+        ("3*%i-1", "3*I - 1"),
+        ("1 + 1im", "1 + I"),
+        ("1-i", "1 - I"),
+    ] {
+        let text = format!("[{entry}, 1]");
+        assert_all(&[(&text, "x1 x2", &format!("({value})*a + b"))]);
+    }
+    assert_eq!(floats("{1/2 - (3*I)/4, I}").imaginary, Some(vec![-0.75, 1.0]));
+    for entry in ["i", "I*I", "1 + 2", "I + I", "1/2/3", "2*x", "Ix", "-(1 + I)"] {
+        assert_refused(&[(&format!("[1, {entry}]"), "not a finite number")]);
+    }
+}
+
+#[test]
 fn sparse_lists() {
     assert_all(&[
         ("1 1 2 1\n1 2 1 1.0\n2 1 1 2/2", "x1 x2", "3*a^2*b"),

@@ -24,7 +24,8 @@ struct Builder<'a> {
 
 impl Tensor<'_> {
     pub(in crate::read) fn exact(&self, options: &Options) -> Result<Input> {
-        let (variables, mut notes) = (self.variables(options)?, Vec::new());
+        let variables = self.variables(options)?;
+        let mut notes = self.notes.clone();
         let budget = Budget::for_input(self.values.bytes());
         let mut builder =
             Builder { tensor: self, budget, terms: Default::default(), complex: false };
@@ -32,14 +33,7 @@ impl Tensor<'_> {
             None => builder.dense(options.symmetrise)?,
             Some(orbits) => {
                 builder.sparse(&orbits, options.symmetrise)?;
-                let note = if options.symmetrise {
-                    "only sorted indices are listed, and symmetrising takes the other entries for 0; \
-                     without it, each entry stands for all its permutations"
-                } else {
-                    "only sorted indices are listed, so each entry stands for all its permutations; \
-                     with symmetrising, the other entries are 0"
-                };
-                notes.extend(orbits.half.then(|| note.into()));
+                notes.extend(orbits.note(options.symmetrise));
             }
         }
         let symbols = builder.complex.then(|| Symbol::Sqrt((-1).into())).into_iter().collect();

@@ -32,7 +32,9 @@ impl Tensor<'_> {
         };
         let imaginary = Some(imaginary).filter(|parts| parts.iter().any(|&x| x != 0.0));
         let (real, imaginary) = (arrange(real)?, imaginary.map(arrange).transpose()?);
-        Ok(FloatTensor { variables, order, real, imaginary })
+        let mut notes = self.notes.clone();
+        notes.extend(orbits.and_then(|orbits| orbits.note(options.symmetrise)));
+        Ok(FloatTensor { variables, order, real, imaginary, notes })
     }
 
     fn index_of(&self, entry: usize) -> Vec<u32> {

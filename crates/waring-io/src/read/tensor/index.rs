@@ -64,6 +64,18 @@ impl<'a> Orbits<'a> {
         Ok(Some(orbits))
     }
 
+    /// How a list of one half is read.
+    pub(super) fn note(&self, symmetrise: bool) -> Option<String> {
+        let note = if symmetrise {
+            "only sorted indices are listed, and symmetrising takes the other entries for 0; \
+             without it, each entry stands for all its permutations"
+        } else {
+            "only sorted indices are listed, so each entry stands for all its permutations; with \
+             symmetrising, the other entries are 0"
+        };
+        self.half.then(|| note.into())
+    }
+
     pub(super) fn index(&self, entry: usize) -> &[u32] {
         &self.indices[entry * self.order..][..self.order]
     }

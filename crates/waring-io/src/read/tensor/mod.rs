@@ -1,13 +1,15 @@
 //! Tensors. A symmetric T of order d stands for f = Σ T[i₁, …, i_d]·x_i₁ ⋯ x_i_d.
 //!
-//! Each format only finds the shape and the entries. [`exact`] and [`float`] give them values.
+//! Each format only finds the shape and the entries: [`npy`], [`nested`] and [`table`]. The result
+//! is a [`Tensor`], to which [`exact`] and [`float`] give values.
 
 mod dtype;
 mod exact;
 mod float;
 mod index;
-mod json;
+mod nested;
 mod npy;
+mod printed;
 mod stored;
 mod table;
 mod values;
@@ -15,6 +17,7 @@ mod values;
 use stored::Tensor;
 
 use super::error::Result;
+use super::options::Options;
 
 /// The tensor in a `.npy` file, or `None` if the bytes are something else.
 pub(super) fn from_npy(bytes: &[u8]) -> Result<Option<Tensor<'_>>> {
@@ -24,10 +27,20 @@ pub(super) fn from_npy(bytes: &[u8]) -> Result<Option<Tensor<'_>>> {
 /// Hands the tensor in a text to `convert`, or returns `None` if the text is something else.
 pub(super) fn from_text<T>(
     text: &str,
-    convert: impl FnOnce(Tensor<'_>) -> Result<T>,
+    options: &Options,
+    convert: impl FnOnce(&Tensor<'_>) -> Result<T>,
 ) -> Result<Option<T>> {
     let text = text.trim_start_matches('\u{feff}');
-    json::refuse_printed(text).map_err(|error| error.locate(text))?;
-    let tensor = json::read(text).or_else(|| table::read(text));
-    tensor.map(|tensor| tensor.and_then(convert).map_err(|error| error.locate(text))).transpose()
+    let converted = match find(text, options) {
+        Ok(Some(tensor)) => convert(&tensor).map_err(|error| error.with_notes(&tensor.notes)),
+        Ok(None) => return Ok(None),
+        Err(error) => Err(error),
+    };
+    converted.map(Some).map_err(|error| error.locate(text))
+}
+
+fn find<'a>(text: &'a str, options: &Options) -> Result<Option<Tensor<'a>>> {
+    let body = nested::body(text);
+    printed::refuse(text, body)?;
+    nested::read(text, body).or_else(|| table::read(text, options)).transpose()
 }

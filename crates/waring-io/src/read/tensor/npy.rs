@@ -6,6 +6,7 @@ use super::dtype::Dtype;
 use super::stored::{Layout, Tensor, side};
 use super::values::Values;
 use crate::read::error::{Error, Result, shorten};
+use crate::read::rows::count;
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -47,14 +48,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Tensor<'_>> {
             format!("the .npy file {fault}: its shape needs {due} bytes, and it has {found}");
         return Err(Error::new(message));
     }
-    Ok(Tensor { n, order, base: 0, layout, values: Values::Binary(dtype, data) })
+    Ok(Tensor::new(n, order, 0, layout, Values::Binary(dtype, data)))
 }
 
 /// A tuple of sizes, which saturate. Python 2 writes `3L`.
 fn shape(text: &str) -> Option<Vec<u64>> {
     let inside = text.strip_prefix('(')?.split_once(')')?.0.trim();
-    inside
-        .split_terminator(',')
-        .map(|size| super::table::count(size.trim().trim_end_matches('L')))
-        .collect()
+    inside.split_terminator(',').map(|size| count(size.trim().trim_end_matches('L'))).collect()
 }

@@ -1,7 +1,5 @@
 //! A tensor as a file has it, which every format gives and both conversions take.
 
-use std::ops::Range;
-
 use waring_poly::limits::VARIABLES;
 
 use super::values::Values;
@@ -18,6 +16,8 @@ pub(in crate::read) struct Tensor<'a> {
     pub(super) base: u32,
     pub(super) layout: Layout,
     pub(super) values: Values<'a>,
+    /// Choices that were made in finding the entries.
+    pub(super) notes: Vec<String>,
 }
 
 pub(super) enum Layout {
@@ -45,7 +45,17 @@ pub(super) fn side(shape: &[u64], dense: bool) -> Result<usize> {
     Ok(n as usize)
 }
 
-impl Tensor<'_> {
+impl<'a> Tensor<'a> {
+    pub(super) fn new(
+        n: usize,
+        order: usize,
+        base: u32,
+        layout: Layout,
+        values: Values<'a>,
+    ) -> Self {
+        Self { n, order, base, layout, values, notes: Vec::new() }
+    }
+
     pub(super) fn variables(&self, options: &Options) -> Result<Vec<String>> {
         check_declared(options)?;
         let generator = options.field.as_ref().and_then(|field| field.name());
@@ -77,10 +87,4 @@ impl Tensor<'_> {
         let shown: Vec<_> = index.iter().take(SHOWN).map(|i| (i + self.base).to_string()).collect();
         format!("T[{}{}]", shown.join(","), if index.len() > SHOWN { ",..." } else { "" })
     }
-}
-
-/// Where a slice of a text lies within it.
-pub(super) fn range_in(text: &str, part: &str) -> Range<usize> {
-    let start = part.as_ptr().addr() - text.as_ptr().addr();
-    start..start + part.len()
 }

@@ -26,6 +26,7 @@ use ambiguity::short::Undeclared;
 use ambiguity::{doubts, rules};
 use clean::display;
 use clean::frame::{self, Frame};
+pub(super) use clean::frame::{after_labels, is_trailer};
 use clean::splice::Spliced;
 pub(super) use lex::lexer::is_name;
 pub(super) use names::declared::check_declared;

@@ -146,6 +146,28 @@ impl<'a> Frame<'a> {
     }
 }
 
+/// The text after its prompts and labels. Unlike a polynomial, a list cannot be one side of an
+/// equation, so any name may label it.
+pub(crate) fn after_labels(text: &str) -> &str {
+    let mut rest = text;
+    for _ in 0..LAYERS {
+        rest = &rest[blank::skip(rest, 0).map_or(0, |(start, _)| start)..];
+        let mut patterns = PROMPTS.split('|').chain(OPENINGS.split('|'));
+        let after = patterns.find_map(|pattern| strip_pattern(rest, pattern));
+        let Some(after) = after.or_else(|| strip_assignment(rest)) else { break };
+        rest = after;
+    }
+    rest
+}
+
+/// What follows `T =`, `T :=`, R's `T <-` or Maxima's `T :`.
+fn strip_assignment(text: &str) -> Option<&str> {
+    let text = KEYWORDS.iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
+    let (_, length) = name::scan(text)?;
+    let rest = text[length..].trim_start();
+    [":=", "=", "<-", ":"].into_iter().find_map(|sign| rest.strip_prefix(sign))
+}
+
 pub(crate) fn equation(label: &str) -> String {
     let label = shorten(label);
     format!(
