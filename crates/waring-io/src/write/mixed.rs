@@ -58,12 +58,9 @@ impl Term {
         let monomial = monomial_text(&self.monomial, variables, Style::Text);
         let mut term = Sum::new(Style::Text);
         term.add(&self.coefficient, &monomial);
-        let text = match term.text().len() {
-            ..=LONGEST_TERM => term.text(),
-            _ if !monomial.is_empty() => &monomial,
-            ..=LONGEST_CONSTANT => term.text(),
-            _ => "the constant term",
-        };
+        let longest = if monomial.is_empty() { LONGEST_CONSTANT } else { LONGEST_TERM };
+        let stand_in = if monomial.is_empty() { "the constant term" } else { &monomial };
+        let text = if term.text().len() <= longest { term.text() } else { stand_in };
         format!("{text} has degree {}", total_degree(&self.monomial))
     }
 }
