@@ -32,3 +32,23 @@ fn a_note_names_its_flag() {
         assert!(run.err.starts_with("note:") && run.err.contains(flag), "{run:?}");
     }
 }
+
+#[test]
+fn the_flag_in_an_error_gives_the_polynomial() {
+    let expected = waring(&["decompose", "-e", "2*x^3 + 5*y^3"]).out;
+    let printed = "(2.000e+00)*x3+(5.000e+00)*y3";
+    piped(&["decompose"], printed).assert_error("pass --vars x,y ");
+    assert_eq!(piped(&["decompose", "--vars", "x,y"], printed).out, expected);
+
+    let expected = waring(&["decompose", "-e", "x1^2 + 5*x1*x2 + 4*x2^2"]).out;
+    piped(&["decompose"], "1 2\n3 4").assert_error("matrix");
+    assert_eq!(piped(&["decompose", "--symmetrise"], "1 2\n3 4").out, expected);
+}
+
+#[test]
+fn a_spreadsheet_gives_the_result_of_its_polynomial() {
+    let expected = waring(&["decompose", "-e", "5/2*x1^3 - 1250*x2^3"]).out;
+    let text = "\u{feff}Cubic;;;\r\ni;j;k;value\r\n1;1;1;2,5\r\n2;2;2;-1.250,0\r\n;;;\r\n";
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(piped(&["decompose"], utf16).out, expected);
+}

@@ -93,6 +93,7 @@ fn indexed_variables_are_not_taken_for_the_short_spelling() {
         ("(x2+x3)*x4", "x2 x3 x4", "(a + b)*c"),
         ("x2*y2+x3*y3", "x2 x3 y2 y3", "a*c + b*d"),
         ("x2^3+y2^3", "x2 y2", "a^3 + b^3"),
+        ("2 a + 3*x2", "a x2", "2*a + 3*b"),
         ("2*cost+3*time", "cost time", "2*a + 3*b"),
     ] {
         assert_is(&read(text), variables, expected);

@@ -85,6 +85,7 @@ fn a_header_that_leaves_a_doubt_is_refused() {
         ("i,j,k,value\n1,1,1,2,5\n2,2,2,3,5", "5 cells"),
         ("i,j,k,value\n1,1,1,\n2,2,2,", "fill every cell"),
         ("i j k value\n1 1 1\n2 2 2", "fill every cell"),
+        ("i,j,k,value\n", "no rows"),
         ("x,y,coefficient\n3,0,1\n2,1,5\n1,2,5\n0,3,1", "exponents"),
     ]);
 }
@@ -109,6 +110,8 @@ fn numbers_of_columns_are_told_from_an_entry() {
         (diagonal, "x1 x2 x3", "2*a^3 + 5*b^3 + 7*c^3"),
         ("0,1,2\n0,1,5\n1,0,5\n1,1,1", "x1 x2", "10*a*b + b^2"),
         ("0,1,2\n1,0,2", "x1 x2", "4*a*b"),
+        ("0;1\n1;5\n2;7", "x1 x2 x3", "a + 5*b + 7*c"),
+        ("1;5", "x1", "5*a"),
         ("0,1,2,3", "x1 x2 x3", "18*a*b*c"),
         ("0 1 2 3\n0 2 2 1", "x1 x2 x3", "18*a*b*c + 3*a*c^2"),
     ]);

@@ -71,7 +71,8 @@ pub(super) fn check_cells(
     let fix = if is_inside {
         "fill every cell, or remove the row"
     } else {
-        "remove what is extra, and write decimals with a point, not a comma"
+        "fill any empty cell of the first row, or remove what is extra here. Write decimals with a \
+         point, not a comma"
     };
     let message = format!("expected {order} indices and a value, found {found} fields: {fix}");
     Err(sheet.fault(row.line, message))

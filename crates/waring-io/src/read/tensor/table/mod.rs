@@ -20,7 +20,7 @@ mod start;
 use columns::Columns;
 
 use super::stored::Tensor;
-use crate::read::error::Result;
+use crate::read::error::{Error, Result};
 use crate::read::options::Options;
 use crate::read::rows::Sheet;
 
@@ -28,6 +28,9 @@ use crate::read::rows::Sheet;
 pub(super) fn read<'a>(text: &'a str, options: &Options) -> Option<Result<Tensor<'a>>> {
     if let Some(tensor) = sized::toolbox(text) {
         return Some(tensor);
+    }
+    if start::is_bare_header(text) {
+        return Some(Err(Error::new("the table has a header, but no rows below it")));
     }
     let sheet = Sheet::find(text, start::begins)?;
     start::is_table(&sheet).then(|| from_sheet(sheet, options))

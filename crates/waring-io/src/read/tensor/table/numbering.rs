@@ -11,10 +11,17 @@ pub(super) fn first_row_is_header(sheet: &Sheet<'_>, notes: &mut Vec<String>) ->
     let Some(first) = sheet.rows().next() else { return Ok(false) };
     let typed = sheet.separator == Separator::Blanks;
     let width = first.filled().count();
-    if !first.counts_from(0) || sheet.rows().nth(1).is_none() || typed && width == 2 {
+    if !first.counts_from(0) || sheet.rows().nth(1).is_none() {
         return Ok(false);
     }
     let height = sheet.rows().count();
+    // A vector may well start with T[0] = 1, unless the rest is a square that does not count on.
+    if width == 2 && sheet.separator != Separator::Mark(',') {
+        let firsts = sheet.rows().filter_map(|row| row.filled().next().and_then(count));
+        if typed || height != width + 1 || firsts.eq(0..height as u64) {
+            return Ok(false);
+        }
+    }
     if height == width {
         let cells: Vec<&str> = sheet.rows().flat_map(Row::filled).collect();
         if cells.len() == width * width && is_symmetric(&cells, width) {

@@ -1,7 +1,7 @@
 //! Telling the start of a table from a polynomial.
 
 use super::header::is_value_name;
-use crate::read::rows::{Row, Separator, Sheet, count, is_number};
+use crate::read::rows::{Row, Separator, Sheet, count, is_number, lines};
 
 /// Whether a table starts at this row.
 pub(super) fn begins(row: Row<'_>, next: Option<Row<'_>>) -> bool {
@@ -15,7 +15,24 @@ pub(super) fn begins(row: Row<'_>, next: Option<Row<'_>>) -> bool {
         };
     }
     // One comma between two numbers may be a decimal one.
-    is_marked_data(row) && (row.numbers() > 2 || next.is_some_and(is_marked_data))
+    let is_plain = row.numbers() > 2 || row.separator == Separator::Mark(';');
+    is_marked_data(row) && (is_plain || next.is_some_and(is_marked_data))
+}
+
+/// Whether a text is a header and no more, as a failed export leaves.
+pub(super) fn is_bare_header(text: &str) -> bool {
+    /// A longer text is not searched.
+    const LONGEST: usize = 256;
+    if text.len() > LONGEST {
+        return false;
+    }
+    let mut lines = lines(text);
+    let (Some(line), None) = (lines.next(), lines.next()) else { return false };
+    [',', ';'].into_iter().any(|mark| {
+        let names = Row { line, separator: Separator::Mark(mark) }.to_vec();
+        let are_words = names.iter().all(|name| name.chars().all(char::is_alphanumeric));
+        are_words && names.len() > 1 && names.into_iter().any(is_value_name)
+    })
 }
 
 /// One row of integers below other text may be the subscripts of a polynomial.

@@ -22,6 +22,7 @@ pub(crate) struct Undeclared<'a> {
     pub(crate) frame: &'a Frame<'a>,
     pub(crate) field: Option<&'a CoefficientField>,
     pub(crate) scope: &'a Scope,
+    /// In natural order.
     pub(crate) variables: &'a [String],
 }
 
@@ -45,7 +46,7 @@ impl Undeclared<'_> {
     /// Refuses the text if another spelling is as likely, and gives a note if one is possible.
     pub(crate) fn check(&self) -> Result<Option<String>> {
         let is_spelled = |name: &String| name.bytes().all(|b| b.is_ascii_alphanumeric());
-        let is_long = |used: &&Use| used.name.len() > 1 && self.variables.contains(&used.name);
+        let is_long = |used: &&Use| used.name.len() > 1 && self.is_variable(&used.name);
         if !self.variables.iter().all(is_spelled) {
             return Ok(None);
         }
@@ -85,18 +86,21 @@ impl Undeclared<'_> {
     }
 
     fn likelihood(&self, shape: &Shape, letters: &[String]) -> Result<Likelihood> {
-        if matches!(shape, Shape::Powers) {
-            return Ok(Likelihood::Unlikely);
-        }
         let explicit = self.scope.explicit;
         // `x1 + x2` is plainly a linear form, and `x2*x3` a product.
         let several = letters.len() > 1;
+        let may_have_powers = several && self.has_digits();
+        match shape {
+            Shape::Powers => return Ok(Likelihood::Unlikely),
+            Shape::Products if explicit && !may_have_powers => return Ok(Likelihood::Unlikely),
+            _ => {}
+        }
         Ok(match (shape, try_reading(self.frame, self.field, letters, true)?) {
             (_, Outcome::Unreadable) => Likelihood::Unlikely,
             (_, Outcome::Form) if !explicit => Likelihood::Likely,
             (Shape::Printed(terms), Outcome::Form) if !terms.has_words() => Likelihood::Likely,
             (Shape::Printed(terms), _) if terms.suggests_monomials() => Likelihood::Likely,
-            (_, Outcome::Form) if several && self.has_digits() => {
+            (_, Outcome::Form) if may_have_powers => {
                 // As it stands, `x2*y + y3` is no form, but `x2*y3` is one.
                 match try_reading(self.frame, self.field, self.variables, false)? {
                     Outcome::Form => Likelihood::Possible,
@@ -106,6 +110,10 @@ impl Undeclared<'_> {
             _ if several && !explicit => Likelihood::Possible,
             _ => Likelihood::Unlikely,
         })
+    }
+
+    fn is_variable(&self, name: &str) -> bool {
+        self.variables.binary_search_by(|variable| natural_order(variable, name)).is_ok()
     }
 
     fn has_digits(&self) -> bool {
@@ -128,9 +136,8 @@ impl Undeclared<'_> {
         if self.scope.explicit {
             return Ok(None);
         }
-        let is_run = |used: &&Use| {
-            indexed_factors(&used.name).len() > 1 && self.variables.contains(&used.name)
-        };
+        let is_run =
+            |used: &&Use| indexed_factors(&used.name).len() > 1 && self.is_variable(&used.name);
         let Some(run) = self.scope.uses.iter().find(is_run) else { return Ok(None) };
         let factors: BTreeSet<&str> =
             self.variables.iter().flat_map(|name| indexed_factors(name)).collect();

@@ -7,6 +7,7 @@
 use std::collections::BTreeSet;
 
 use crate::read::text::clean::frame::Frame;
+use crate::read::text::lex::blank::Gap;
 use crate::read::text::lex::lexer::{Lexer, Token};
 
 /// The variables of a ring are seldom further apart in the alphabet.
@@ -49,6 +50,7 @@ pub(super) fn shape(frame: &Frame<'_>) -> Shape {
     // What the current term has so far.
     let mut has_coefficient = false;
     let mut has_monomial = false;
+    let mut after_operand = false;
     loop {
         let token = lexer.next().unwrap_or(Token::End);
         let ends_sum = matches!(token, Token::End | Token::Stop | Token::Equals);
@@ -57,6 +59,9 @@ pub(super) fn shape(frame: &Frame<'_>) -> Shape {
             has_coefficient = false;
             has_monomial = false;
         }
+        // Singular writes no product as a space.
+        is_printed &= !(after_operand && lexer.gap != Gap::None && matches!(token, Token::Name(_)));
+        after_operand = matches!(token, Token::Number(_) | Token::Close(_));
         match token {
             _ if ends_sum => break,
             Token::Caret | Token::Superscript(_) => return Shape::Powers,
