@@ -165,6 +165,7 @@ fn a_square_that_is_no_list_is_a_matrix() {
         (",0,1,2\n0,2,-1,0\n1,-1,3,1\n2,0,1,5", "x1 x2 x3", quadric),
         ("4 1 2\n1 3 0\n2 0 5", "x1 x2 x3", "4*a^2 + 2*a*b + 4*a*c + 3*b^2 + 5*c^2"),
         (",u,v\nu,1,2\nv,2,3", "x1 x2", "a^2 + 4*a*b + 3*b^2"),
+        ("2 1\n1 3", "x1 x2", "2*a^2 + 2*a*b + 3*b^2"),
         ("0.5,1\n1.0,2", "x1 x2", "a^2/2 + 2*a*b + 2*b^2"),
     ]);
     assert_note(matrix, "3 by 3 matrix");
@@ -179,7 +180,10 @@ fn a_valid_list_that_is_square_stays_a_list() {
     let list = "1 1 5\n1 2 3\n2 2 7";
     assert_all(&[(list, "x1 x2", "5*a^2 + 6*a*b + 7*b^2"), ("1 5\n2 7", "x1 x2", "5*a + 7*b")]);
     assert_note(list, "order 2 and size 2");
-    assert_refused(&[("1 1 5\n1 1 3\n2 2 7", "twice"), ("1 2\n2 3", "symmetric matrix")]);
+    assert_refused(&[
+        ("1 1 5\n1 1 3\n2 2 7", "twice"),
+        ("1 0 0\n0 1 0\n0 0 1", "symmetric matrix"),
+    ]);
 }
 
 #[test]

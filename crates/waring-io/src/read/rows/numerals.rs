@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::lines::range_in;
 use crate::read::error::{Result, fail, shorten};
-use crate::read::number::count_digits;
+use crate::read::number::{WORD_DIGITS, count_digits, word};
 use crate::read::scalar::Scalar;
 
 /// What parts thousands whatever the decimal mark is.
@@ -34,7 +34,7 @@ impl Notation {
         if !cells.clone().any(has_marks) {
             return Ok(Self::Plain);
         }
-        // The first cell that needs a decimal point, the first for a comma, and the first for either.
+        // The first cells that need a decimal point, that need a comma, and that take either.
         let mut point = None;
         let mut comma = None;
         let mut doubtful = None;
@@ -151,6 +151,9 @@ pub(crate) fn count(cell: &str) -> Option<u64> {
     let (digits, rest) = cell.split_at(count_digits(cell.as_bytes()));
     if digits.is_empty() {
         return None;
+    }
+    if rest.is_empty() && digits.len() <= WORD_DIGITS {
+        return Some(word(digits.as_bytes()) as u64);
     }
     if matches!(rest, "" | ",0" | ",00") {
         return Some(digits.parse().unwrap_or(u64::MAX));

@@ -60,7 +60,7 @@ impl<'a> Row<'a> {
         self.cells().filter(|cell| is_number(cell)).count()
     }
 
-    /// Whether the filled cells are two or more, and count up from `first`, as names of columns may.
+    /// Whether two or more filled cells count up from `first`, as names of columns may.
     pub(crate) fn counts_from(self, first: u64) -> bool {
         let counts = self.filled().zip(first..).all(|(cell, due)| count(cell) == Some(due));
         counts && self.filled().nth(1).is_some()
@@ -87,14 +87,15 @@ fn split_at_mark(line: &str, mark: char) -> Split<'_> {
         if byte == b'"' && has_quotes {
             quoted = !quoted;
         } else if byte == mark as u8 && !quoted {
-            return (&line[..at], Some(&line[at + 1..]));
+            return (line[..at].trim(), Some(&line[at + 1..]));
         }
     }
-    (line, None)
+    (line.trim(), None)
 }
 
-fn unquote(cell: &str) -> &str {
-    let cell = cell.trim();
+/// A cell without the quotes round it, and without the blanks inside those.
+#[inline]
+pub(crate) fn unquote(cell: &str) -> &str {
     match cell.as_bytes() {
         [b'"', .., b'"'] | [b'\'', .., b'\''] => cell[1..cell.len() - 1].trim(),
         _ => cell,

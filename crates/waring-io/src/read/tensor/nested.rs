@@ -5,7 +5,7 @@ use super::stored::{Layout, Tensor, side};
 use super::values::Values;
 use crate::read::error::{Error, Result, fail, is_line_end};
 use crate::read::limits::NESTING;
-use crate::read::rows::{Notation, lines, range_in};
+use crate::read::rows::{Notation, lines, range_in, unquote};
 use crate::read::scalar::Scalar;
 use crate::read::text::{after_labels, is_trailer};
 
@@ -103,13 +103,6 @@ fn lists<'a>(text: &'a str, mut rest: &'a str, open: char, close: char) -> Resul
     }
     let values = Values::Text(text, entries, Notation::Plain);
     Ok(Tensor::new(side(&shape, true)?, shape.len(), 0, Layout::LastIndexFastest, values))
-}
-
-fn unquote(entry: &str) -> &str {
-    match entry.as_bytes() {
-        [b'"', .., b'"'] | [b'\'', .., b'\''] => entry[1..entry.len() - 1].trim(),
-        _ => entry,
-    }
 }
 
 /// Skips blanks, comments, and the backslash that continues a line.

@@ -8,7 +8,7 @@
 //! | [`build`] | folds constants and monomials, and makes a circuit of the rest | |
 //! | [`parse`] | the grammar | all the above |
 //! | [`plain`] | a fast path round `parse` and `build`, for expanded text | `lex`, `names` |
-//! | [`ambiguity`] | picks between the readings of undeclared names, or refuses | `parse` and above |
+//! | [`ambiguity`] | picks a reading of undeclared names, or refuses | `parse` and above |
 //!
 //! Whether `xy^2` is a square or x·y² depends on the rest of the text. So undeclared text is first
 //! parsed with every name a variable. If the [`rules`] then find products among the names, it is

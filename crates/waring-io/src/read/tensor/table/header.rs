@@ -20,7 +20,7 @@ const STEMS: &str = "i idx ind index mode dim axis sub";
 const LABELS: &str = "id no no. nr nr. level_0 ...1";
 
 /// So are these, beside columns that have the names of indices.
-const WEAK_LABELS: &str = "index idx row line entry number num n x column1";
+const WEAK_LABELS: &str = "index idx row line entry number num x column1";
 
 struct Column<'a> {
     position: usize,

@@ -6,7 +6,7 @@ use super::square::is_symmetric;
 use crate::read::error::{Result, shorten};
 use crate::read::rows::{Row, Separator, Sheet, count};
 
-/// Whether a first row `0,1,2,3` names the columns, and is not the entry T[0,1,2] = 3.
+/// Whether a first row `0,1,2,3` names the columns, and is not the entry `T[0,1,2] = 3`.
 pub(super) fn first_row_is_header(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> Result<bool> {
     let Some(first) = sheet.rows().next() else { return Ok(false) };
     let typed = sheet.separator == Separator::Blanks;
@@ -128,8 +128,8 @@ pub(super) fn first_index_numbers_rows(
         return Err(sheet.fault(line, message));
     }
     if only_zero || outruns {
-        notes
-            .push("the first column is read as an index; if it numbers the rows, remove it".into());
+        let note = "the first column is read as an index; if it numbers the rows, remove it";
+        notes.push(note.into());
     }
     Ok(false)
 }

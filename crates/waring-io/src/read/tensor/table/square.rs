@@ -39,7 +39,7 @@ pub(super) fn choose<'a>(
     }
     let as_list = list.as_ref().map_or(AsList::Impossible, |list| judge(list, symmetrise));
     match (is_symmetric(&cells, n), as_list) {
-        (true, AsList::Valid) => Err(Error::new(
+        (true, AsList::Valid) if n > 2 => Err(Error::new(
             "these lines may be a symmetric matrix, or the indices and values of a sparse tensor: \
              write a matrix as nested lists, or start a tensor with a line for its order and one \
              for its shape",
