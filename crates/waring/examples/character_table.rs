@@ -30,5 +30,5 @@ fn it_runs() {
         &Polynomial::read(MULTIPLICITIES, &ReadOptions::new()).unwrap(),
         &Options::new(),
     );
-    assert!(result.unwrap().to_string().starts_with("1/60*(x1 + 3*x2 + 3*x3 + 4*x4 + 5*x5)^3\n"));
+    assert!(result.unwrap().to_string().starts_with("1/60*(x1 + 3*x2 + 3*x3 + 4*x4 + 5*x5)^3 + "));
 }

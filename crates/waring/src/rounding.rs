@@ -10,7 +10,7 @@ use waring_univariate::{Balls, Polynomials};
 
 use crate::error::Error;
 
-const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 27);
+const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 28);
 
 /// The zero polynomial has no degree, so it is given the least order.
 const LEAST_ORDER: usize = 3;

@@ -19,7 +19,7 @@ use crate::settings::Settings;
 use crate::subject::Subject;
 
 /// The work that is granted to [expanding](Form::expand) g, if it comes as a circuit.
-const TIDYING: u64 = 1 << 16;
+const TIDYING: u64 = 1 << 17;
 
 /// f(x) = g(E·x), with as few rows in E as possible.
 #[derive(Clone, Debug)]

@@ -15,7 +15,7 @@ use crate::subject::Subject;
 const DEGREE: Limit = Limit::new("degree of a binary form's catalecticant", 2000);
 
 /// The work that is granted to expanding a binary form with irrational coefficients.
-const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 26);
+const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 27);
 
 /// The aᵢ of the input in two of its variables, with the others set to 0, over its coefficient
 /// field.

@@ -9,9 +9,12 @@ use waring_arith::{Integer, Monitor, Rational, Rationals, Ring};
 use waring_poly::{BlackBox, Expansion, Form, Power};
 use waring_univariate::{Poly, Polynomials, Quotient};
 
-use super::work::{ALLOWANCE, Exactly, Halt, Work};
+use super::work::{Exactly, Halt, Work};
 use crate::error::Error;
 use crate::terms::{Extension, Orbit};
+
+/// The work that is granted to [expanding](Form::expand) the input.
+const INPUT_ALLOWANCE: u64 = 1 << 24;
 
 /// Whether well-formed orbits add up to the polynomial.
 pub(super) fn expands_to(
@@ -31,7 +34,7 @@ pub(super) fn expands_to(
         for orbit in orbits {
             add_orbit(&mut moments, form, orbit, work)?;
         }
-        match form.try_expand(ALLOWANCE, monitor) {
+        match form.try_expand(INPUT_ALLOWANCE, monitor) {
             Ok(expansion) => Ok(moments.are_those_of(&expansion, form.degree())),
             Err(waring_poly::Error::Spent) => Err(Halt::TooCostly),
             Err(error) => Err(Halt::Error(error.into())),

@@ -9,7 +9,7 @@ use waring_arith::{Cancelled, Monitor};
 use crate::error::Error;
 
 /// In units of about one product of small numbers: a second or so.
-pub(super) const ALLOWANCE: u64 = 1 << 23;
+const ALLOWANCE: u64 = 1 << 23;
 
 /// Units between two reports to the monitor.
 const REPORT_EVERY: u64 = 1 << 14;

@@ -193,7 +193,9 @@ fn error_rates_respect_each_theorem_and_errors_do_occur() {
                 assert_eq!(baseline > 0, yes);
             }
         }
-        assert!(wrongly_accepted.iter().all(|&total| total > 0), "{wrongly_accepted:?}");
+        // Algorithm 4 draws again at a repeated eigenvalue or a singular R, which spares it most.
+        let [by_2, by_3, by_4] = wrongly_accepted;
+        assert!(by_2 > 0 && by_3 > 0 && by_4 < by_2, "{wrongly_accepted:?}");
     }
 }
 

@@ -52,7 +52,8 @@ fn a_number_field_can_be_named() {
     let complex = ["decide", "--over", "R", "--field", "a^3-2", "--near", "-0.6+1.1*I"];
     assert_eq!(waring(&[&complex[..], &text].concat()).status, 1);
     waring(&["decompose", "--field", "a^2-2", "-e", "a*x"]).assert_error("--near");
-    waring(&["decompose", "--field", "a^2-4", "--near", "2", "-e", "a*x"]).assert_error("irreducible");
+    waring(&["decompose", "--field", "a^2-4", "--near", "2", "-e", "a*x"])
+        .assert_error("irreducible");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use waring_poly::CoefficientField;
 
 use super::names::{FORMAT, REASONS, field_name, name_of};
 use crate::report::{Any, Report, Stats};
-use crate::write::{Style, element_text, float_text, polynomial_text};
+use crate::notation::{Style, element_text, float_text, polynomial_text};
 
 /// A report as a JSON object. Its keys keep a fixed order.
 pub struct Document<'a>(Vec<(&'static str, Member<'a>)>);

@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range, RangeBounds};
 use waring_arith::Rational;
 use waring_poly::{BlackBox, Expansion, Form, Gate, Power, SparsePolynomial};
 
-use super::notation::{Style, Sum, all_names, gates_text, monomial_text};
+use crate::notation::{Style, Sum, all_names, gates_text, monomial_text};
 
 /// The most characters of a term that are shown.
 const LONGEST_TERM: usize = 60;

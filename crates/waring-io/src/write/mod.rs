@@ -2,14 +2,13 @@
 
 mod comments;
 mod mixed;
-mod notation;
 mod npy;
 mod page;
 mod terms;
 
 pub use comments::explain;
 pub use mixed::mixed_degrees;
-pub use notation::{Style, polynomial_text};
-pub(crate) use notation::{element_text, float_text};
 pub use npy::npy;
 pub use page::{page, page_for_terminal};
+
+pub use crate::notation::{Style, polynomial_text};

@@ -7,7 +7,7 @@ use waring_arith::parallel;
 use waring_poly::CoefficientField;
 
 use super::comments::{self, count};
-use super::notation::{Style, Sum, polynomial_text};
+use crate::notation::{Style, Sum, polynomial_text};
 use super::terms::Terms;
 use crate::json::certificate_text;
 use crate::read;

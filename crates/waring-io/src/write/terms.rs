@@ -5,7 +5,7 @@ use waring_arith::{Integer, PackedIntegers, Rational, Rationals, Ring};
 use waring_poly::{CoefficientField, limits};
 use waring_univariate::{Poly, Polynomials};
 
-use super::notation::{Numbers, Style, Sum, float_text};
+use crate::notation::{Numbers, Style, Sum, float_text};
 
 /// Writes weighted powers of linear forms.
 pub(super) struct Terms<'a> {

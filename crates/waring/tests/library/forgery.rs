@@ -17,10 +17,17 @@ struct Sample {
 
 const DIGITS: u32 = 12;
 
+/// The name a stands for the cube root of 2.
+fn read(text: &str) -> Polynomial<'static> {
+    let mut options = ReadOptions::new();
+    if text.contains("a*") {
+        options = options.field(waring::read_number_field("a^3 - 2", "1.26").unwrap());
+    }
+    Polynomial::read(text, &options).unwrap()
+}
+
 /// No two inputs are equal, and each has all its variables essential.
 static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
-    let cube_root = waring::read_number_field("a^3 - 2", "1.26").unwrap();
-    let reading = ReadOptions::new().field(cube_root);
     let options = Options::new().seed(1).digits(DIGITS).certificate(true);
     let mut samples = Vec::new();
     for (text, command) in [
@@ -41,7 +48,7 @@ static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
         ("x^5 + y^5 + z^5 + (x + y + z)^5", "rank"),
         ("x^5 + 3*x^3*y^2 - x*y^4 + 2*y^5", "rank"),
     ] {
-        let f = Polynomial::read(text, &reading).unwrap();
+        let f = read(text);
         let over = |over| waring::decompose(&f, &options.clone().over(over)).unwrap();
         let json = match command {
             "C" => over(Over::Complex).render(Format::Json),
@@ -141,8 +148,7 @@ proptest! {
     fn a_result_does_not_hold_for_a_nearby_input(sample: Index, smallness in 0u32..40, variable: Index) {
         let Sample { text, f, result } = sample.get(&SAMPLES);
         let power = format!("{}^{}", variable.get(f.variables()), result["degree"]);
-        let reading = ReadOptions::new().field(waring::read_number_field("a^3 - 2", "1.26").unwrap());
-        let nearby = Polynomial::read(format!("{text} + {power}/10^{smallness}"), &reading).unwrap();
+        let nearby = read(&format!("{text} + {power}/10^{smallness}"));
         prop_assert!(!passes(&nearby, result));
     }
 }
@@ -176,7 +182,8 @@ fn no_key_of_another_result_can_be_added() {
 
 #[test]
 fn the_words_of_a_result_are_checked_too() {
-    let reasons = ["singular_hessian", "not_commuting", "not_diagonalisable", "not_real", "not_rational"];
+    let reasons =
+        ["singular_hessian", "not_commuting", "not_diagonalisable", "not_real", "not_rational"];
     for Sample { text, f, result } in SAMPLES.iter() {
         let alter = |pointer, value| passes(f, &with(result, pointer, value));
         assert!(!alter("/variables/0", json!("q")), "{text}");
@@ -212,7 +219,9 @@ fn decimals_must_keep_exactly_their_promise() {
         let error = Float::with_val(256, times) / Integer::from(10).pow(DIGITS);
         json!([format!("{:.40e}", root.clone() * (1 + error)), "0"])
     };
-    for (times, holds) in [(0.0, true), (0.999, true), (-0.999, true), (1.001, false), (-2.0, false)] {
+    for (times, holds) in
+        [(0.0, true), (0.999, true), (-0.999, true), (1.001, false), (-2.0, false)]
+    {
         assert_eq!(passes(f, &with(result, pointer, off_by(times))), holds, "{times}");
     }
     for garbage in ["nan", "inf", "", "1.414 213562373", "1e99999999999999999999"] {

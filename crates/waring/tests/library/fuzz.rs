@@ -8,7 +8,9 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use proptest::prelude::*;
 use proptest::sample::Index;
-use waring::{AlgorithmError, Check, Engine, Error, Format, Options, Polynomial, ReadOptions, Saved};
+use waring::{
+    AlgorithmError, Check, Engine, Error, Format, Options, Polynomial, ReadOptions, Saved,
+};
 
 const INPUTS: &[&str] = &[
     "2*x^3 + 12*x*y^2",
@@ -29,8 +31,9 @@ const INPUTS: &[&str] = &[
 ];
 
 const PIECES: &[&str] = &[
-    "x", "y", "t", "I", "0", "1", "2", "7", "-", "+", "*", "/", "^", "^2", "^0", "(", ")", ",", ".", " ",
-    "\n", "sqrt(2)", "sqrt(0)", "sqrt(4)", "(x - x)", "(t + 1)", "/(t - 1)", "10^30", "1e-3", "[", "]",
+    "x", "y", "t", "I", "0", "1", "2", "7", "-", "+", "*", "/", "^", "^2", "^0", "(", ")", ",",
+    ".", " ", "\n", "sqrt(2)", "sqrt(0)", "sqrt(4)", "(x - x)", "(t + 1)", "/(t - 1)", "10^30",
+    "1e-3", "[", "]",
 ];
 
 /// The inputs, and what the product writes about them.
@@ -83,7 +86,11 @@ fn bounded() -> Options {
     const REPORTS: u32 = 400;
     let seen = AtomicU32::new(0);
     Options::new().seed(1).digits(6).certificate(true).progress(move |_| {
-        if seen.fetch_add(1, Relaxed) < REPORTS { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if seen.fetch_add(1, Relaxed) < REPORTS {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     })
 }
 
@@ -110,12 +117,19 @@ fn run_every_command(f: &Polynomial) {
         assert_eq!(result.reason(), decision.reason());
         assert_verifies(f, result.render(Format::Json));
         if result.is_decomposable() {
-            let text = Polynomial::read(result.to_string(), &ReadOptions::new().variables(f.variables()));
+            let text =
+                Polynomial::read(result.to_string(), &ReadOptions::new().variables(f.variables()));
             let again = answer(waring::decide(&text.unwrap(), &bounded()));
-            assert!(again.is_none_or(|again| again.is_decomposable() && again.degree() == result.degree()));
+            assert!(
+                again.is_none_or(
+                    |again| again.is_decomposable() && again.degree() == result.degree()
+                )
+            );
         }
         let is_cheap = result.coefficient_field().is_none() && result.essential_variables() <= 3;
-        if is_cheap && let Some(paper) = answer(waring::decompose(f, &bounded().engine(Engine::Paper))) {
+        if is_cheap
+            && let Some(paper) = answer(waring::decompose(f, &bounded().engine(Engine::Paper)))
+        {
             assert_eq!(paper.orbits(), result.orbits());
         }
     }

@@ -18,7 +18,11 @@ impl BlackBox for Wrapped {
     fn hessians(&self, x: &[&[u64]], m: &Monitor) -> Result<Vec<ScaledMatrix>, PolynomialError> {
         self.0.hessians(x, m)
     }
-    fn hessian_mod(&self, p: &PrimeField, x: &[u64]) -> Result<Option<Matrix<u64>>, PolynomialError> {
+    fn hessian_mod(
+        &self,
+        p: &PrimeField,
+        x: &[u64],
+    ) -> Result<Option<Matrix<u64>>, PolynomialError> {
         self.0.hessian_mod(p, x)
     }
     fn form(&self) -> Option<&Form> {
@@ -29,7 +33,8 @@ impl BlackBox for Wrapped {
 #[test]
 fn the_parts_of_a_result_have_names() {
     let cube = Wrapped(Closure::new(1, 3, |x| x[0].clone().square() * &x[0]));
-    let result = decompose(&Polynomial::from_black_box(["x"], cube).unwrap(), &Options::new()).unwrap();
+    let result =
+        decompose(&Polynomial::from_black_box(["x"], cube).unwrap(), &Options::new()).unwrap();
     let (_, l): (&Rational, &PackedIntegers) = result.orbits()[0].as_rational().unwrap();
     assert_eq!(*l.get(0), 1);
 

@@ -70,7 +70,8 @@ fn results_that_are_quickly_found_are_verified() {
     let quadric = "(I + sqrt(2) + sqrt(3) + sqrt(5))*x^2";
     assert_eq!(check(quadric, &saved(quadric, &["x"])), Check::Proved);
 
-    let terms: Vec<String> = (0..=45).map(|i| format!("{}*x^{i}*y^{}", i * i % 7 + 1, 45 - i)).collect();
+    let terms: Vec<String> =
+        (0..=45).map(|i| format!("{}*x^{i}*y^{}", i * i % 7 + 1, 45 - i)).collect();
     let binary = terms.join(" + ");
     let rank = waring::rank(&binary.parse().unwrap(), &Options::new()).unwrap();
     assert!(!matches!(check(&binary, &rank.into()), Check::Fails(_)));
