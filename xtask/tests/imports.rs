@@ -71,7 +71,8 @@ impl Crate {
             if path.is_dir() {
                 self.read(&path, &child);
             } else if stem != "tests" {
-                let name = if ["lib", "main", "mod"].contains(&stem) { module.to_vec() } else { child };
+                let name =
+                    if ["lib", "main", "mod"].contains(&stem) { module.to_vec() } else { child };
                 self.0.insert(name, File::parse(&std::fs::read_to_string(&path).unwrap()));
             }
         }
@@ -105,7 +106,8 @@ impl Crate {
         for (from, file) in &self.0 {
             for to in file.paths.iter().map(|path| self.definition(from, path)) {
                 let common = from.iter().zip(&to).take_while(|(a, b)| a == b).count();
-                let ancestor = |module: &Segments| module.iter().take(common + 1).cloned().collect();
+                let ancestor =
+                    |module: &Segments| module.iter().take(common + 1).cloned().collect();
                 if to != *from {
                     edges.insert((ancestor(from), ancestor(&to)));
                 }
@@ -120,10 +122,14 @@ impl Crate {
         loop {
             let before = edges.clone();
             edges.retain(|(from, to)| {
-                before.iter().any(|(_, end)| end == from) && before.iter().any(|(start, _)| start == to)
+                before.iter().any(|(_, end)| end == from)
+                    && before.iter().any(|(start, _)| start == to)
             });
             if edges == before {
-                return edges.iter().map(|(a, b)| format!("{} -> {}", a.join("::"), b.join("::"))).collect();
+                return edges
+                    .iter()
+                    .map(|(a, b)| format!("{} -> {}", a.join("::"), b.join("::")))
+                    .collect();
             }
         }
     }

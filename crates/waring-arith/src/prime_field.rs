@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use crate::kernel::{Modulus, Supported};
+use crate::kernel::{Accumulate, Modulus, Supported};
 use crate::{Error, Field, Kernel, Meter, Ring};
 
 /// Limbs of a long integer that share one reduction.
@@ -25,15 +25,6 @@ pub struct PrimeField {
     limb_powers: [u64; BLOCK + 1],
     kernel: Supported,
     meter: Option<Arc<Meter>>,
-}
-
-/// What [`PrimeField::block_product`] does with the product.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Accumulate {
-    /// C ← C + A·B.
-    Add,
-    /// C ← C − A·B.
-    Subtract,
 }
 
 impl PrimeField {

@@ -11,8 +11,10 @@ use crate::model::Model;
 use crate::pencil::{Guess, Slices};
 use crate::refine::{self, Fitted};
 use crate::spectrum::Spectrum;
-use crate::{Error, SymmetricTensor, monomials, verdict};
+use crate::{Error, SymmetricTensor, monomials};
 
+/// Without a tolerance, a fit is poor if it implies more relative noise than this.
+const MAX_NOISE: f64 = 5e-3;
 /// The most starts for one rank.
 const MAX_STARTS: usize = 12;
 /// A start makes progress if it leaves less than this share of the best residual so far.
@@ -124,7 +126,7 @@ impl<'a> Problem<'a> {
     }
 
     pub(crate) fn is_close(&self, fitted: &Fitted) -> bool {
-        self.noise(fitted) <= verdict::MAX_NOISE
+        self.noise(fitted) <= MAX_NOISE
     }
 
     pub(crate) fn is_exact(&self, fitted: &Fitted) -> bool {

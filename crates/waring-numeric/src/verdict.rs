@@ -8,8 +8,6 @@ use crate::model::Model;
 use crate::problem::Problem;
 use crate::refine::Fitted;
 
-/// Without a tolerance, a fit is poor if it implies more relative noise than this.
-pub(crate) const MAX_NOISE: f64 = 5e-3;
 /// The relative noise assumed where the residual cannot measure it.
 pub(crate) const ASSUMED_NOISE: f64 = 2e-3;
 /// Terms this many times larger than their sum are degenerate, however exact the data.

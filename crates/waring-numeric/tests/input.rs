@@ -55,7 +55,7 @@ fn asymmetry_is_located() {
     assert_eq!(
         cubic(entries, false).unwrap_err().to_string(),
         "the tensor is not symmetric: the entry at [0, 1, 1] is 4.0, but at [1, 1, 0] it is 4.001 \
-         (indices count from 0). Pass --symmetrise to average it over the permutations of its \
+         (indices count from 0). Symmetrise it, which averages it over the permutations of its \
          indices"
     );
 }

@@ -1,14 +1,17 @@
 //! Polynomials in one variable: gcd, factoring, real and complex roots, and number fields.
 
 mod embedding;
+mod error;
 mod euclid;
 mod factor;
+mod number_field;
 mod poly;
 mod quotient;
 mod recurrence;
 mod roots;
 
 pub use embedding::Embedding;
+pub use error::Error;
 pub use factor::{Factor, factor_mod_p, factor_over_z, is_irreducible, roots_mod_p};
 pub use poly::{Poly, Polynomials};
 pub use quotient::{NumberField, Quotient};
@@ -16,27 +19,3 @@ pub use roots::{
     Ball, Balls, ComplexRoots, cauchy_index, cauchy_index_by_bisection, cauchy_index_by_sturm,
     count_real_roots, is_real_rooted,
 };
-
-/// Why a computation on polynomials has no result.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// A field was asked for, modulo a polynomial that factors or is constant.
-    #[error("the minimal polynomial is not irreducible over Q")]
-    Reducible,
-    /// The polynomial has a repeated root. This is proved.
-    #[error("the polynomial has a repeated root")]
-    NotSquareFree,
-    /// Every prime drawn divided the discriminant or the leading coefficient.
-    #[error("no suitable prime was found for factoring")]
-    UnluckyPrimes,
-    /// The point that should single out a root is as near to another.
-    #[error("the approximation of the generator is equally near two roots: give a closer one")]
-    AmbiguousRoot,
-    /// Root finding reached its limit of precision.
-    #[error("the roots could not be separated within the limit of {0} bits of precision")]
-    Precision(u32),
-    /// The progress hook asked to stop.
-    #[error(transparent)]
-    Cancelled(#[from] waring_arith::Cancelled),
-}

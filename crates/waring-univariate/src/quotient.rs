@@ -1,8 +1,8 @@
 //! The rings R\[t\]/(q), and number fields among them.
 
-use waring_arith::{Field, Integer, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Field, Integer, Rational, Rationals, Ring};
 
-use crate::{Error, Poly, Polynomials, is_irreducible};
+use crate::{Poly, Polynomials};
 
 /// R\[t\]/(q) for a monic q of degree m ≥ 1. A product costs O(m²) operations in R.
 ///
@@ -25,24 +25,9 @@ impl<R: Ring> Quotient<R> {
 }
 
 impl NumberField {
-    /// The field that a root of `minpoly` generates.
-    ///
-    /// ```
-    /// use waring_arith::{Rationals, Ring};
-    /// use waring_univariate::{NumberField, Poly};
-    /// let gaussian = NumberField::generated_by(&Poly::from_ints(&Rationals, &[1, 0, 1]))?;
-    /// assert_eq!(gaussian.pow(&gaussian.generator(), 2), gaussian.int(-1));
-    /// # Ok::<(), waring_univariate::Error>(())
-    /// ```
-    pub fn generated_by(minpoly: &Poly<Rational>) -> Result<Self, Error> {
-        // The draws affect only the time taken, and are different for each polynomial.
-        let seed = minpoly.iter().fold(0u64, |h, c| h.rotate_left(7) ^ c.numer().to_u64_wrapping());
-        match Polynomials(&Rationals).monic(minpoly) {
-            Some(modulus) if is_irreducible(&modulus, &mut Sampler::new(seed))? => {
-                Ok(Self { base: Rationals, modulus })
-            }
-            _ => Err(Error::Reducible),
-        }
+    /// Q\[t\] modulo a monic polynomial that is proved irreducible.
+    pub(crate) fn modulo_irreducible(modulus: Poly<Rational>) -> Self {
+        Self { base: Rationals, modulus }
     }
 }
 

@@ -33,6 +33,7 @@ impl Tensor {
         let n = floats.variables.len();
         let mut tensor = Self::new(n, floats.order, &floats.real, floats.imaginary.as_deref())?;
         tensor.variables = floats.variables;
+        tensor.notes = floats.notes;
         tensor.seconds_read = start.elapsed().as_secs_f64();
         Ok(tensor)
     }

@@ -1,7 +1,16 @@
 //! The blocking of a matrix product around a kernel's tile.
 
 use super::Modulus;
-use crate::{Accumulate, parallel};
+use crate::parallel;
+
+/// What [`block_product`](crate::PrimeField::block_product) does with the product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Accumulate {
+    /// C ← C + A·B.
+    Add,
+    /// C ← C − A·B.
+    Subtract,
+}
 
 /// Products summed between reductions. A panel of B this deep stays in the second-level cache.
 pub(super) const DEPTH: usize = 512;

@@ -9,8 +9,8 @@ use waring_arith::{PackedIntegers, Phase, Rational, parallel};
 use waring_poly::CoefficientField;
 
 use super::names::{FORMAT, REASONS, field_name, name_of};
-use crate::report::{Any, Report, Stats};
 use crate::notation::{Style, element_text, float_text, polynomial_text};
+use crate::report::{Any, Report, Stats};
 
 /// A report as a JSON object. Its keys keep a fixed order.
 pub struct Document<'a>(Vec<(&'static str, Member<'a>)>);

@@ -2,8 +2,10 @@
 
 use waring_algorithms::{Outcome, Over, Properties, Reason};
 use waring_arith::{ErrorBound, Phase};
+use waring_poly::CoefficientField;
 
 use crate::json::field_name;
+use crate::notation::{Numbers, Style};
 use crate::report::{Fitted, Stats};
 
 /// What a reason means, and what to do about it.
@@ -25,6 +27,18 @@ pub fn explain(reason: Reason) -> &'static str {
             "It decomposes over C, but some of the forms or weights are not rational, and no choice avoids that.\nAsk over C to see them."
         }
     }
+}
+
+/// Which number the name of a generator stands for, if it has a name.
+pub(super) fn generator(coefficient_field: &CoefficientField) -> Option<String> {
+    let name = coefficient_field.name()?;
+    let embedding = coefficient_field.embedding();
+    let numbers = Numbers::new(Style::Text, &[], None);
+    let minpoly = numbers.polynomial(embedding.field().modulus(), name);
+    let [re, im] = embedding.near();
+    let mut near = numbers.polynomial(std::slice::from_ref(re), name);
+    near.add(im, "I");
+    Some(format!("{name} is the root of {} nearest to {}.", minpoly.text(), near.text()))
 }
 
 /// A number and its noun, in the singular or the plural.

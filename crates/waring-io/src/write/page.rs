@@ -7,9 +7,9 @@ use waring_arith::parallel;
 use waring_poly::CoefficientField;
 
 use super::comments::{self, count};
-use crate::notation::{Style, Sum, polynomial_text};
 use super::terms::Terms;
 use crate::json::certificate_text;
+use crate::notation::{Style, Sum, polynomial_text};
 use crate::read;
 use crate::report::{Any, Decision, Fitted, Report};
 
@@ -86,6 +86,7 @@ impl Page<'_> {
         let names: Vec<String> = result.pivots.iter().map(|&j| variables[j].clone()).collect();
         self.declare(&names)?;
         writeln!(self.out, "{}", polynomial_text(&result.reduced, &names, self.style))?;
+        self.define_generator(result.coefficient_field.as_ref())?;
         let essential = count(names.len(), "essential variable");
         let lead_in = if names.is_empty() {
             ""
@@ -138,6 +139,7 @@ impl Page<'_> {
             parallel::map(orbits, |orbit| terms.orbit(orbit, square_roots)).flatten().collect();
         self.declare(&report.variables)?;
         self.formula(&summands)?;
+        self.define_generator(coefficient_field)?;
         if let Some((digits, decimals)) = &report.terms {
             self.comment(&format!("The terms, to {}:", count(*digits as usize, "digit")))?;
             for term in decimals {
@@ -145,6 +147,14 @@ impl Page<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Square roots speak for themselves, but a named generator does not.
+    fn define_generator(&mut self, coefficient_field: Option<&CoefficientField>) -> io::Result<()> {
+        match coefficient_field.and_then(comments::generator) {
+            Some(definition) => self.comment(&definition),
+            None => Ok(()),
+        }
     }
 
     /// Names such as `I`, or `xy` beside `x` and `y`, would otherwise be read differently.

@@ -2,7 +2,8 @@
 
 use waring_arith::{Cancelled, Monitor, PrimeField, Ring, Sampler, parallel};
 
-use super::{Lu, transpose};
+use super::lu::Lu;
+use super::transpose::transpose;
 use crate::Matrix;
 
 /// From this many entries on, a matrix–vector product is shared among threads.

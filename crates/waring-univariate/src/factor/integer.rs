@@ -4,7 +4,8 @@
 //! costs its own size, which is mostly far below Mignotte's bound.
 
 use waring_arith::{
-    Fractions, Integer, Integers, IntegersMod, PrimeField, Residues, Ring, Sampler, bit_length,
+    Fractions, Integer, Integers, IntegersMod, PrimeField, Rational, Rationals, Residues, Ring,
+    Sampler, bit_length,
 };
 
 use super::hensel;
@@ -69,6 +70,15 @@ pub fn factor_over_z(
     let mut factors = recombine(&best.field, f, best.factors(sampler), sampler)?;
     factors.sort_by(|a, b| (a.degree(), a).cmp(&(b.degree(), b)));
     Ok(factors)
+}
+
+/// The monic irreducible factors of a square-free f.
+pub(super) fn factor_over_q(
+    f: &Poly<Rational>,
+    sampler: &mut Sampler,
+) -> Result<Vec<Poly<Rational>>, Error> {
+    let factors = factor_over_z(&f.primitive(), sampler)?;
+    Ok(factors.iter().filter_map(|g| Polynomials(&Rationals).monic(&g.image(&Rationals))).collect())
 }
 
 /// gcd(f, f′) by Chinese remaindering, to prove that f has a repeated root.

@@ -11,7 +11,7 @@ pub use integer::factor_over_z;
 pub use modular::{factor_mod_p, roots_mod_p};
 use waring_arith::{Field, Metered, PrimeField, Rational, Rationals, Sampler};
 
-use crate::{Error, NumberField, Poly, Polynomials};
+use crate::{Error, NumberField, Poly};
 
 /// A field over which polynomials can be factored.
 pub trait Factor: Field {
@@ -36,8 +36,7 @@ impl Factor for Rationals {
         f: &Poly<Rational>,
         sampler: &mut Sampler,
     ) -> Result<Vec<Poly<Rational>>, Error> {
-        let factors = factor_over_z(&f.primitive(), sampler)?;
-        Ok(factors.iter().filter_map(|g| Polynomials(self).monic(&g.image(self))).collect())
+        integer::factor_over_q(f, sampler)
     }
 }
 

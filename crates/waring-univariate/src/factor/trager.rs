@@ -2,7 +2,7 @@
 
 use waring_arith::{Rational, Rationals, Ring, Sampler};
 
-use super::Factor;
+use super::integer::factor_over_q;
 use crate::{Error, NumberField, Poly, Polynomials};
 
 /// The factors of f are its gcds with the rational factors of its norm, once a shift of the
@@ -20,7 +20,7 @@ pub(super) fn factor(
         let sums: Vec<_> =
             px.power_sums(&shifted, degree + 1).iter().map(|sum| field.trace(sum)).collect();
         let norm = Polynomials(&Rationals).with_power_sums(&sums);
-        let factors = match Rationals.factor(&norm, sampler) {
+        let factors = match factor_over_q(&norm, sampler) {
             // If the first shifts fail, the fault may lie with f itself.
             Err(Error::NotSquareFree) if k == 2 && !px.is_square_free(f) => break,
             Err(Error::NotSquareFree) => continue,
