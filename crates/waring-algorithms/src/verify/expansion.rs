@@ -9,7 +9,7 @@ use waring_arith::{Integer, Monitor, Rational, Rationals, Ring};
 use waring_poly::{BlackBox, Expansion, Form, Power};
 use waring_univariate::{Poly, Polynomials, Quotient};
 
-use super::work::{Exactly, Halt, Work};
+use super::work::{ALLOWANCE, Exactly, Halt, Work, price};
 use crate::error::Error;
 use crate::terms::{Extension, Orbit};
 
@@ -24,9 +24,7 @@ pub(super) fn expands_to(
 ) -> Result<Exactly, Error> {
     Work::attempt("expansion", monitor, |work| {
         let field_degree = form.coefficient_field().map_or(1, |k| k.degree());
-        for orbit in orbits {
-            pay_for_monomials(orbit, form.degree(), work)?;
-        }
+        forecast(orbits, form.degree(), field_degree)?;
         let mut moments = Moments {
             parts: vec![HashMap::new(); field_degree],
             variables: form.polynomial().variables(),
@@ -42,11 +40,26 @@ pub(super) fn expands_to(
     })
 }
 
-/// Every monomial must be looked up. Paying for that first ends a hopeless attempt at once.
-fn pay_for_monomials(orbit: &Orbit, degree: u32, work: &mut Work) -> Result<(), Halt> {
-    let bars = orbit.support().len().saturating_sub(1) as u32;
-    let monomials = (Integer::from(degree) + bars).binomial(degree.min(bars));
-    work.pay(monomials.to_usize().ok_or(Halt::TooCostly)?, 0)
+/// Ends an attempt before it starts, if it is hopeless or out of proportion to a search.
+fn forecast(orbits: &[Orbit], degree: u32, field_degree: usize) -> Result<(), Halt> {
+    /// Products of fractions, if each monomial were multiplied out factor by factor.
+    const MOST_FACTORS: u64 = 1 << 22;
+    let mut factors = Integer::new();
+    let mut cost = Integer::new();
+    for orbit in orbits {
+        let bars = orbit.support().len().saturating_sub(1) as u32;
+        let monomials = (Integer::from(degree) + bars).binomial(degree.min(bars));
+        let e = orbit.minpoly().degree();
+        let products = monomials * (e * field_degree).pow(2);
+        // Every moment is at least as large as the weight, which takes in the inverse of D.
+        let inverse_bits = if orbit.denominator().is_some() { e as u64 * orbit.bits() } else { 0 };
+        cost += &products * price(inverse_bits);
+        factors += products * degree;
+        if factors > MOST_FACTORS || cost > ALLOWANCE {
+            return Err(Halt::TooCostly);
+        }
+    }
+    Ok(())
 }
 
 struct Moments {

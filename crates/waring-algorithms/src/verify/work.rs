@@ -9,10 +9,18 @@ use waring_arith::{Cancelled, Monitor};
 use crate::error::Error;
 
 /// In units of about one product of small numbers: a second or so.
-const ALLOWANCE: u64 = 1 << 23;
+pub(super) const ALLOWANCE: u64 = 1 << 23;
 
 /// Units between two reports to the monitor.
 const REPORT_EVERY: u64 = 1 << 14;
+
+/// The cost of one operation on fractions of this size.
+pub(super) fn price(bits: u64) -> u64 {
+    /// The gcds of fractions of w words take about w·√w over this many units.
+    const WORDS_PER_UNIT: u64 = 4;
+    let words = bits / u64::from(u64::BITS);
+    1 + words.saturating_mul(words.isqrt()) / WORDS_PER_UNIT
+}
 
 /// What came of an attempt at an exact answer.
 pub(super) enum Exactly {
@@ -55,12 +63,8 @@ impl<'a> Work<'a> {
 
     /// Pays for so many operations on fractions of this size.
     pub(super) fn pay(&mut self, operations: usize, bits: u64) -> Result<(), Halt> {
-        /// The gcds of fractions of w words take about w·√w over this many units.
-        const WORDS_PER_UNIT: u64 = 4;
-        let words = bits / u64::from(u64::BITS);
-        let each = 1 + words.saturating_mul(words.isqrt()) / WORDS_PER_UNIT;
         let before = self.spent;
-        self.spent = before.saturating_add(each.saturating_mul(operations as u64));
+        self.spent = before.saturating_add(price(bits).saturating_mul(operations as u64));
         if self.spent > ALLOWANCE {
             return Err(Halt::TooCostly);
         }
