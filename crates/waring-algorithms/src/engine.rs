@@ -129,9 +129,11 @@ fn add_properties(
     outcome.fields = facts.fields;
     outcome.properties = Some(facts.properties);
     outcome.verdict.reason = facts.fields.obstacle(settings.over);
-    // A single trial reports the bound of its theorem, and nothing else.
-    if settings.sample_size.is_none() {
-        outcome.verdict.error = outcome.verdict.error.clone() + facts.error;
-    }
+    let error = outcome.verdict.error.clone();
+    outcome.verdict.error = match settings.sample_size {
+        None => error + facts.error,
+        // A single trial reports the bound of its theorem, unless the checks allow more.
+        Some(_) => error.max(ErrorBound::power_of_two(settings.error_bits)),
+    };
     Ok(())
 }

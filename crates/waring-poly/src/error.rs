@@ -49,7 +49,7 @@ pub enum Error {
     #[error("the error bound cannot be met with primes and points of this size")]
     ErrorBound,
     /// An expansion needs more work than it was granted.
-    #[error("expanding the polynomial takes more work than its budget")]
+    #[error("expanding the polynomial takes more work than its allowance")]
     Spent,
     /// The coefficient field is at fault.
     #[error(transparent)]

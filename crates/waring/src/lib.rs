@@ -63,8 +63,8 @@ pub use waring_algorithms::{
     Reason, Signature, Witness,
 };
 pub use waring_arith::{
-    Cancelled, Error as ArithmeticError, ErrorBound, Integer, Kernel, Monitor, PackedIntegers,
-    Phase, PrimeField, Progress, Rational, Rationals, Ring, rug,
+    Cancelled, Error as ArithmeticError, ErrorBound, Integer, Kernel, Meter, Monitor,
+    PackedIntegers, Phase, PrimeField, Progress, Rational, Rationals, Ring, Sampler, rug,
 };
 pub use waring_io::json::Error as SavedError;
 pub use waring_io::read::Error as ReadError;
@@ -74,7 +74,8 @@ pub use waring_linalg::Matrix;
 pub use waring_numeric::Error as NumericError;
 pub use waring_poly::limits::Limit;
 pub use waring_poly::{
-    BlackBox, BoxError, Closure, CoefficientField, Error as PolynomialError, Form, ScaledMatrix,
+    BlackBox, BoxError, Closure, CoefficientField, Error as PolynomialError, Expansion, Form,
+    Polynomial as ExplicitPolynomial, ScaledMatrix,
 };
 pub use waring_univariate::{
     Ball, Embedding, Error as UnivariateError, NumberField, Poly, Quotient,

@@ -4,8 +4,8 @@ use waring_arith::{ErrorBound, Integer};
 
 /// Leave to be wrong with probability 2^−`bits`/`parts`.
 ///
-/// A budget cannot be copied, and every use consumes it. So the compiler sees to it that no share
-/// is spent twice, and by the union bound the steps of a run together stay within the whole.
+/// A budget cannot be copied, and every use consumes it. So no share is spent twice, and by the union
+/// bound the steps of a run together stay within the whole.
 #[derive(Debug)]
 pub(crate) struct Budget {
     bits: u32,
@@ -14,7 +14,8 @@ pub(crate) struct Budget {
     pub(super) repeats: u64,
 }
 
-/// The first division of a run's budget, and the only source of budgets.
+/// The first division of a run's budget, and the only source of budgets. Only a public function
+/// makes it, once. For an explicit input, `reading` is spent by `read_form` and not by the command.
 pub(crate) struct Shares {
     /// For finding the input's degree, homogeneity and coefficient field.
     pub(crate) reading: Budget,

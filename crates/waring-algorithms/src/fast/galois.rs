@@ -28,8 +28,8 @@ pub(super) struct Terms {
     pub(super) linear_forms: Vec<PackedIntegers>,
 }
 
-/// The terms of the pencil other than those of the `known` rational linear forms, of which there
-/// must be some. `spectrum` is the pencil's at any prime.
+/// The terms of the pencil other than those of the `known` rational linear forms. At least one must
+/// be left. `spectrum` is the pencil's at any prime.
 pub(super) fn terms(
     pencil: &Pencil,
     known: &[PackedIntegers],
@@ -67,6 +67,7 @@ impl Unknown<'_> {
         let px = Polynomials(&spectrum.field);
         let mut rest = spectrum.chi.clone();
         for l in self.known {
+            // There is a term only if its eigenvalue is a root, so nothing remains.
             let eigenvalue = self.pencil.term(spectrum, l)?.eigenvalue;
             (rest, _) = px.div_rem(&rest, &px.linear(&eigenvalue));
         }
@@ -152,21 +153,23 @@ impl Labelled<'_> {
     ) -> Option<Vec<Image>> {
         let field = &spectrum.field;
         let image = self.unknown.image(spectrum)?;
-        let tau = self.tau.powers(&image)?;
-        // If q was read off too few primes, this makes every later prime look unlucky.
-        if self.q.reduce(field)? != tau.minpoly {
+        let powers = self.tau.powers(&image)?;
+        // If q was read off too few primes, this makes every later prime look unlucky. The lift
+        // then gives up, and the engine starts again from new points.
+        if self.q.reduce(field)? != powers.minpoly {
             return None;
         }
         let is_one_orbit = factors.first() == Some(&self.q);
         if is_one_orbit {
             return Some(vec![image]);
         }
-        // The moments write each number of a term as a polynomial in τ, which is then reduced.
-        let moments = image.moments(&tau);
+        // The traces Tr(τᵏx) give each number x of a term as a polynomial in τ, which is then
+        // reduced modulo each factor.
+        let moments = image.moments(&powers);
         let mut pieces = Vec::new();
         for &i in wanted {
             let g = factors[i].reduce(field)?;
-            pieces.push(Image::from_moments(field, &tau.minpoly, &g, &moments, image.degree)?);
+            pieces.push(Image::from_moments(field, &powers.minpoly, &g, &moments, image.degree)?);
         }
         Some(pieces)
     }

@@ -37,6 +37,14 @@ pub(super) struct Term {
     pub(super) weight: u64,
 }
 
+/// What a [`Spectrum`] needs of A = Σ βᵢvᵢvᵢᵀ, besides its part on the pivots.
+struct Seed {
+    /// Az on the pivots, for a z at which each vᵢ·z is a power of lᵢ(a).
+    start: Vec<u64>,
+    /// A with each vᵢᵀ replaced by a multiple of lᵢ, unless the vᵢ are the lᵢ already.
+    in_all_variables: Option<Matrix<u64>>,
+}
+
 impl<'a> Pencil<'a> {
     pub(crate) fn new(
         matrices: Matrices<'a>,
@@ -106,32 +114,46 @@ impl<'a> Pencil<'a> {
         [mut a, mut b]: [Matrix<u64>; 2],
     ) -> Result<Option<Spectrum>, Error> {
         self.monitor.report("lifting", self.primes.load(Relaxed), None)?;
-        let pivots = &self.pivots;
-        let is_singular = self.rank() < a.width();
-
-        // z is such that vᵢ·z is a power of lᵢ(a). `wide` is Σ βᵢ·vᵢ·lᵢᵀ on the pivot rows, up to such
-        // powers, unless that is A itself.
-        let mut z = self.point_a(field);
-        let mut wide = is_singular.then(|| a.select(pivots, &(0..a.width()).collect::<Vec<_>>()));
-        if let Matrices::Catalecticants(catalecticants) = &self.matrices {
-            let Some(contraction) = catalecticants.contraction.reduce(field) else {
-                return Ok(None);
-            };
-            z = contraction.apply(field, &z);
-            wide = Some(wide.as_ref().unwrap_or(&a).mul(field, &contraction));
-        }
-        let start: Vec<u64> = pivots.iter().map(|&i| field.dot(a.row(i), &z)).collect();
-
-        if is_singular {
-            a = a.select(pivots, pivots);
-            b = b.select(pivots, pivots);
+        let seed = match &self.matrices {
+            Matrices::Hessians(_) => Some(self.seed_of_hessian(field, &a)),
+            Matrices::Catalecticants(c) => self.seed_of_catalecticant(field, &a, &c.contraction),
+        };
+        let Some(Seed { start, in_all_variables }) = seed else { return Ok(None) };
+        if self.rank() < a.width() {
+            a = a.select(&self.pivots, &self.pivots);
+            b = b.select(&self.pivots, &self.pivots);
         }
         let lu = Lu::new(field, a);
         if lu.rank() < self.rank() {
             return Ok(None);
         }
-        let extension = wide.map(|wide| lu.solve_transposed(&wide).transpose());
+        // Dividing by A gives the matrix that takes each vᵢ to a multiple of lᵢ.
+        let extension = in_all_variables.map(|rows| lu.solve_transposed(&rows).transpose());
         Spectrum::new(field, &lu, &b, &start, extension.as_ref(), &self.monitor)
+    }
+
+    /// Here vᵢ is lᵢ on the pivots, and z is the point a.
+    fn seed_of_hessian(&self, field: &PrimeField, a: &Matrix<u64>) -> Seed {
+        let z = self.point_a(field);
+        let start = self.pivots.iter().map(|&i| field.dot(a.row(i), &z)).collect();
+        let has_spare_variables = self.rank() < a.width();
+        Seed { start, in_all_variables: has_spare_variables.then(|| self.pivot_rows(a)) }
+    }
+
+    /// Here the contraction turns the columns of A from monomials into variables.
+    fn seed_of_catalecticant(
+        &self,
+        field: &PrimeField,
+        a: &Matrix<u64>,
+        contraction: &ScaledMatrix,
+    ) -> Option<Seed> {
+        let rows = self.pivot_rows(a).mul(field, &contraction.reduce(field)?);
+        let start = rows.apply(field, &self.point_a(field));
+        Some(Seed { start, in_all_variables: Some(rows) })
+    }
+
+    fn pivot_rows(&self, a: &Matrix<u64>) -> Matrix<u64> {
+        a.select(&self.pivots, &(0..a.width()).collect::<Vec<_>>())
     }
 
     /// The term of l. It is also `None` if l's eigenvalue is none of the pencil's, which shows

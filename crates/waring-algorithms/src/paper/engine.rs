@@ -105,6 +105,7 @@ pub(crate) fn decompose(
         return Ok(Outcome::without_terms(found.verdict, found.variables));
     }
     let orbits = spelling::from_rational(found.terms, f.degree(), sampler)?;
-    sums_to(f, &orbits, None, check, sampler)?.or_unlucky()?;
-    Ok(Outcome::yes(orbits, found.verdict.error))
+    let checked = sums_to(f, &orbits, None, check, sampler)?.or_unlucky()?;
+    // The terms are wrong only if the check was fooled, however small the theorem's bound.
+    Ok(Outcome::yes(orbits, found.verdict.error.max(checked)))
 }

@@ -29,7 +29,8 @@ pub(super) fn test(
         return Ok(Identity::Holds(ErrorBound::proved()));
     }
     // The identity holds at a root of an orbit, so what must not vanish is its norm.
-    let conjugates = orbits.iter().map(|orbit| orbit.minpoly().degree()).max().unwrap_or(1);
+    let largest = orbits.iter().map(|orbit| orbit.minpoly().degree()).max().unwrap_or(1);
+    let conjugates = largest * coefficient_field.map_or(1, CoefficientField::degree);
     let bits = value_bits(orbits, DEGREE_IN_THE_TERMS, coefficient_field) * conjugates;
     let mut doubt = Doubt::new(budget);
     while doubt.remains()? {

@@ -130,6 +130,6 @@ fn conjugates<F: Field>(
     }
     let px = Polynomials(field);
     let t = px.linear(&field.zero());
-    let form = vec![denominator.clone(), px.rem(&px.mul(&denominator, &t), &minpoly)];
-    Conjugates { minpoly, coefficient, form, denominator }
+    let l = vec![denominator.clone(), px.rem(&px.mul(&denominator, &t), &minpoly)];
+    Conjugates { minpoly, coefficient, form: l, denominator }
 }

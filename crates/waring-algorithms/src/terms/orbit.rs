@@ -10,15 +10,15 @@ use waring_univariate::{Poly, Polynomials};
 /// The sum, over the roots t of `minpoly`, of c(t)/D(t) · (Σⱼ formⱼ(t)/D(t) · xⱼ)ᵈ.
 ///
 /// In an orbit that an engine returns, `minpoly` is monic and irreducible over Q. A rational term
-/// has `minpoly` t and a primitive integer form whose first non-zero entry is positive. Any other
-/// form has 1 as its first non-zero entry.
+/// has `minpoly` t and a primitive integer linear form whose first non-zero entry is positive. Any
+/// other has 1 as its first non-zero entry.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Orbit {
     minpoly: Poly<Rational>,
     coefficient: Poly<Rational>,
     denominator: Option<Poly<Rational>>,
     factor: Option<Poly<Poly<Rational>>>,
-    /// Row k holds the coefficients of tᵏ in the form, times `scale`.
+    /// Row k holds the coefficients of tᵏ in the linear form, times `scale`.
     numerators: PackedIntegers,
     scale: Integer,
 }
@@ -115,7 +115,7 @@ impl Orbit {
         self.factor.as_ref().map_or(self.minpoly.degree(), Poly::degree)
     }
 
-    /// The number of entries in each form.
+    /// The number of entries in each linear form.
     pub fn width(&self) -> usize {
         self.numerators.len() / self.minpoly.degree()
     }
@@ -142,7 +142,7 @@ impl Orbit {
         (0..self.width()).map(|j| self.entry(j)).collect()
     }
 
-    /// The weight and the integer form, if the orbit is one rational term.
+    /// The weight and the integer linear form, if the orbit is one rational term.
     pub fn as_rational(&self) -> Option<(&Rational, &PackedIntegers)> {
         let plain = self.denominator.is_none() && self.factor.is_none() && self.scale == 1;
         match &self.coefficient[..] {
@@ -151,7 +151,7 @@ impl Orbit {
         }
     }
 
-    /// The coefficients of 1, t, t², … in the form, as rows over a ring.
+    /// The coefficients of 1, t, t², … in the linear form, as rows over a ring.
     pub(crate) fn rows<R: Ring>(&self, ring: &R) -> Option<Matrix<R::Elem>> {
         let mut entries: Vec<_> =
             (0..self.numerators.len()).map(|k| self.numerators.image(ring, k)).collect();
@@ -183,7 +183,7 @@ impl Orbit {
         is_monic && is_reduced && Polynomials(k).rem(&minpoly, factor).is_empty()
     }
 
-    /// The fixed order: by degree, then by decreasing forms, then by `minpoly` and `factor`.
+    /// The fixed order: by degree, then by decreasing linear forms, then by `minpoly` and `factor`.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
         let entry = |k: usize| match (self.numerators.word(k), other.numerators.word(k)) {
             (Ok(a), Ok(b)) => b.cmp(&a),

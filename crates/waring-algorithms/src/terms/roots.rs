@@ -17,6 +17,8 @@ const DOUBLINGS: usize = 20;
 pub(crate) struct ComplexTerm {
     pub(crate) weight: Ball,
     pub(crate) linear_form: Vec<Ball>,
+    /// Whether the root is real, and with it every number.
+    pub(crate) is_real: bool,
 }
 
 /// The roots of an orbit's `minpoly`, and which of them the orbit sums over.
@@ -62,7 +64,12 @@ impl<'a> Roots<'a> {
     }
 
     pub(crate) fn are_real(&self) -> bool {
-        self.chosen.iter().all(|&i| self.all.balls()[i].centre().1.is_zero())
+        self.chosen.iter().all(|&root| self.is_real(root))
+    }
+
+    fn is_real(&self, root: usize) -> bool {
+        let (_, im) = self.all.balls()[root].centre();
+        im.is_zero()
     }
 
     /// The term at each root, with every number accurate to this many bits.
@@ -100,7 +107,7 @@ impl<'a> Roots<'a> {
         };
         let weight = quotient(orbit.coefficient())?;
         let linear_form = entries.iter().map(quotient).collect::<Option<_>>()?;
-        Some(ComplexTerm { weight, linear_form })
+        Some(ComplexTerm { weight, linear_form, is_real: self.is_real(root) })
     }
 }
 

@@ -13,6 +13,7 @@ pub enum Check {
     /// A false claim would have passed with at most this probability.
     Holds(ErrorBound),
     /// The claim is false, or its certificate is not one for this input. The text says how.
+    /// A true claim can end here only if several random primes in a row are all unlucky.
     Fails(String),
 }
 

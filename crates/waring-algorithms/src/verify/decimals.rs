@@ -96,6 +96,11 @@ fn exact_terms<'a>(
     Ok(terms)
 }
 
+fn is_written_as_real(term: &DecimalTerm) -> bool {
+    let is_real = |z: &Decimal| z.im == "0" || z.parse(WORD).is_some_and(|[_, im]| im.is_zero());
+    is_real(&term.coefficient) && term.form.iter().all(is_real)
+}
+
 /// That a decimal is right to so many digits.
 struct Promise {
     /// The accuracy of the exact numbers, and of the decimals as they are read.
@@ -117,11 +122,13 @@ impl Promise {
             ExactTerm::Rational(weight, l) => {
                 let holds = |j| self.holds_for_rational(&entries[j], &l.get(j).into_owned().into());
                 entries.len() == l.len()
+                    && is_written_as_real(stated)
                     && self.holds_for_rational(&stated.coefficient, weight)
                     && (0..l.len()).all(holds)
             }
-            ExactTerm::Enclosed(ComplexTerm { weight, linear_form }) => {
+            ExactTerm::Enclosed(ComplexTerm { weight, linear_form, is_real }) => {
                 entries.len() == linear_form.len()
+                    && (!is_real || is_written_as_real(stated))
                     && self.holds(&stated.coefficient, weight)
                     && entries.iter().zip(linear_form).all(|(stated, z)| self.holds(stated, z))
             }
@@ -129,18 +136,14 @@ impl Promise {
     }
 
     fn holds_for_rational(&self, stated: &Decimal, x: &Rational) -> bool {
-        let is_written_in_full = x.is_integer() && stated.im == "0" && stated.re == x.to_string();
+        let is_written_in_full = x.is_integer() && stated.re == x.to_string();
         is_written_in_full
             || self.holds(stated, &Balls::new(self.precision).complex(x, Rational::ZERO))
     }
 
-    /// A real number must also be written as real.
     fn holds(&self, stated: &Decimal, z: &Ball) -> bool {
         let Some([re, im]) = stated.parse(self.precision) else { return false };
         let (x, y) = z.centre();
-        if y.is_zero() && !im.is_zero() {
-            return false;
-        }
         let distance = Float::with_val(WORD, re - x).hypot(&Float::with_val(WORD, im - y));
         let modulus = Float::with_val(WORD, x).hypot(&Float::with_val(WORD, y));
         distance <= modulus * &self.tolerance

@@ -90,8 +90,7 @@ impl Moments {
             let nonzero = || moments.iter().filter(|(_, moment)| !moment.is_zero());
             nonzero().count() == coefficients.len()
                 && nonzero().all(|(monomial, moment)| {
-                    coefficients.get(monomial)
-                        == Some(&(multinomial(monomial, degree) * moment).into())
+                    coefficients.get(monomial) == Some(&(multinomial(monomial, degree) * moment))
                 })
         };
         expansion.len() <= self.parts.len() && self.parts.iter().enumerate().all(agrees)

@@ -28,6 +28,7 @@ use crate::outcome::{Fields, Outcome, Reason};
 use crate::properties;
 use crate::rank::{Rank, rank_of};
 use crate::subject::Subject;
+use crate::terms::count_terms;
 
 /// Checks every statement in an outcome of [`decompose`](crate::decompose), other than its own
 /// error bound.
@@ -191,7 +192,6 @@ fn check_rank_terms(
     terms::check_sum(subject, &claim.orbits, budget, sampler)
 }
 
-/// The lower bound that is found again is the rank of some matrix, so it adds no error.
 fn check_rank(
     subject: &Subject,
     claim: &Rank,
@@ -199,9 +199,14 @@ fn check_rank(
     sampler: &mut Sampler,
 ) -> Result<ErrorBound, Stop> {
     let [sum, search] = budget.split();
+    let terms = count_terms(&claim.orbits);
+    require(claim.rank == Some(terms), "the rank is not the number of terms")?;
+    require(claim.lower_bound == terms, "the rank is not its lower bound")?;
     let error = check_rank_terms(subject, claim, sum, sampler)?;
     let again = rank_of(subject, search, sampler)?;
     require(again.rank == claim.rank, "the rank is not what computing it again gives")?;
     require(again.unique == claim.unique, "the uniqueness is not what computing it again gives")?;
-    Ok(error)
+    // The lower bound is the rank of some matrix. All else that was computed again holds if its
+    // terms add up to the input, which has just been checked if they are the stated ones.
+    Ok(if again.orbits == claim.orbits { error } else { error + again.error })
 }

@@ -57,6 +57,7 @@ fn check_orbit(subject: &Subject, orbit: &Orbit, sampler: &mut Sampler) -> Resul
         "a polynomial in t has too high a degree",
     )?;
     require(!orbit.coefficient().is_empty(), "a weight is 0")?;
+    require(!orbit.support().is_empty(), "a form is 0")?;
     require(orbit.denominator().is_none_or(|d| !d.is_empty()), "a denominator is 0")?;
     require(
         orbit.factor_divides(subject.coefficient_field),

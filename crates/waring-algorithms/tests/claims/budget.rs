@@ -1,7 +1,7 @@
 //! The bound on the error that is asked for is the one that is reached.
 
 use waring_algorithms::{Check, Engine, Settings, decide, decompose, minimise, rank, verify};
-use waring_arith::{ErrorBound, Sampler};
+use waring_arith::{ErrorBound, Integer, Sampler};
 use waring_poly::{BlackBox, Closure, Form};
 
 use crate::plant::*;
@@ -11,6 +11,15 @@ fn inputs(s: &mut Sampler) -> Vec<Form> {
     inputs.push(orbits(s, &[vec![1, 1], vec![-2, 0, 1]], 1, 4, 3));
     inputs.push(orbits(s, &[vec![1, 1], vec![2, 1]], 1, 2, 3));
     inputs
+}
+
+#[test]
+fn a_huge_sample_set_does_not_overstate_the_check_of_the_terms() {
+    let s = &mut Sampler::new(0);
+    let f = orbits(s, &[vec![-2, 0, 1]], 0, 3, 3);
+    let mut settings = settings(Engine::Paper);
+    settings.sample_size = Some(Integer::from(1) << 300);
+    assert_eq!(decompose(&f, &settings, s).unwrap().verdict.error, ErrorBound::power_of_two(64));
 }
 
 /// Small points and primes make each trial worth few bits, so a share that is spent twice shows.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::budget;
+use super::allowance;
 use super::extension::{Extension, dot, pad};
 use super::numbers::Numbers;
 use super::terms::{self, Terms};
@@ -43,7 +43,7 @@ impl<'a, N: Numbers> Expander<'a, N> {
         let numbers = self.numbers;
         let mut stack = Vec::new();
         for gate in gates {
-            numbers.budget().pay(budget::CALL)?;
+            numbers.allowance().pay(allowance::CALL)?;
             let operands = stack.split_off(stack.len() - gate.arity());
             stack.push(match gate {
                 Gate::Terms(leaf) => self.leaf(leaf)?,
@@ -62,8 +62,8 @@ impl<'a, N: Numbers> Expander<'a, N> {
         let numbers = self.numbers;
         let mut sum = Terms::new();
         for (coefficient, powers) in leaf.terms() {
-            let sorting = budget::search_cost(powers.len(), powers.len());
-            numbers.budget().pay(budget::cancelling_cost(&coefficient) + sorting)?;
+            let sorting = allowance::search_cost(powers.len(), powers.len());
+            numbers.allowance().pay(allowance::cancelling_cost(&coefficient) + sorting)?;
             let mut coefficient = numbers.rational(coefficient);
             let mut monomial = Vec::new();
             for power in powers.iter().filter(|power| power.exponent > 0) {

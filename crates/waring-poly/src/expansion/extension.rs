@@ -6,7 +6,7 @@ use std::mem;
 
 use waring_arith::Rational;
 
-use super::budget::{self, Budget};
+use super::allowance::{self, Allowance};
 use super::numbers::Numbers;
 use crate::error::Error;
 
@@ -70,8 +70,8 @@ impl<'a, F: Numbers> Extension<'a, F> {
 impl<F: Numbers> Numbers for Extension<'_, F> {
     type Elem = Vec<F::Elem>;
 
-    fn budget(&self) -> &Budget<'_> {
-        self.base.budget()
+    fn allowance(&self) -> &Allowance<'_> {
+        self.base.allowance()
     }
 
     fn rational(&self, x: Rational) -> Self::Elem {
@@ -83,7 +83,7 @@ impl<F: Numbers> Numbers for Extension<'_, F> {
     }
 
     fn copy(&self, a: &Self::Elem) -> Result<Self::Elem, Error> {
-        self.budget().pay(budget::CALL)?;
+        self.allowance().pay(allowance::CALL)?;
         a.iter().map(|c| self.base.copy(c)).collect()
     }
 
@@ -103,7 +103,7 @@ impl<F: Numbers> Numbers for Extension<'_, F> {
         b: &Self::Elem,
     ) -> Result<(), Error> {
         if a.is_empty() || b.is_empty() {
-            return self.budget().pay(budget::VISIT);
+            return self.allowance().pay(allowance::VISIT);
         }
         pad(self.base, sum, a.len() + b.len() - 1)?;
         for (k, c) in a.iter().enumerate() {
@@ -149,7 +149,7 @@ pub(super) fn dot<F: Numbers>(base: &F, a: &[F::Elem], b: &[F::Elem]) -> Result<
 /// Extends a list with zeros to at least the given length.
 pub(super) fn pad<F: Numbers>(base: &F, a: &mut Vec<F::Elem>, length: usize) -> Result<(), Error> {
     let missing = length.saturating_sub(a.len());
-    base.budget().pay(budget::VISIT + missing as u64 * budget::CALL)?;
+    base.allowance().pay(allowance::VISIT + missing as u64 * allowance::CALL)?;
     a.resize_with(a.len() + missing, F::Elem::default);
     Ok(())
 }
@@ -186,7 +186,7 @@ fn add_multiple<F: Numbers>(
     x: &[F::Elem],
 ) -> Result<(), Error> {
     if base.is_zero(c) {
-        return base.budget().pay(budget::VISIT);
+        return base.allowance().pay(allowance::VISIT);
     }
     for (y, x) in y.iter_mut().zip(x) {
         base.add_product(y, c, x)?;

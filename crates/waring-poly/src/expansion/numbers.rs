@@ -4,17 +4,17 @@ use std::slice;
 
 use waring_arith::{Rational, Rationals, Ring};
 
-use super::budget::{self, Budget};
+use super::allowance::{self, Allowance};
 use crate::error::Error;
 
-/// A Q-algebra whose operations fail when the budget is spent. The default element is 0.
+/// A Q-algebra whose operations fail when the allowance is spent. The default element is 0.
 ///
 /// Elements are reduced, except for a sum between [`add_product`](Self::add_product) and
 /// [`reduce`](Self::reduce). So a long sum of products is reduced only once.
 pub(crate) trait Numbers {
     type Elem: Default;
 
-    fn budget(&self) -> &Budget<'_>;
+    fn allowance(&self) -> &Allowance<'_>;
 
     fn rational(&self, x: Rational) -> Self::Elem;
 
@@ -43,7 +43,7 @@ pub(crate) trait Numbers {
     }
 
     fn mul(&self, a: &Self::Elem, b: &Self::Elem) -> Result<Self::Elem, Error> {
-        self.budget().pay(budget::CALL)?;
+        self.allowance().pay(allowance::CALL)?;
         let mut product = Self::Elem::default();
         self.add_product(&mut product, a, b)?;
         self.reduce(&mut product)?;
@@ -68,13 +68,13 @@ pub(crate) trait Numbers {
     }
 }
 
-/// Q, with its arithmetic charged to a budget.
-pub(crate) struct PaidRationals<'a>(pub(crate) &'a Budget<'a>);
+/// Q, with its arithmetic charged to an allowance.
+pub(crate) struct PaidRationals<'a>(pub(crate) &'a Allowance<'a>);
 
 impl Numbers for PaidRationals<'_> {
     type Elem = Rational;
 
-    fn budget(&self) -> &Budget<'_> {
+    fn allowance(&self) -> &Allowance<'_> {
         self.0
     }
 
@@ -87,28 +87,28 @@ impl Numbers for PaidRationals<'_> {
     }
 
     fn copy(&self, a: &Rational) -> Result<Rational, Error> {
-        self.0.pay(budget::copy_cost(a))?;
+        self.0.pay(allowance::copy_cost(a))?;
         Ok(a.clone())
     }
 
     fn add_to(&self, sum: &mut Rational, a: &Rational) -> Result<(), Error> {
-        self.0.pay(budget::sum_cost(sum, a))?;
+        self.0.pay(allowance::sum_cost(sum, a))?;
         *sum += a;
         Ok(())
     }
 
     fn add_product(&self, sum: &mut Rational, a: &Rational, b: &Rational) -> Result<(), Error> {
         if a.is_zero() || b.is_zero() {
-            return self.0.pay(budget::VISIT);
+            return self.0.pay(allowance::VISIT);
         }
         if sum.is_integer() && a.is_integer() && b.is_integer() {
             // The sum may be far longer than the product, and is read once.
             let reading = sum.numer().as_limbs().len() as u64;
-            self.0.pay(budget::integer_product_cost(a.numer(), b.numer()) + reading)?;
+            self.0.pay(allowance::integer_product_cost(a.numer(), b.numer()) + reading)?;
             Rationals.add_scaled(slice::from_mut(sum), a, slice::from_ref(b));
             return Ok(());
         }
-        self.0.pay(budget::product_cost(a, b))?;
+        self.0.pay(allowance::product_cost(a, b))?;
         let product = Rational::from(a * b);
         if sum.is_zero() {
             *sum = product;
@@ -122,7 +122,7 @@ impl Numbers for PaidRationals<'_> {
     }
 
     fn inverse(&self, a: &Rational) -> Result<Rational, Error> {
-        self.0.pay(budget::copy_cost(a))?;
+        self.0.pay(allowance::copy_cost(a))?;
         Rationals.inv(a).ok_or(Error::DivisionByZero)
     }
 }

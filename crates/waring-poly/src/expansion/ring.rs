@@ -11,7 +11,7 @@ use crate::sparse::Power;
 
 /// The ring Q\[x₁, x₂, …\]. Evaluating anything at its [variables](Self::variable) expands it.
 ///
-/// Each operation draws on a budget, in units of about one product of small terms. Once that is
+/// Each operation draws on an allowance, in units of about one product of small terms. Once that is
 /// spent, results are meaningless and cost nothing: ask [`is_spent`](Self::is_spent) at the end.
 /// They then break the laws of a ring, so an algorithm that divides may panic. `Form::expand` has
 /// no such hazard.
@@ -20,7 +20,7 @@ pub struct Expansions<'a>(pub &'a AtomicU64);
 
 /// The polynomial in θ with these coefficients.
 pub(crate) fn in_powers_of_theta(coefficients: Vec<Expansion>) -> Poly<Expansion> {
-    // The ring is asked only which coefficients are 0, and that takes no budget.
+    // The ring is asked only which coefficients are 0, and that takes no allowance.
     Poly::new(&Expansions(&AtomicU64::new(0)), coefficients)
 }
 
@@ -30,7 +30,7 @@ impl Expansions<'_> {
         [(vec![Power { variable: index as u32, exponent: 1 }], 1.into())].into()
     }
 
-    /// Whether the budget has run out.
+    /// Whether the allowance has run out.
     pub fn is_spent(&self) -> bool {
         self.0.load(Relaxed) == 0
     }

@@ -6,7 +6,7 @@ use std::mem;
 
 use waring_arith::Rational;
 
-use super::budget::{self, search_cost};
+use super::allowance::{self, search_cost};
 use super::numbers::{Numbers, PaidRationals};
 use crate::error::Error;
 use crate::sparse::Power;
@@ -18,7 +18,7 @@ pub type Expansion = BTreeMap<Vec<Power>, Rational>;
 pub(crate) type Terms<E> = BTreeMap<Vec<Power>, E>;
 
 /// Making room for a new term, and freeing it in the end.
-const NEW_TERM: u64 = 3 * budget::CALL;
+const NEW_TERM: u64 = 3 * allowance::CALL;
 
 /// Sorts the powers of a monomial, and joins those of the same variable.
 pub(super) fn normalise(monomial: &mut Vec<Power>) {
@@ -51,7 +51,7 @@ pub(super) fn add_term<N: Numbers>(
     monomial: Vec<Power>,
     c: N::Elem,
 ) -> Result<(), Error> {
-    numbers.budget().pay(search_cost(monomial.len(), sum.len()))?;
+    numbers.allowance().pay(search_cost(monomial.len(), sum.len()))?;
     if numbers.is_zero(&c) {
         return Ok(());
     }
@@ -93,21 +93,21 @@ pub(super) fn product<N: Numbers>(
     a: &Terms<N::Elem>,
     b: &Terms<N::Elem>,
 ) -> Result<Terms<N::Elem>, Error> {
-    let budget = numbers.budget();
+    let allowance = numbers.allowance();
     // A first payment for every pair refuses a hopeless product at once.
     let pairs = (a.len() as u64).saturating_mul(b.len() as u64);
-    budget.pay(pairs.saturating_add(1).saturating_mul(budget::CALL))?;
+    allowance.pay(pairs.saturating_add(1).saturating_mul(allowance::CALL))?;
 
     let mut product = Terms::new();
     let mut monomial = Vec::new();
     for (u, c) in a {
         for (v, d) in b {
-            budget.pay(search_cost(u.len() + v.len(), product.len()))?;
+            allowance.pay(search_cost(u.len() + v.len(), product.len()))?;
             multiply_monomials(&mut monomial, u, v);
             if let Some(total) = product.get_mut(&monomial) {
                 numbers.add_product(total, c, d)?;
             } else {
-                budget.pay(NEW_TERM + search_cost(monomial.len(), product.len()))?;
+                allowance.pay(NEW_TERM + search_cost(monomial.len(), product.len()))?;
                 let total = product.entry(monomial.clone()).or_default();
                 numbers.add_product(total, c, d)?;
             }
@@ -144,7 +144,7 @@ fn termwise_power<N: Numbers>(
 ) -> Result<Terms<N::Elem>, Error> {
     let mut power = Terms::new();
     for (monomial, c) in a {
-        numbers.budget().pay(NEW_TERM)?;
+        numbers.allowance().pay(NEW_TERM)?;
         let raised = monomial.iter().map(|p| Power { exponent: p.exponent * e, ..*p }).collect();
         add_term(numbers, &mut power, raised, numbers.pow(c, e)?)?;
     }

@@ -143,6 +143,11 @@ fn chance_to_miss(form: &Form, field: &PrimeField, sampler: &Sampler) -> ErrorBo
     let vanishes = point_is_a_root + prime_divides_value;
     let top_part_vanishes = vanishes.clone();
     let lower_part_vanishes = vanishes.clone();
-    let irrational_part_vanishes = vanishes;
-    top_part_vanishes + lower_part_vanishes + irrational_part_vanishes
+    // The count starts again when a summand proves irrational, so that is looked for twice.
+    let irrational_part_of_summand_vanishes = vanishes.clone();
+    let irrational_part_of_whole_vanishes = vanishes;
+    top_part_vanishes
+        + lower_part_vanishes
+        + irrational_part_of_summand_vanishes
+        + irrational_part_of_whole_vanishes
 }

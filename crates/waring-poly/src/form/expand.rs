@@ -9,23 +9,23 @@ use super::definition::Form;
 use super::part::Part;
 use crate::error::Error;
 use crate::expansion::{
-    Budget, Expander, Expansion, Extension, Numbers, PaidRationals, Terms, by_power_of_theta,
+    Allowance, Expander, Expansion, Extension, Numbers, PaidRationals, Terms, by_power_of_theta,
     in_powers_of_theta, sum,
 };
 use crate::polynomial::{Polynomial, Symbol};
 
 impl Form {
-    /// The coefficients of 1, θ, θ², … in the polynomial itself, if expanding it fits a budget.
+    /// The coefficients of 1, θ, θ², … in the polynomial itself, if expanding it fits an allowance.
     /// The unit is about one product of small terms, and 2²³ of them take a second or two.
-    pub fn expand(&self, budget: u64) -> Option<Poly<Expansion>> {
-        self.try_expand(budget, &Monitor::default()).ok()
+    pub fn expand(&self, allowance: u64) -> Option<Poly<Expansion>> {
+        self.try_expand(allowance, &Monitor::default()).ok()
     }
 
-    /// The same, with [`Error::Spent`] if the budget runs out. The monitor can cancel it.
+    /// The same, with [`Error::Spent`] if the allowance runs out. The monitor can cancel it.
     #[doc(hidden)]
-    pub fn try_expand(&self, budget: u64, monitor: &Monitor) -> Result<Poly<Expansion>, Error> {
-        let budget = Budget::new(budget, monitor);
-        let q = PaidRationals(&budget);
+    pub fn try_expand(&self, allowance: u64, monitor: &Monitor) -> Result<Poly<Expansion>, Error> {
+        let allowance = Allowance::new(allowance, monitor);
+        let q = PaidRationals(&allowance);
         // For each power of θ, its coefficient in each part.
         let mut summands = vec![Vec::new(); self.field_degree()];
         for part in &self.parts {

@@ -9,7 +9,7 @@ use waring_arith::{Integer, Monitor, Rational, bit_length};
 
 use crate::error::Error;
 
-/// The unit of a caller's budget, which is about one product of two small terms.
+/// The unit of a caller's allowance, which is about one product of two small terms.
 const TICKS_PER_UNIT: u64 = 192;
 
 /// The monitor hears of the work every few milliseconds.
@@ -21,22 +21,22 @@ pub(super) const VISIT: u64 = 4;
 /// One call of GMP on small numbers, or one allocation.
 pub(super) const CALL: u64 = 48;
 
-/// Storing one word of a number. It is dearer than the time it takes, so that a budget also bounds
+/// Storing one word of a number. It is dearer than the time it takes, so that an allowance also bounds
 /// the memory, at 96 bytes a unit.
 const WORD: u64 = 16;
 
 /// One word in Euclid's algorithm, before the products of long numbers start to count.
 const GCD_WORD: u64 = 192;
 
-/// What is left of a budget.
-pub(crate) struct Budget<'a> {
+/// What is left of an allowance.
+pub(crate) struct Allowance<'a> {
     limit: u64,
     spent: Cell<u64>,
     next_report: Cell<u64>,
     monitor: &'a Monitor,
 }
 
-impl<'a> Budget<'a> {
+impl<'a> Allowance<'a> {
     pub(crate) fn new(units: u64, monitor: &'a Monitor) -> Self {
         let limit = units.saturating_mul(TICKS_PER_UNIT);
         Self { limit, spent: Cell::new(0), next_report: Cell::new(0), monitor }
