@@ -41,3 +41,22 @@ impl PartialEq for FloatTensor {
             && self.imaginary == other.imaginary
     }
 }
+
+/// All the moments m_α with |α| ≤ d of k variables, in floating point.
+///
+/// They are sorted by |α|, and then by decreasing α. So for one variable they are m₀, m₁, ….
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FloatMoments {
+    /// The k + 1 names of the variables of Σ wᵢ·(x0 + zᵢ·x)ᵈ.
+    pub variables: Vec<String>,
+    /// The degree d, which is at least 1.
+    pub degree: u32,
+    /// The k exponents of each moment, end to end.
+    pub exponents: Vec<u32>,
+    /// The real and the imaginary part of each moment. They are finite.
+    pub values: Vec<[f64; 2]>,
+    /// Choices that the reader made and the user should see.
+    pub notes: Vec<String>,
+}

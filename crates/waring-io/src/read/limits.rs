@@ -25,3 +25,10 @@ pub(super) const NAMES: Limit = Limit::new("number of variables and run-together
 pub(super) const ENTRIES: Limit = Limit::new("number of entries in a tensor's shape", 1 << 27);
 
 pub(super) const ORDER: Limit = Limit::new("order of a tensor", 100_000);
+
+/// Moments and their exponents together.
+pub(super) const MOMENT_CELLS: Limit = Limit::new("number of cells in a file of moments", 1 << 24);
+
+/// The form of d + 1 moments has about d² bits of binomial coefficients.
+pub(super) const EXACT_MOMENT_DEGREE: Limit =
+    Limit::new("degree of moments that are taken exactly", 10_000);

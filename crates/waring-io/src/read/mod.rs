@@ -1,4 +1,4 @@
-//! Reading polynomial text and symmetric tensors.
+//! Reading polynomial text, symmetric tensors and moments.
 //!
 //! The format and the encoding are told from the content. Where a text has two readings, one
 //! documented rule picks between them and leaves a note, or the text is refused.
@@ -12,10 +12,13 @@
 
 mod colours;
 mod decode;
+mod dtype;
 mod error;
 mod input;
 mod limits;
 mod literal;
+mod moments;
+mod npy;
 mod number;
 mod options;
 mod remedy;
@@ -23,15 +26,22 @@ mod rows;
 mod scalar;
 mod tensor;
 mod text;
+mod values;
 
 pub use error::Error;
+#[doc(hidden)]
+pub use input::FloatMoments;
 pub use input::{FloatTensor, Input};
 pub use options::Options;
 #[doc(hidden)]
 pub use remedy::Remedy;
 
-/// Reads polynomial text or a tensor, in any supported format and encoding.
+/// Reads polynomial text or a tensor, in any supported format and encoding. With
+/// [`Options::moments`], it reads moments instead.
 pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {
+    if options.moments {
+        return moments::read(bytes, options, |moments| moments.exact(options));
+    }
     if let Some(tensor) = tensor::from_npy(bytes)? {
         return tensor.exact(options);
     }
@@ -45,6 +55,9 @@ pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {
 
 /// Reads polynomial text, in time nearly linear in its length.
 pub fn text(text: &str, options: &Options) -> Result<Input, Error> {
+    if options.moments {
+        return bytes(text.as_bytes(), options);
+    }
     polynomial(&colours::strip(text), options)
 }
 
@@ -70,7 +83,8 @@ pub(crate) fn speak_for_themselves(names: &[String]) -> bool {
     })
 }
 
-/// Reads a tensor of at most 2²⁷ entries in floating point. Polynomial text gives `None`.
+/// Reads a tensor of at most 2²⁷ entries in floating point. Polynomial text gives `None`, and so
+/// does [`Options::moments`].
 ///
 /// Symmetry is not checked. A sparse file that lists only sorted indices is filled out, and
 /// [`Options::symmetrise`] averages the entries, both as in [`bytes`].
@@ -82,11 +96,20 @@ pub(crate) fn speak_for_themselves(names: &[String]) -> bool {
 /// # Ok::<(), waring_io::read::Error>(())
 /// ```
 pub fn floats(bytes: &[u8], options: &Options) -> Result<Option<FloatTensor>, Error> {
+    if options.moments {
+        return Ok(None);
+    }
     if let Some(tensor) = tensor::from_npy(bytes)? {
         return tensor.floats(options).map(Some);
     }
     let decoded = decode::decode(bytes)?;
     tensor::from_text(&colours::strip(&decoded.text), options, |tensor| tensor.floats(options))
+}
+
+/// Reads moments in floating point, whatever [`Options::moments`] says.
+#[doc(hidden)]
+pub fn float_moments(bytes: &[u8], options: &Options) -> Result<FloatMoments, Error> {
+    moments::read(bytes, options, |moments| moments.floats(options))
 }
 
 /// Whether a string can be declared as a variable, and then reads back as itself.

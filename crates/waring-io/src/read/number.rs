@@ -192,6 +192,22 @@ impl From<Rational> for Number {
     }
 }
 
+/// The number of orders in which the factors of a monomial with these exponents can stand.
+pub(super) fn multinomial(
+    exponents: impl Iterator<Item = u32>,
+    budget: &mut Budget,
+) -> Result<Number> {
+    let mut product = Integer::from(1);
+    let mut degree = 0;
+    for exponent in exponents {
+        degree += exponent;
+        let binomial = Integer::from(Integer::binomial_u(degree, exponent));
+        budget.product(bit_length(&product), bit_length(&binomial))?;
+        product *= binomial;
+    }
+    Ok(Number::new(product, 1.into()))
+}
+
 /// The number of ASCII digits that the bytes start with.
 #[inline]
 pub(super) fn count_digits(bytes: &[u8]) -> usize {

@@ -13,4 +13,7 @@ pub struct Options {
     pub symmetrise: bool,
     /// A number field. In a text, its [name](CoefficientField::name) stands for its generator.
     pub field: Option<CoefficientField>,
+    /// Whether the input lists the moments m_α = Σ wᵢ·zᵢ^α for |α| ≤ d, in k variables. They stand
+    /// for the form Σ wᵢ·(x0 + zᵢ·x)ᵈ, which has k + 1 variables.
+    pub moments: bool,
 }

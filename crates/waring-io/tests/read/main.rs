@@ -6,6 +6,7 @@ mod errors;
 mod fuzz;
 mod grammar;
 mod limits;
+mod moments;
 mod round_trip;
 mod spellings;
 mod support;

@@ -18,4 +18,4 @@ mod sheet;
 pub(super) use lines::{lines, range_in};
 pub(super) use numerals::{Notation, count, is_number};
 pub(super) use row::{Row, Separator, unquote};
-pub(super) use sheet::Sheet;
+pub(super) use sheet::{LINES_ABOVE, SEPARATORS, Sheet};

@@ -6,7 +6,7 @@ use super::row::{Row, Separator};
 use crate::read::error::{Error, Result, shorten};
 
 /// Lines of titles and headers that may stand above the data.
-const LINES_ABOVE: usize = 16;
+pub(crate) const LINES_ABOVE: usize = 16;
 
 /// A line with `*` or `^` within so many bytes, and more after them, is a polynomial.
 const LONG_LINE: usize = 1 << 12;
@@ -14,7 +14,7 @@ const LONG_LINE: usize = 1 << 12;
 const TAB: Separator = Separator::Mark('\t');
 
 /// A comma comes after the others, since it may be a decimal one.
-const SEPARATORS: [Separator; 5] =
+pub(crate) const SEPARATORS: [Separator; 5] =
     [TAB, Separator::Blanks, Separator::Mark(';'), Separator::Mark('|'), Separator::Mark(',')];
 
 pub(crate) struct Sheet<'a> {
@@ -94,6 +94,15 @@ impl<'a> Sheet<'a> {
         let second = self.rows().nth(1);
         self.header = first;
         self.body = second.map_or(self.text.len(), |row| range_in(self.text, row.line).start);
+    }
+
+    /// For a header with one name, beside the empty one of the row labels: `,value`.
+    pub(crate) fn take_lone_name_as_header(&mut self) {
+        let Some(row) = self.titles.last().map(|line| self.row(line)) else { return };
+        if self.header.is_none() && matches!(row.to_vec()[..], ["", _]) {
+            self.header = Some(row);
+            self.titles.pop();
+        }
     }
 
     /// A note on the lines that are neither data nor the header.

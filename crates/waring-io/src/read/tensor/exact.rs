@@ -1,13 +1,12 @@
 //! The polynomial of a tensor: one term for each orbit of indices.
 
-use waring_arith::{Integer, bit_length};
 use waring_poly::{Polynomial, Power, SparsePolynomial, Symbol};
 
 use super::index::{Orbits, next_arrangement, next_sorted, position};
 use super::stored::{Layout, Tensor};
 use crate::read::error::{Error, Result};
 use crate::read::input::Input;
-use crate::read::number::{Budget, Number};
+use crate::read::number::{Budget, Number, multinomial};
 use crate::read::options::Options;
 use crate::read::remedy::Remedy;
 use crate::read::scalar::Complex;
@@ -97,14 +96,8 @@ impl Builder<'_> {
 
     /// The multinomial coefficient of a sorted index.
     fn arrangements(&mut self, sorted: &[u32]) -> Result<Number> {
-        let (mut count, mut length) = (Integer::from(1), 0);
-        for run in sorted.chunk_by(PartialEq::eq) {
-            length += run.len() as u32;
-            let choices = Integer::from(Integer::binomial_u(length, run.len() as u32));
-            self.budget.product(bit_length(&count), bit_length(&choices))?;
-            count *= choices;
-        }
-        Ok(Number::new(count, 1.into()))
+        let runs = sorted.chunk_by(PartialEq::eq).map(|run| run.len() as u32);
+        multinomial(runs, &mut self.budget)
     }
 
     fn value(&mut self, entry: usize, index: &[u32]) -> Result<Complex> {

@@ -3,25 +3,30 @@
 //! Each format only finds the shape and the entries: [`npy`], [`nested`] and [`table`]. The result
 //! is a [`Tensor`], to which [`exact`] and [`float`] give values.
 
-mod dtype;
 mod exact;
 mod float;
 mod index;
 mod nested;
-mod npy;
 mod printed;
 mod stored;
 mod table;
-mod values;
 
-use stored::Tensor;
+use stored::{Layout, Tensor, side};
 
 use super::error::Result;
+use super::npy;
 use super::options::Options;
 
 /// The tensor in a `.npy` file, or `None` if the bytes are something else.
 pub(super) fn from_npy(bytes: &[u8]) -> Result<Option<Tensor<'_>>> {
-    bytes.strip_prefix(npy::MAGIC).map(npy::read).transpose()
+    let Some(array) = npy::read(bytes)? else { return Ok(None) };
+    let n = side(&array.shape, true)?;
+    let layout = if array.first_index_fastest {
+        Layout::FirstIndexFastest
+    } else {
+        Layout::LastIndexFastest
+    };
+    Ok(Some(Tensor::new(n, array.shape.len(), 0, layout, array.values()?)))
 }
 
 /// Hands the tensor in a text to `convert`, or returns `None` if the text is something else.

@@ -2,12 +2,12 @@
 //! recurses, and it leaves each number as text, so that none is rounded.
 
 use super::stored::{Layout, Tensor, side};
-use super::values::Values;
 use crate::read::error::{Error, Result, fail, is_line_end};
 use crate::read::limits::NESTING;
 use crate::read::rows::{Notation, lines, range_in, unquote};
 use crate::read::scalar::Scalar;
 use crate::read::text::{after_labels, is_trailer};
+use crate::read::values::Values;
 
 const RAGGED: &str = "the lists differ in length or in depth, so the tensor has no shape";
 

@@ -2,11 +2,11 @@
 
 use waring_poly::limits::VARIABLES;
 
-use super::values::Values;
 use crate::read::error::{Error, Result, needs_declaration, shorten};
 use crate::read::limits::{ENTRIES, ORDER};
 use crate::read::options::Options;
 use crate::read::text::check_declared;
+use crate::read::values::Values;
 
 /// A cubical tensor, as a file has it.
 pub(in crate::read) struct Tensor<'a> {

@@ -7,7 +7,7 @@ use crate::read::error::{Error, Result, shorten};
 use crate::read::limits::ORDER;
 use crate::read::rows::{Row, Sheet, count, range_in};
 use crate::read::tensor::stored::{Layout, Tensor};
-use crate::read::tensor::values::Values;
+use crate::read::values::Values;
 
 /// Indices start at 1, unless one is 0. Earlier lines may have given the side `n`.
 pub(super) fn read<'a>(

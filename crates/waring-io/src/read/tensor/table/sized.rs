@@ -6,7 +6,7 @@ use crate::read::error::{Error, Result};
 use crate::read::limits::ORDER;
 use crate::read::rows::{Notation, Row, Sheet, count, lines, range_in};
 use crate::read::tensor::stored::{Layout, Tensor, side};
-use crate::read::tensor::values::Values;
+use crate::read::values::Values;
 
 /// What `export_data` of the Tensor Toolbox writes, or `None` if the text starts otherwise.
 pub(super) fn toolbox(text: &str) -> Option<Result<Tensor<'_>>> {

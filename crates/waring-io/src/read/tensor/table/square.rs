@@ -7,7 +7,7 @@ use crate::read::rows::{Separator, Sheet, count, is_number, range_in};
 use crate::read::scalar::Scalar;
 use crate::read::tensor::index::Orbits;
 use crate::read::tensor::stored::{Layout, Tensor, side};
-use crate::read::tensor::values::Values;
+use crate::read::values::Values;
 
 /// How well the rows of a square do as a list.
 #[derive(PartialEq)]

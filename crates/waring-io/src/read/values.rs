@@ -1,12 +1,12 @@
-//! The entries of a tensor in the order of its file, unconverted until they are asked for.
+//! The entries of an array in the order of its file, unconverted until they are asked for.
 
 use std::ops::Range;
 
 use super::dtype::Dtype;
-use crate::read::error::{Error, Result, shorten};
-use crate::read::number::Budget;
-use crate::read::rows::{Notation, Sheet};
-use crate::read::scalar::{Complex, Scalar};
+use super::error::{Error, Result, shorten};
+use super::number::Budget;
+use super::rows::{Notation, Sheet};
+use super::scalar::{Complex, Scalar};
 
 pub(super) enum Values<'a> {
     Binary(Dtype, &'a [u8]),
@@ -61,17 +61,24 @@ impl<'a> Values<'a> {
         }
     }
 
+    /// The real and the imaginary part of one entry. They need not be finite.
+    pub(super) fn float(&self, entry: usize) -> Result<[f64; 2]> {
+        match self {
+            Self::Binary(dtype, _) => Ok(dtype.parts(self.raw(entry))),
+            Self::Text(text, ranges, notation) => {
+                let plain = notation.plain(&text[ranges[entry].clone()]);
+                let scalar = Scalar::new(&plain).map_err(|error| self.blame(entry, error))?;
+                Ok(scalar.float())
+            }
+        }
+    }
+
     /// The real parts, and the imaginary ones or an empty list.
     pub(super) fn floats(&self) -> Result<(Vec<f64>, Vec<f64>)> {
         match self {
             Self::Binary(dtype, data) => Ok(dtype.floats(data)),
-            Self::Text(text, ranges, notation) => {
-                let plain = |range: &Range<usize>| notation.plain(&text[range.clone()]);
-                let float = |range: &Range<usize>| match Scalar::new(&plain(range)) {
-                    Ok(scalar) => Ok(<(f64, f64)>::from(scalar.float())),
-                    Err(error) => Err(error.at(range.start)),
-                };
-                ranges.iter().map(float).collect()
+            Self::Text(..) => {
+                (0..self.len()).map(|entry| self.float(entry).map(<(f64, f64)>::from)).collect()
             }
         }
     }
@@ -80,9 +87,16 @@ impl<'a> Values<'a> {
     pub(super) fn inexact(&self) -> bool {
         match self {
             Self::Binary(dtype, _) => dtype.is_float(),
+            Self::Text(..) => (0..self.len()).any(|entry| self.is_inexact(entry)),
+        }
+    }
+
+    /// Whether an entry is a decimal or a float.
+    pub(super) fn is_inexact(&self, entry: usize) -> bool {
+        match self {
+            Self::Binary(dtype, _) => dtype.is_float(),
             Self::Text(text, ranges, notation) => {
-                let mut plain = ranges.iter().map(|range| notation.plain(&text[range.clone()]));
-                plain.any(|entry| entry.contains(['.', 'e', 'E', '^']))
+                notation.plain(&text[ranges[entry].clone()]).contains(['.', 'e', 'E', '^'])
             }
         }
     }

@@ -3,15 +3,26 @@
 //! Nothing is allocated on the word of the header: the entries stay in the input.
 
 use super::dtype::Dtype;
-use super::stored::{Layout, Tensor, side};
+use super::error::{Error, Result, shorten};
+use super::rows::count;
 use super::values::Values;
-use crate::read::error::{Error, Result, shorten};
-use crate::read::rows::count;
 
-pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
+const MAGIC: &[u8] = b"\x93NUMPY";
 
-/// Reads what follows [`MAGIC`].
-pub(super) fn read(bytes: &[u8]) -> Result<Tensor<'_>> {
+/// An array as its header describes it.
+pub(super) struct Array<'a> {
+    pub(super) shape: Vec<u64>,
+    pub(super) first_index_fastest: bool,
+    dtype: Dtype,
+    data: &'a [u8],
+}
+
+/// The array in a `.npy` file, or `None` if the bytes are something else.
+pub(super) fn read(bytes: &[u8]) -> Result<Option<Array<'_>>> {
+    bytes.strip_prefix(MAGIC).map(after_magic).transpose()
+}
+
+fn after_magic(bytes: &[u8]) -> Result<Array<'_>> {
     let damaged = || Error::new("the header of the .npy file is damaged or cut short");
     let (length, rest) = match *bytes {
         [1, _, a, b, ref rest @ ..] => (u32::from_le_bytes([a, b, 0, 0]), rest),
@@ -34,21 +45,29 @@ pub(super) fn read(bytes: &[u8]) -> Result<Tensor<'_>> {
             shorten(descr)
         ))
     })?;
-    let layout = match value("'fortran_order'")? {
-        flag if flag.starts_with("True") => Layout::FirstIndexFastest,
-        flag if flag.starts_with("False") => Layout::LastIndexFastest,
+    let first_index_fastest = match value("'fortran_order'")? {
+        flag if flag.starts_with("True") => true,
+        flag if flag.starts_with("False") => false,
         _ => return Err(damaged()),
     };
     let shape = shape(value("'shape'")?).ok_or_else(damaged)?;
-    let (n, order) = (side(&shape, true)?, shape.len());
-    let (due, found) = (n.pow(order as u32) as u64 * dtype.size() as u64, data.len() as u64);
-    if due != found {
-        let fault = if found < due { "is cut short" } else { "holds more than one array" };
-        let message =
-            format!("the .npy file {fault}: its shape needs {due} bytes, and it has {found}");
-        return Err(Error::new(message));
+    Ok(Array { shape, first_index_fastest, dtype, data })
+}
+
+impl<'a> Array<'a> {
+    /// The entries, if the file has as many as its shape needs.
+    pub(super) fn values(&self) -> Result<Values<'a>> {
+        let size = self.dtype.size() as u64;
+        let due = self.shape.iter().fold(size, |bytes, &side| bytes.saturating_mul(side));
+        let found = self.data.len() as u64;
+        if due != found {
+            let fault = if found < due { "is cut short" } else { "holds more than one array" };
+            let message =
+                format!("the .npy file {fault}: its shape needs {due} bytes, and it has {found}");
+            return Err(Error::new(message));
+        }
+        Ok(Values::Binary(self.dtype, self.data))
     }
-    Ok(Tensor::new(n, order, 0, layout, Values::Binary(dtype, data)))
 }
 
 /// A tuple of sizes, which saturate. Python 2 writes `3L`.

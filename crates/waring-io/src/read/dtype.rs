@@ -2,8 +2,8 @@
 
 use waring_arith::{Integer, Rational};
 
-use crate::read::number::Number;
-use crate::read::scalar::Complex;
+use super::number::Number;
+use super::scalar::Complex;
 
 /// The type of the entries.
 #[derive(Clone, Copy)]
@@ -54,6 +54,12 @@ impl Dtype {
             _ => Some(Number::new(Integer::from(self.integer(bytes)), 1.into())),
         };
         Some([part(&entry[..self.width])?, part(&entry[self.width..])?])
+    }
+
+    /// The real and the imaginary part of an entry.
+    pub(super) fn parts(self, entry: &[u8]) -> [f64; 2] {
+        let im = if self.kind == Kind::Complex { self.float(&entry[self.width..]) } else { 0.0 };
+        [self.float(entry), im]
     }
 
     /// The real parts, and the imaginary ones or an empty list.

@@ -1,0 +1,177 @@
+//! Rows of cells with no brackets round them: CSV, `numpy.savetxt`, or a list as it is typed.
+
+use super::cells::{is_datum, is_digits};
+use super::column;
+use super::grid::{Grid, Rows};
+use crate::read::error::{Error, Result, fail, shorten};
+use crate::read::rows::{
+    Notation, Row, SEPARATORS, Separator, Sheet, count, is_number, lines, range_in,
+};
+use crate::read::text::after_labels;
+use crate::read::values::Values;
+
+const COMMA: Separator = Separator::Mark(',');
+
+pub(super) fn read(text: &str) -> Result<Grid<'_>> {
+    let mut sheet = find(text)?;
+    sheet.take_lone_name_as_header();
+    let mut notes = Vec::from_iter(sheet.skipped());
+    if sheet.header.is_none() && starts_with_default_names(&sheet) {
+        sheet.take_first_row_as_header();
+        notes.push("the first row is read as the numbers of the columns".into());
+    }
+    sheet.separator = column::separator(&sheet, &mut notes);
+    refuse_two_kinds_of_comma(&sheet)?;
+
+    let margin = margin(&sheet, &mut notes);
+    let header = sheet.header.map(Row::to_vec).unwrap_or_default();
+    let header = header.get(margin..).unwrap_or_default();
+    let mut rows = cells(&sheet, margin, header.len())?;
+    if is_continued(&sheet) || header.len() < 2 && rows.are_one_wrapped_row() {
+        rows.join(&mut notes);
+    }
+    let width = rows.common_width(text)?;
+    if width == 1 {
+        column::check(&sheet, &mut notes)?;
+    }
+    let values = Values::of_cells(&sheet, rows.ranges(text), &mut notes)?;
+    let is_list = width == 1 || width == values.len();
+    if is_list && matches!(values, Values::Text(_, _, Notation::Comma)) {
+        notes.push("the commas are read as decimal commas".into());
+    }
+    let names = names(&sheet, header, width, &mut notes);
+    Ok(Grid::new(values, width, names, notes))
+}
+
+fn find(text: &str) -> Result<Sheet<'_>> {
+    let mut all = lines(text);
+    let Some(first) = all.next() else { return Err(Error::new("the input has no moments")) };
+    // A lone line may have a label, as in `m = 1, 2, 3`. Above others, that would be a title.
+    let line = if all.next().is_none() { after_labels(first) } else { first };
+    if line.len() == first.len()
+        && let Some(sheet) = Sheet::find(text, |row, _| begins(row))
+    {
+        return Ok(sheet);
+    }
+    // The search also gives up on a long line of products such as `2*I`.
+    let Some(separator) =
+        SEPARATORS.into_iter().skip(1).find(|&separator| begins(Row { line, separator }))
+    else {
+        let message = "expected moments: one row or one column of numbers, or a table whose rows \
+            hold the exponents and then the value";
+        return fail(range_in(text, first).start, message);
+    };
+    let mut sheet = Sheet::between_blanks(text, line);
+    sheet.separator = separator;
+    Ok(sheet)
+}
+
+/// Whether the data starts at this row, with this separator.
+fn begins(row: Row<'_>) -> bool {
+    let line = row.line;
+    let is_parted_so = match row.separator {
+        Separator::Mark(mark) => mark == ',' || line.contains(mark),
+        // Only between tabs can a comma be a decimal one.
+        _ if line.contains('\t') => {
+            !line.contains([';', '|']) && !row.cells().any(|cell| cell.ends_with(','))
+        }
+        _ => !line.contains([',', ';', '|']),
+    };
+    let filled = row.filled().count();
+    let data = row.filled().filter(|cell| is_datum(cell)).count();
+    let leads = row.filled().next().is_some_and(is_number);
+    is_parted_so && (2 * data > filled || 2 * data == filled && leads)
+}
+
+/// Whether the first row is `0,1,2` or `,0`, as pandas names columns that have no names.
+fn starts_with_default_names(sheet: &Sheet<'_>) -> bool {
+    let mut rows = sheet.rows();
+    let (Some(first), Some(second)) = (rows.next(), rows.next()) else { return false };
+    let names = first.to_vec();
+    let below = second.to_vec();
+    if names == ["", "0"] {
+        return below.first().is_some_and(|label| !label.is_empty());
+    }
+    if !first.counts_from(0) || !first.filled().all(is_digits) || names.len() != below.len() {
+        return false;
+    }
+    if names.len() > 2 && rows.next().is_none() {
+        return true;
+    }
+    // Were it a moment, it would be the only one that is not written as a float.
+    let is_float = |row: Row<'_>| row.filled().last().is_some_and(|cell| cell.contains(['.', 'e']));
+    (names.len() > 2 || count(below[0]) == Some(0)) && sheet.rows().skip(1).all(is_float)
+}
+
+/// Refuses `1,5, 2,5`, which may be two numbers or four.
+fn refuse_two_kinds_of_comma(sheet: &Sheet<'_>) -> Result<()> {
+    if sheet.separator != COMMA {
+        return Ok(());
+    }
+    for Row { line, .. } in sheet.rows().filter(|row| row.line.contains(", ")) {
+        let mut pieces = line.trim_end_matches(',').split(", ");
+        if let Some(piece) = pieces.clone().find(|piece| piece.contains(','))
+            && pieces.all(|piece| is_number(piece.trim()))
+        {
+            let message = format!(
+                "`{}` may be one number or two: write decimals with a point, and the same \
+                 separator throughout",
+                shorten(piece)
+            );
+            return Err(sheet.fault(piece, message));
+        }
+    }
+    Ok(())
+}
+
+/// The number of empty columns at the left.
+fn margin(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> usize {
+    let empty = |row: Row<'_>| row.cells().take_while(|cell| cell.is_empty()).count();
+    let margin = sheet.rows().chain(sheet.header).map(empty).min().unwrap_or(0);
+    if margin > 0 && sheet.header.is_none() && sheet.rows().nth(1).is_none() {
+        notes.push("the row starts with an empty cell, and its first number is read as m0".into());
+    }
+    margin
+}
+
+/// Whether every line but the last ends with a mark that says more is to come.
+fn is_continued(sheet: &Sheet<'_>) -> bool {
+    let continues = |row: Row<'_>| row.line.ends_with([',', '\\']);
+    let ended = sheet.rows().filter(|&row| !continues(row)).count();
+    let has_names = sheet.header.is_some_and(|header| header.filled().nth(1).is_some());
+    sheet.rows().nth(1).is_some()
+        && ended == 1
+        && sheet.rows().last().is_some_and(|row| !continues(row))
+        && !has_names
+}
+
+/// The cells past the margin. Below a header, a row that ends early is filled with empty ones.
+fn cells<'a>(sheet: &Sheet<'a>, margin: usize, names: usize) -> Result<Rows<'a>> {
+    let is_marked = matches!(sheet.separator, Separator::Mark(_));
+    let widest =
+        sheet.rows().map(|row| row.to_vec().len().saturating_sub(margin)).max().unwrap_or(0);
+    let filled_to = if is_marked && widest <= names { names } else { 0 };
+    let mut rows = Rows::default();
+    let mut cells = Vec::new();
+    for row in sheet.rows() {
+        let line = row.line.trim_end_matches('\\');
+        Row { line, ..row }.read_into(&mut cells);
+        cells.resize(cells.len().max(margin + filled_to), &line[line.len()..]);
+        for &cell in &cells[margin..] {
+            rows.push(cell)?;
+        }
+        rows.end_row();
+    }
+    Ok(rows)
+}
+
+/// A name for each column, if the header has them.
+fn names(sheet: &Sheet<'_>, header: &[&str], width: usize, notes: &mut Vec<String>) -> Vec<String> {
+    if header.len() == width {
+        return header.iter().map(|name| name.to_lowercase()).collect();
+    }
+    if let Some(Row { line, .. }) = sheet.header {
+        notes.push(format!("the line `{}` above the data is skipped", shorten(line)));
+    }
+    Vec::new()
+}
