@@ -5,6 +5,7 @@
 //! random primes. [`decompose`], [`decide`], [`minimise`] and [`rank()`] run either, and
 //! [`verify()`] checks what they return.
 
+mod atoms;
 mod basis;
 mod chance;
 mod decimals;
@@ -27,6 +28,9 @@ mod subject;
 mod terms;
 mod verify;
 
+pub use atoms::Atom;
+#[doc(hidden)]
+pub use atoms::{RationalAtom, decimal_atoms, rational_atom, verify_atoms};
 pub use basis::complete_basis;
 pub use decimals::{Decimal, DecimalTerm, decimal_terms};
 pub use engine::{decide, decompose};

@@ -14,6 +14,7 @@ Examples:
   waring decompose --oracle ./f --vars x,y,z --degree 5
   waring verify cubic.txt result.json
   waring rank -e 'x^4*y^2'
+  waring rank --moments -e '2, 5, 13, 35'         weights and nodes
   waring approximate moments.npy
 
 Exit status: 0 yes, 1 no, 2 error.";
@@ -71,7 +72,7 @@ pub(crate) enum Command {
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct Source {
-    /// Polynomial text or a tensor, or - for standard input [default: -]
+    /// Polynomial text, a tensor or moments, or - for standard input [default: -]
     pub(crate) file: Option<PathBuf>,
     /// The polynomial itself
     #[arg(short, long, value_name = "EXPR", allow_hyphen_values = true, conflicts_with = "file")]
@@ -94,6 +95,9 @@ pub(crate) struct Source {
     /// Average a tensor over its index permutations
     #[arg(long, alias = "symmetrize")]
     symmetrise: bool,
+    /// The input lists moments or equally spaced samples, and the result has weights and nodes
+    #[arg(long, conflicts_with_all = ["oracle", "field", "symmetrise"])]
+    pub(crate) moments: bool,
     /// A shell command as the black box: it reads a point a line and writes a rational a line
     #[arg(long, value_name = "CMD", requires_all = ["vars", "degree"], conflicts_with_all = ["file", "expression"])]
     pub(crate) oracle: Option<String>,
@@ -122,7 +126,7 @@ impl Source {
     }
 
     pub(crate) fn read_options(&self) -> Result<ReadOptions, BoxError> {
-        let mut options = ReadOptions::new().symmetrise(self.symmetrise);
+        let mut options = ReadOptions::new().symmetrise(self.symmetrise).moments(self.moments);
         if let Some(variables) = self.variables() {
             options = options.variables(variables);
         }

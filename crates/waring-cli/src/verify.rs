@@ -23,6 +23,11 @@ pub(crate) fn run(
         return Err("the input and the result cannot both come from standard input".into());
     }
     let verdict = match Saved::from_json(input::contents(path)?) {
+        // The input is not read, as a list of moments would fail to be a polynomial.
+        Ok(saved) if saved.atoms().is_some() && !source.moments => {
+            let fault = "the result has atoms, which only an input read with --moments can have";
+            Verdict { check: Check::Fails(fault.into()), saved: Some(saved) }
+        }
         Ok(saved) => {
             let options = &invocation.options;
             let check = on_input(source, invocation.bar, |f| waring::verify(f, &saved, options))?;

@@ -1,7 +1,9 @@
 //! Results with the names of their variables, ready to be written.
 
-use waring_algorithms::{DecimalTerm, Minimisation, Outcome, Over, Rank, Verdict};
+use waring_algorithms::{Atom, DecimalTerm, Minimisation, Orbit, Outcome, Over, Rank, Verdict};
 use waring_arith::{ErrorBound, Kernel, Phase};
+
+use crate::notation::float_text;
 
 /// A result, and what is written beside it.
 #[derive(Clone, Debug)]
@@ -16,6 +18,9 @@ pub struct Report<T> {
     pub error_bound: ErrorBound,
     /// The number of digits, and the terms to that accuracy.
     pub terms: Option<(u32, Vec<DecimalTerm>)>,
+    /// For moments, the terms as weights and nodes. In an exact result they have the accuracy of
+    /// `terms`. If it has no `terms`, they have 15 digits, and JSON leaves them out.
+    pub atoms: Option<Vec<Atom>>,
     /// Whether a "no" is written with its certificate.
     pub certificate: bool,
     /// The work that it took.
@@ -27,9 +32,30 @@ pub struct Report<T> {
 impl<T> Report<T> {
     /// A result with nothing beside it.
     pub fn new(variables: Vec<String>, result: T, error_bound: ErrorBound) -> Self {
-        let notes = Vec::new();
-        Self { variables, result, error_bound, terms: None, certificate: false, stats: None, notes }
+        Self {
+            variables,
+            result,
+            error_bound,
+            terms: None,
+            atoms: None,
+            certificate: false,
+            stats: None,
+            notes: Vec::new(),
+        }
     }
+}
+
+/// The digits of exact atoms, if no number of digits was asked for.
+#[doc(hidden)]
+pub const ATOM_DIGITS: u32 = 15;
+
+/// An atom from floats, each a real and an imaginary part, in the number style of a fit's terms.
+#[doc(hidden)]
+pub fn float_atom(weight: [f64; 2], node: Option<&[[f64; 2]]>) -> Atom {
+    let mut atom = Atom::default();
+    atom.weight = float_text(&weight);
+    atom.node = node.map(|node| node.iter().map(float_text).collect());
+    atom
 }
 
 /// The work of one run.
@@ -95,6 +121,25 @@ pub enum Any<'a> {
 }
 
 impl Any<'_> {
+    pub(crate) fn atoms(&self) -> Option<&[Atom]> {
+        match self {
+            Self::Decomposition(r) => r.atoms.as_deref(),
+            Self::Decision(r) => r.atoms.as_deref(),
+            Self::Minimisation(r) => r.atoms.as_deref(),
+            Self::Rank(r) => r.atoms.as_deref(),
+            Self::Fitted(r) => r.atoms.as_deref(),
+        }
+    }
+
+    /// The orbits of an exact result for which no number of digits was asked.
+    pub(crate) fn orbits_without_digits(&self) -> Option<&[Orbit]> {
+        match self {
+            Self::Decomposition(r) if r.terms.is_none() => Some(&r.result.orbits),
+            Self::Rank(r) if r.terms.is_none() => Some(&r.result.orbits),
+            _ => None,
+        }
+    }
+
     pub(crate) fn common(&self) -> (&[String], u32, Option<&Stats>) {
         match self {
             Self::Decomposition(r) => (&r.variables, r.result.degree, r.stats.as_ref()),

@@ -1,35 +1,25 @@
-//! The nodes and weights of a measure, from its moments.
-//!
-//! If Σ wᵢ·tᵢᵏ = mₖ for k ≤ d, then the binary form Σ C(d, k)·mₖ·xᵈ⁻ᵏyᵏ is Σ wᵢ·(x + tᵢy)ᵈ.
+//! The nodes and weights of a measure, from its moments mₖ = Σ wᵢ·tᵢᵏ.
 
-use waring::{Integer, Options, Rank, Rational};
+use waring::{Options, Polynomial, Rank, ReadOptions};
 
 /// The measure with the fewest nodes that has these moments.
-fn measure(moments: &[Rational]) -> Result<Rank, waring::Error> {
-    let d = moments.len() as u32 - 1;
-    let term = |(m, k): (&Rational, u32)| {
-        format!("({m})*{}*x^{}*y^{k}", Integer::from(d).binomial(k), d - k)
-    };
-    let form = moments.iter().zip(0..).map(term).collect::<Vec<_>>().join(" + ");
-    waring::rank(&form.parse()?, &Options::new().digits(20))
+fn measure(moments: &[String]) -> Result<Rank, waring::Error> {
+    let form = Polynomial::read(moments.join(", "), &ReadOptions::new().moments(true))?;
+    waring::rank(&form, &Options::new().digits(20))
 }
 
 /// ∫ tᵏ dt over [−1, 1], for k < 2n. Their measure is Gauss's rule with n nodes.
-fn legendre(n: i32) -> Vec<Rational> {
-    (0..2 * n).map(|k| (2 * (1 - k % 2), k + 1).into()).collect()
+fn legendre(n: i32) -> Vec<String> {
+    (0..2 * n).map(|k| format!("{}/{}", 2 * (1 - k % 2), k + 1)).collect()
 }
 
 fn main() -> Result<(), waring::Error> {
     for n in [3, 5] {
         let rule = measure(&legendre(n))?;
         println!("Gauss's rule with {n} nodes:");
-        for term in rule.decimal_terms().unwrap_or_default() {
-            let (x, y) = (&term.form[0].re, &term.form[1].re);
-            println!(
-                "  node {:>26}   weight {}",
-                if x == "1" { y.clone() } else { format!("{y}/{x}") },
-                term.coefficient.re
-            );
+        for atom in rule.atoms().unwrap_or_default() {
+            let node = atom.node.as_ref().map_or("infinity", |node| &node[0].re);
+            println!("  node {node:>26}   weight {}", atom.weight.re);
         }
     }
     Ok(())
@@ -39,8 +29,6 @@ fn main() -> Result<(), waring::Error> {
 fn it_runs() {
     main().unwrap();
     let rule = measure(&legendre(3)).unwrap().to_string();
-    assert!(
-        rule.starts_with("8/9*x^5 + 5/9*(x + 1/5*sqrt(15)*y)^5 + 5/9*(x - 1/5*sqrt(15)*y)^5\n"),
-        "{rule}"
-    );
+    let formula = "8/9*x0^5 + 5/9*(x0 + 1/5*sqrt(15)*x1)^5 + 5/9*(x0 - 1/5*sqrt(15)*x1)^5\n";
+    assert!(rule.starts_with(formula), "{rule}");
 }

@@ -36,13 +36,17 @@ pub fn decompose(f: &Polynomial, options: &Options) -> Result<Decomposition, Err
             notes.extend(notes::inexact(f));
         }
         let mut terms = None;
+        let mut atoms = None;
         if outcome.verdict.is_yes() {
-            terms = run.decimals(&outcome.orbits, outcome.coefficient_field.as_ref())?;
+            let coefficient_field = outcome.coefficient_field.as_ref();
+            terms = run.decimals(&outcome.orbits, coefficient_field)?;
+            atoms = run.atoms(f, &outcome.orbits, coefficient_field, outcome.degree)?;
         }
 
         let mut report = run.report(f, outcome.verdict.error.clone(), outcome);
         report.notes = notes;
         report.terms = terms;
+        report.atoms = atoms;
         report.certificate = options.settings.certificate;
         Ok(Decomposition(report))
     })
@@ -113,8 +117,11 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
 
         let mut notes = Vec::from_iter(notes::homogenised(f, &*black_box));
         let mut terms = None;
+        let mut atoms = None;
         if result.rank.is_some() {
-            terms = run.decimals(&result.orbits, result.coefficient_field.as_ref())?;
+            let coefficient_field = result.coefficient_field.as_ref();
+            terms = run.decimals(&result.orbits, coefficient_field)?;
+            atoms = run.atoms(f, &result.orbits, coefficient_field, result.degree)?;
         } else {
             notes.extend(notes::inexact(f));
         }
@@ -122,6 +129,7 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
         let mut report = run.report(f, result.error.clone(), result);
         report.notes = notes;
         report.terms = terms;
+        report.atoms = atoms;
         Ok(Rank(report))
     })
 }

@@ -59,8 +59,8 @@ pub use tensor::Tensor;
 pub use verification::verify;
 // Every type that a signature above mentions, so that a user needs no other crate of ours.
 pub use waring_algorithms::{
-    Check, Decimal, DecimalTerm, Engine, Error as AlgorithmError, Fields, Orbit, Over, Properties,
-    Reason, Signature, Witness,
+    Atom, Check, Decimal, DecimalTerm, Engine, Error as AlgorithmError, Fields, Orbit, Over,
+    Properties, Reason, Signature, Witness,
 };
 pub use waring_arith::{
     Cancelled, Error as ArithmeticError, ErrorBound, Integer, Kernel, Monitor, PackedIntegers,

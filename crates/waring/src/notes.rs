@@ -35,7 +35,9 @@ pub(crate) fn after_refusal(
         return notes;
     }
     notes.extend(inexact(f));
-    if variables == 2 || degree >= CATALECTICANT_DEGREE {
+    if f.moments {
+        notes.push("`waring rank` looks for more atoms than the form has variables".into());
+    } else if variables == 2 || degree >= CATALECTICANT_DEGREE {
         notes.push("`waring rank` looks for a decomposition with more forms than variables".into());
     }
     notes

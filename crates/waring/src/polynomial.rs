@@ -41,6 +41,22 @@ impl ReadOptions {
         self
     }
 
+    /// Reads the moments m_α = Σ wᵢ·zᵢ^α for |α| ≤ d, as `docs/moments.md` describes. They stand
+    /// for the form Σ wᵢ·(x0 + zᵢ·x)ᵈ, and its terms are also given as [`Atom`](crate::Atom)s.
+    ///
+    /// ```
+    /// use waring::{Options, Polynomial, ReadOptions};
+    /// let f = Polynomial::read("2, 5, 13, 35", &ReadOptions::new().moments(true))?;
+    /// let result = waring::rank(&f, &Options::new())?;
+    /// let nodes = result.atoms().unwrap().iter().map(|atom| &atom.node.as_ref().unwrap()[0].re);
+    /// assert!(nodes.eq(["3", "2"]));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn moments(mut self, wanted: bool) -> Self {
+        self.0.moments = wanted;
+        self
+    }
+
     /// Takes the coefficients from a [`number_field`](crate::number_field()).
     pub fn field(mut self, field: CoefficientField) -> Self {
         self.0.field = Some(field);
@@ -55,6 +71,8 @@ pub struct Polynomial<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) notes: Vec<String>,
     pub(crate) inexact: bool,
+    /// Whether it is the form of some moments.
+    pub(crate) moments: bool,
     pub(crate) seconds_read: f64,
 }
 
@@ -73,9 +91,10 @@ impl FromStr for Polynomial<'_> {
 }
 
 impl<'a> Polynomial<'a> {
-    /// Reads polynomial text or a tensor, in any format and encoding of `docs/input.md`.
+    /// Reads polynomial text, a tensor or moments, in any format and encoding of `docs/input.md`.
     pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Self, Error> {
-        Self::timed(|| read::bytes(bytes.as_ref(), &options.0))
+        let f = Self::timed(|| read::bytes(bytes.as_ref(), &options.0))?;
+        Ok(Self { moments: options.0.moments, ..f })
     }
 
     /// A homogeneous polynomial that is known by its values at integer points.
@@ -119,7 +138,14 @@ impl<'a> Polynomial<'a> {
             )));
         }
         let source = Source::Opaque(Arc::new(f));
-        Ok(Self { variables, source, notes: vec![], inexact: false, seconds_read: 0.0 })
+        Ok(Self {
+            variables,
+            source,
+            notes: vec![],
+            inexact: false,
+            moments: false,
+            seconds_read: 0.0,
+        })
     }
 
     /// The names of the variables, in order.
@@ -136,7 +162,14 @@ impl<'a> Polynomial<'a> {
         let start = Instant::now();
         let read::Input { variables, polynomial, notes, inexact, .. } = read()?;
         let seconds_read = start.elapsed().as_secs_f64();
-        Ok(Self { variables, source: Source::Explicit(polynomial), notes, inexact, seconds_read })
+        Ok(Self {
+            variables,
+            source: Source::Explicit(polynomial),
+            notes,
+            inexact,
+            moments: false,
+            seconds_read,
+        })
     }
 }
 

@@ -1,8 +1,8 @@
 //! The answers.
 
 use waring_algorithms::{
-    self as algorithms, Decimal, DecimalTerm, Fields, Orbit, Outcome, Properties, Reason, Witness,
-    complete_basis, decimal_terms,
+    self as algorithms, Atom, Decimal, DecimalTerm, Fields, Orbit, Outcome, Properties, Reason,
+    Witness, complete_basis, decimal_terms,
 };
 use waring_arith::{ErrorBound, Integer, Monitor, Rational};
 use waring_io::report::{self, Report};
@@ -104,6 +104,12 @@ impl Decomposition {
     /// ```
     pub fn decimal_terms(&self) -> Option<&[DecimalTerm]> {
         requested_terms(&self.0)
+    }
+
+    /// The terms as weights and nodes, for a yes on [moments](crate::ReadOptions::moments). They
+    /// are certified to [`Options::digits`](crate::Options::digits), or else to 15 digits.
+    pub fn atoms(&self) -> Option<&[Atom]> {
+        self.0.atoms.as_deref()
     }
 
     /// The signature and other facts, for a yes.
@@ -246,6 +252,11 @@ impl Rank {
     /// Its terms, if all are rational.
     pub fn rational_terms(&self) -> Option<Vec<Term>> {
         if self.rank().is_some() { rational_terms(self.orbits()) } else { None }
+    }
+
+    /// Its terms as weights and nodes, as in [`Decomposition::atoms`].
+    pub fn atoms(&self) -> Option<&[Atom]> {
+        self.0.atoms.as_deref()
     }
 
     /// Its terms as decimals, if [`Options::digits`](crate::Options::digits) was set.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use waring_algorithms::{DecimalTerm, Orbit, decimal_terms, read_form};
+use waring_algorithms::{Atom, DecimalTerm, Orbit, decimal_atoms, decimal_terms, read_form};
 use waring_arith::{ErrorBound, Kernel, Meter, Phase, Sampler};
-use waring_io::report::{Report, Stats};
+use waring_io::report::{ATOM_DIGITS, Report, Stats};
 use waring_poly::{BlackBox, CoefficientField};
 
 use crate::error::Error;
@@ -60,6 +60,21 @@ impl<'o> Run<'o> {
         let Some(digits) = self.options.digits else { return Ok(None) };
         let terms = decimal_terms(orbits, coefficient_field, digits, self.sampler.monitor())?;
         Ok(Some((digits, terms)))
+    }
+
+    /// The terms as weights and nodes, if the input is moments.
+    pub(crate) fn atoms(
+        &self,
+        f: &Polynomial,
+        orbits: &[Orbit],
+        coefficient_field: Option<&CoefficientField>,
+        degree: u32,
+    ) -> Result<Option<Vec<Atom>>, Error> {
+        if !f.moments {
+            return Ok(None);
+        }
+        let digits = self.options.digits.unwrap_or(ATOM_DIGITS);
+        Ok(Some(decimal_atoms(orbits, coefficient_field, degree, digits, self.sampler.monitor())?))
     }
 
     /// Ends the run with a result that is wrong with at most this probability.

@@ -1,5 +1,6 @@
 //! A result that was saved, or that came from elsewhere.
 
+use waring_algorithms::Atom;
 use waring_io::json;
 use waring_poly::CoefficientField;
 
@@ -39,6 +40,14 @@ impl Saved {
         match self {
             Self::Decomposition(result) => result.coefficient_field(),
             Self::Rank(result) => result.0.result.coefficient_field.as_ref(),
+        }
+    }
+
+    /// The atoms that it states, if it is a result on moments.
+    pub fn atoms(&self) -> Option<&[Atom]> {
+        match self {
+            Self::Decomposition(result) => result.atoms(),
+            Self::Rank(result) => result.atoms(),
         }
     }
 

@@ -1,6 +1,7 @@
 //! Checking a result against its input.
 
-use waring_algorithms::{self as algorithms, Check, verify_decimals};
+use waring_algorithms::{self as algorithms, Check, verify_atoms, verify_decimals};
+use waring_io::report::ATOM_DIGITS;
 
 use crate::error::Error;
 use crate::options::Options;
@@ -13,7 +14,8 @@ use crate::saved::Saved;
 /// Checks every statement of a result against its input.
 ///
 /// The result has no say in what the input means. It may list the input's variables in another
-/// order, or list more. Its error bound and statistics describe a run, and are not checked.
+/// order, or list more, unless it has atoms: those need an input that was read as moments. Its
+/// error bound and statistics describe a run, and are not checked.
 ///
 /// The terms, the decimals and a "no" over C are checked by none of the code that searches for
 /// them. The fields and [`Properties`](crate::Properties) are read off the terms again by the same
@@ -32,6 +34,16 @@ pub fn verify(f: &Polynomial, result: &Saved, options: &Options) -> Result<Check
     if matches!(result, Saved::Rank(result) if result.rank().is_none()) {
         let fault = "the rank was not determined, so the result has no terms to check";
         return Err(Error::Usage(fault.into()));
+    }
+    if result.atoms().is_some() {
+        if !f.moments {
+            return Ok(Check::Fails("the result has atoms, and the input is not moments".into()));
+        }
+        // In another order, the same terms would have other nodes.
+        if result.variables() != f.variables {
+            let fault = "the result has atoms, and does not list the variables as the input does";
+            return Ok(Check::Fails(fault.into()));
+        }
     }
     let f = match relist(f, result.variables())? {
         Relisted::Same(f) => f,
@@ -56,14 +68,23 @@ pub fn verify(f: &Polynomial, result: &Saved, options: &Options) -> Result<Check
             }
         };
         // Decimals are compared only with orbits that have passed.
-        if let Some((digits, terms)) = decimals
-            && !matches!(check, Check::Fails(_))
-        {
-            let coefficient_field = result.coefficient_field();
-            let decimals =
-                verify_decimals(orbits, coefficient_field, terms, *digits, sampler.monitor())?;
-            if matches!(decimals, Check::Fails(_)) {
-                return Ok(decimals);
+        if matches!(check, Check::Fails(_)) {
+            return Ok(check);
+        }
+        let coefficient_field = result.coefficient_field();
+        let monitor = sampler.monitor();
+        if let Some((digits, terms)) = decimals {
+            let of_terms = verify_decimals(orbits, coefficient_field, terms, *digits, monitor)?;
+            if matches!(of_terms, Check::Fails(_)) {
+                return Ok(of_terms);
+            }
+        }
+        if let Some(atoms) = result.atoms() {
+            let digits = decimals.as_ref().map_or(ATOM_DIGITS, |(digits, _)| *digits);
+            let degree = result.degree();
+            let of_atoms = verify_atoms(orbits, coefficient_field, degree, atoms, digits, monitor)?;
+            if matches!(of_atoms, Check::Fails(_)) {
+                return Ok(of_atoms);
             }
         }
         Ok(check)

@@ -24,7 +24,7 @@ pub(super) enum Kind {
 const COMMON: &[&str] =
     &["format", "variables", "degree", "homogenised", "coefficient_field", "stats"];
 const VERDICT: &[&str] = &["essential_variables", "over", "decomposable", "fields", "error_bound"];
-const TERMS: &[&str] = &["rank", "orbits", "unique", "digits", "terms"];
+const TERMS: &[&str] = &["rank", "orbits", "unique", "digits", "terms", "atoms"];
 const PROPERTIES: &[&str] = &["signature", "unit_weights", "orthogonal"];
 const REFUSAL: &[&str] = &["reason", "certificate"];
 const BOUNDS: &[&str] = &["lower_bound"];

@@ -181,5 +181,9 @@ fn report<T>(object: Object, result: T) -> Result<Report<T>, Error> {
         }
         _ => return Err(Error::Inconsistent("the keys \"digits\" and \"terms\" go together")),
     };
+    if let Some(atoms) = object.atoms {
+        consistent(report.terms.is_some(), "the key \"atoms\" needs \"digits\" and \"terms\"")?;
+        report.atoms = Some(atoms.into_iter().map(parts::atom).collect());
+    }
     Ok(report)
 }

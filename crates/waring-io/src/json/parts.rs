@@ -1,13 +1,14 @@
 //! The parts of a saved result, from their shape in JSON to their types.
 
-use waring_algorithms::{Decimal, DecimalTerm, Fields, Orbit, Witness};
+use waring_algorithms::{Atom, Decimal, DecimalTerm, Fields, Orbit, Witness};
 use waring_arith::{ErrorBound, Integer, Phase, Rational, Rationals};
 use waring_poly::CoefficientField;
 use waring_univariate::{Embedding, Poly, Polynomials};
 
 use super::error::{Error, consistent, required};
 use super::schema::{
-    CertificateObject, Number, Object, OrbitObject, PerField, PhaseObject, StatsObject, TermObject,
+    AtomObject, CertificateObject, Number, Object, OrbitObject, PerField, PhaseObject, StatsObject,
+    TermObject,
 };
 use crate::read::is_name;
 use crate::report::Stats;
@@ -107,6 +108,13 @@ pub(super) fn decimal_term(object: TermObject) -> DecimalTerm {
     term.coefficient = decimal(object.coefficient);
     term.form = object.form.into_iter().map(decimal).collect();
     term
+}
+
+pub(super) fn atom(object: AtomObject) -> Atom {
+    let mut atom = Atom::default();
+    atom.weight = decimal(object.weight);
+    atom.node = object.node.map(|node| node.into_iter().map(decimal).collect());
+    atom
 }
 
 fn decimal([re, im]: [String; 2]) -> Decimal {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
-use waring_algorithms::{DecimalTerm, Orbit, Outcome, Over, Verdict};
+use waring_algorithms::{Atom, Decimal, DecimalTerm, Orbit, Outcome, Over, Verdict};
 use waring_arith::{PackedIntegers, Phase, Rational, parallel};
 use waring_poly::CoefficientField;
 
@@ -70,6 +70,12 @@ impl<'a> Document<'a> {
                     .put("condition", result.condition)
                     .put("fit", result.fit);
             }
+        }
+        // Exact atoms are written only beside the number of digits that they promise.
+        if let Some(atoms) = report.atoms()
+            && report.orbits_without_digits().is_none()
+        {
+            doc.put("atoms", atoms.iter().map(atom_object).collect::<Vec<_>>());
         }
         if let Some(stats) = stats {
             doc.put("stats", stats_object(stats));
@@ -235,6 +241,12 @@ fn strings<T: ToString>(numbers: &[T]) -> Vec<String> {
 /// The zero polynomial is written with one coefficient.
 fn coefficients(p: &[Rational]) -> Vec<String> {
     if p.is_empty() { vec!["0".into()] } else { strings(p) }
+}
+
+fn atom_object(atom: &Atom) -> Value {
+    let pair = |z: &Decimal| json!([z.re, z.im]);
+    let node = atom.node.as_ref().map(|node| node.iter().map(pair).collect::<Vec<_>>());
+    json!({"weight": pair(&atom.weight), "node": node})
 }
 
 fn certificate(outcome: &Outcome) -> Value {

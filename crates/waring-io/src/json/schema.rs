@@ -20,6 +20,7 @@ pub(super) struct Object {
     pub(super) orbits: Option<Vec<OrbitObject>>,
     pub(super) digits: Option<u32>,
     pub(super) terms: Option<Vec<TermObject>>,
+    pub(super) atoms: Option<Vec<AtomObject>>,
     pub(super) unique: Option<bool>,
     pub(super) signature: Option<SignatureObject>,
     pub(super) unit_weights: Option<PerField<Option<bool>>>,
@@ -75,6 +76,12 @@ pub(super) struct OrbitObject {
 pub(super) struct TermObject {
     pub(super) coefficient: [String; 2],
     pub(super) form: Vec<[String; 2]>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct AtomObject {
+    pub(super) weight: [String; 2],
+    pub(super) node: Option<Vec<[String; 2]>>,
 }
 
 #[derive(Deserialize)]

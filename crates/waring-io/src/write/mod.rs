@@ -1,5 +1,6 @@
 //! Results for people: text that reads back as the input, and LaTeX.
 
+mod atoms;
 mod comments;
 mod mixed;
 mod npy;

@@ -6,6 +6,7 @@ use waring_algorithms::{Minimisation, Orbit, Outcome, Rank, Reason};
 use waring_arith::parallel;
 use waring_poly::CoefficientField;
 
+use super::atoms;
 use super::comments::{self, count};
 use super::terms::Terms;
 use crate::json::certificate_text;
@@ -44,6 +45,9 @@ impl Page<'_> {
             Any::Minimisation(report) => self.minimisation(report)?,
             Any::Rank(report) => self.rank(report)?,
             Any::Fitted(report) => self.fitted(report)?,
+        }
+        if let Some(table) = atoms::table(report, self.style) {
+            self.comment(&table)?;
         }
         if let (_, _, Some(stats)) = report.common() {
             self.comment(&comments::work(stats))?;
