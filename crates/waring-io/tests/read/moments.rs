@@ -122,6 +122,7 @@ fn each_choice_leaves_a_note() {
         ("0\n0.5\n0.25", "pandas"),
         ("pi\n1\n2", "`pi` is read as a header"),
         ("0,5\n1,25", "not as a decimal comma"),
+        ("j,i,moment\n0,0,1\n0,1,2\n1,0,3", "in the order j, i"),
         (",1,2,3", "empty cell"),
     ] {
         let notes = floats(text).notes;
@@ -154,6 +155,9 @@ fn a_fault_is_named() {
         ("NaN\n1\n2", "m0 is missing"),
         ("y\n1.0\n\"\"\n2.0", "m1 is missing"),
         ("k,value\n0,1\n1,\n2,3", "m1 is missing"),
+        ("moment\nabout 2.5\n1\n2", "neither a header nor a row"),
+        ("time,value\nabout 0.5,2\n1,3\n1.5,4", "neither a header nor a row"),
+        ("２．５\n1\n2", "not a finite number"),
         ("1.O\n2\n3", "`1.O` is not a finite number"),
         ("[1. 2. ... 9.]", "m2 is missing"),
         ("0 1\n0.1 2\n0.2 3\n0.4 4\n0.5 5", "row 4 has 0.4 after 0.2"),

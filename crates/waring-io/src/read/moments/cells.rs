@@ -2,6 +2,9 @@
 
 use crate::read::rows::is_number;
 
+/// Names of a column of values.
+pub(super) const VALUES: &str = "moment moments value values val";
+
 /// What programs write in place of a number.
 const PLACEHOLDERS: [&str; 11] =
     ["nan", "na", "n/a", "null", "none", "missing", "inf", "infinity", "-", "?", "..."];
@@ -16,7 +19,7 @@ pub(super) fn is_vacant(cell: &str) -> bool {
 /// Whether a cell is a number, or a damaged one. To skip it as a title would shift every moment.
 pub(super) fn is_datum(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['+', '-', '−', '.']);
-    let starts_as_number = unsigned.starts_with(|c: char| c.is_ascii_digit());
+    let starts_as_number = unsigned.starts_with(char::is_numeric);
     is_number(cell)
         || starts_as_number && !cell.contains(char::is_whitespace)
         || is_vacant(cell)

@@ -1,9 +1,9 @@
 //! What each column of a grid holds.
 
+use super::cells::VALUES;
 use super::grid::Grid;
 use crate::read::error::{Result, shorten};
 
-const VALUES: &str = "moment moments value values val";
 const REAL_PARTS: &str = "re real";
 const IMAGINARY_PARTS: &str = "im imag imaginary";
 
@@ -76,6 +76,10 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<String>) -> Result<Layout>
             name(grid, last)
         );
         return Err(grid.fault(0, last, message));
+    }
+    let names: Vec<String> = keys.iter().map(|&column| name(grid, column)).collect();
+    if !names.is_sorted_by_key(|name| (name.len(), name)) {
+        notes.push(format!("a node has its coordinates in the order {}", names.join(", ")));
     }
     let is_plain = is_named(grid, value, VALUES) || is_named(grid, value, LISTS);
     if grid.width == 1 && grid.name(value).is_some() && !is_plain {

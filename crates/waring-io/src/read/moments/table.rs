@@ -1,6 +1,6 @@
 //! Rows of cells with no brackets round them: CSV, `numpy.savetxt`, or a list as it is typed.
 
-use super::cells::{is_datum, is_digits};
+use super::cells::{VALUES, is_datum, is_digits};
 use super::column;
 use super::grid::{Grid, Rows};
 use crate::read::error::{Error, Result, fail, shorten};
@@ -14,6 +14,7 @@ const COMMA: Separator = Separator::Mark(',');
 
 pub(super) fn read(text: &str) -> Result<Grid<'_>> {
     let mut sheet = find(text)?;
+    refuse_damaged_first_row(&sheet)?;
     sheet.take_lone_name_as_header();
     let mut notes = Vec::from_iter(sheet.skipped());
     if sheet.header.is_none() && starts_with_default_names(&sheet) {
@@ -81,6 +82,35 @@ fn begins(row: Row<'_>) -> bool {
     let data = row.filled().filter(|cell| is_datum(cell)).count();
     let leads = row.filled().next().is_some_and(is_number);
     is_parted_so && (2 * data > filled || 2 * data == filled && leads)
+}
+
+/// Refuses a row such as `about 2.5` just above the data, which would pass as a title.
+fn refuse_damaged_first_row(sheet: &Sheet<'_>) -> Result<()> {
+    let Some(first) = sheet.rows().next() else { return Ok(()) };
+    let above: Vec<&str> = lines(&sheet.text[..range_in(sheet.text, first.line).start]).collect();
+    let Some((&line, higher)) = above.split_last() else { return Ok(()) };
+    let ends_in_number = |cell: &str| cell.split_whitespace().last().is_some_and(is_number);
+    let row = Row { line, ..first };
+    let is_damaged = match first.filled().count() {
+        // Alone, it looks like the title `Run 7`, so it must stand below the header.
+        1 => {
+            let is_header =
+                |line: &&str| VALUES.split(' ').any(|name| line.eq_ignore_ascii_case(name));
+            higher.last().is_some_and(is_header) && ends_in_number(line)
+        }
+        width => {
+            let is_pandas = line.starts_with("Unnamed") || row.counts_from(0) || row.counts_from(1);
+            row.filled().count() == width
+                && row.filled().all(ends_in_number)
+                && row.numbers() > 0
+                && !is_pandas
+        }
+    };
+    if is_damaged {
+        let message = format!("`{}` is neither a header nor a row of numbers", shorten(line));
+        return Err(sheet.fault(line, message));
+    }
+    Ok(())
 }
 
 /// Whether the first row is `0,1,2` or `,0`, as pandas names columns that have no names.
