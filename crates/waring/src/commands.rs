@@ -41,6 +41,8 @@ pub fn decompose(f: &Polynomial, options: &Options) -> Result<Decomposition, Err
             let coefficient_field = outcome.coefficient_field.as_ref();
             terms = run.decimals(&outcome.orbits, coefficient_field)?;
             atoms = run.atoms(f, &outcome.orbits, coefficient_field, outcome.degree)?;
+            let unique = outcome.degree != 2 || outcome.rank() < 2;
+            notes.extend(notes::infinite_node(atoms.as_deref(), unique));
         }
 
         let mut report = run.report(f, outcome.verdict.error.clone(), outcome);
@@ -122,6 +124,7 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
             let coefficient_field = result.coefficient_field.as_ref();
             terms = run.decimals(&result.orbits, coefficient_field)?;
             atoms = run.atoms(f, &result.orbits, coefficient_field, result.degree)?;
+            notes.extend(notes::infinite_node(atoms.as_deref(), result.unique == Some(true)));
         } else {
             notes.extend(notes::inexact(f));
         }

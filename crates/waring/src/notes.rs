@@ -1,6 +1,6 @@
 //! Remarks that go with a result.
 
-use waring_algorithms::Reason;
+use waring_algorithms::{Atom, Reason};
 use waring_io::write::mixed_degrees;
 use waring_poly::BlackBox;
 
@@ -21,6 +21,13 @@ pub(crate) fn homogenised(f: &Polynomial, black_box: &dyn BlackBox) -> Option<St
 pub(crate) fn inexact(f: &Polynomial) -> Option<String> {
     const NOTE: &str = "decimals and floats were taken exactly; if they are rounded or noisy, try `waring approximate`";
     f.inexact.then(|| NOTE.into())
+}
+
+/// That a term with no finite node may be an accident of the choice, if there was one.
+pub(crate) fn infinite_node(atoms: Option<&[Atom]>, unique: bool) -> Option<String> {
+    const NOTE: &str = "these moments do not determine their atoms, and another choice may have finite nodes only; moments of a higher degree narrow the choice";
+    let is_infinite = atoms?.iter().any(|atom| atom.node.is_none());
+    (is_infinite && !unique).then(|| NOTE.into())
 }
 
 /// What may help after a "no" over C.

@@ -3,6 +3,7 @@
 mod habits;
 mod manual;
 mod misreads;
+mod moments;
 #[cfg(unix)]
 mod oracle;
 mod verify;

@@ -17,9 +17,9 @@ struct Sample {
 
 const DIGITS: u32 = 12;
 
-/// The name a stands for the cube root of 2.
+/// The name a stands for the cube root of 2, and a list in brackets for moments.
 fn read(text: &str) -> Polynomial<'static> {
-    let mut options = ReadOptions::new();
+    let mut options = ReadOptions::new().moments(text.starts_with('['));
     if text.contains("a*") {
         options = options.field(waring::read_number_field("a^3 - 2", "1.26").unwrap());
     }
@@ -47,6 +47,9 @@ static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| {
         ("x^3*y^2", "rank"),
         ("x^5 + y^5 + z^5 + (x + y + z)^5", "rank"),
         ("x^5 + 3*x^3*y^2 - x*y^4 + 2*y^5", "rank"),
+        ("[2, 1, 1/2, 5/4]", "C"),
+        ("[1+I, 2, 3*I, 4]", "C"),
+        ("[2, 0, 2/3, 0, 2/5, 0]", "rank"),
     ] {
         let f = read(text);
         let over = |over| waring::decompose(&f, &options.clone().over(over)).unwrap();
@@ -110,9 +113,11 @@ fn float(text: &Value) -> Float {
 fn nudged(result: &Value, pointer: &str, sign: i32, smallness: u32) -> Value {
     match result.pointer(pointer).unwrap() {
         Value::Bool(truth) => json!(!truth),
+        // An atom gains a node.
+        Value::Null => json!([["0", "0"]]),
         Value::Number(n) => json!(n.as_i64().unwrap() + i64::from(sign)),
         // The written decimal is within half its promise, so this is past all of it.
-        part if pointer.starts_with("/terms") => {
+        part if pointer.starts_with("/terms") || pointer.starts_with("/atoms") => {
             let z = result.pointer(pointer.rsplit_once('/').unwrap().0).unwrap();
             let modulus = float(&z[0]).hypot(&float(&z[1])).max(&Float::with_val(64, 1e-40));
             let step: Float = modulus * 1.8 * sign / Integer::from(10).pow(DIGITS);
@@ -148,7 +153,13 @@ proptest! {
     fn a_result_does_not_hold_for_a_nearby_input(sample: Index, smallness in 0u32..40, variable: Index) {
         let Sample { text, f, result } = sample.get(&SAMPLES);
         let power = format!("{}^{}", variable.get(f.variables()), result["degree"]);
-        let nearby = read(&format!("{text} + {power}/10^{smallness}"));
+        let nearby = match text.strip_suffix(']').and_then(|list| list.rsplit_once(' ')) {
+            Some((others, last)) => {
+                let step = Rational::from((1, Integer::from(10).pow(smallness)));
+                read(&format!("{others} {}]", last.parse::<Rational>().unwrap() + step))
+            }
+            None => read(&format!("{text} + {power}/10^{smallness}")),
+        };
         prop_assert!(!passes(&nearby, result));
     }
 }
@@ -237,4 +248,32 @@ fn decimals_must_keep_exactly_their_promise() {
     assert!(!passes(f, &with(result, "/terms", json!([terms[0], terms[1], terms[1]]))));
     assert!(!passes(f, &with(result, "/terms", json!([terms[0], terms[1]]))));
     assert!(!passes(f, &with(result, "/terms", Value::Null)));
+}
+
+#[test]
+fn atoms_hold_only_for_moments_and_only_as_they_are() {
+    let sample = SAMPLES.iter().find(|sample| sample.text == "[2, 1, 1/2, 5/4]");
+    let Sample { f, result, .. } = sample.unwrap();
+    let atoms = &result["atoms"];
+    assert!(passes(f, &with(result, "/atoms", json!([atoms[1], atoms[0]]))));
+    assert!(!passes(f, &with(result, "/atoms", json!([atoms[0], atoms[0]]))));
+    assert!(!passes(f, &with(result, "/atoms", json!([atoms[0]]))));
+    assert!(!passes(f, &with(result, "/atoms/0/node", Value::Null)));
+    assert!(!passes(f, &with(result, "/atoms/0/node", json!([]))));
+    assert!(!passes(
+        f,
+        &with(result, "/atoms/0/weight", result["terms"][0]["coefficient"].clone())
+    ));
+    let without_digits = with(&with(result, "/digits", Value::Null), "/terms", Value::Null);
+    assert!(!passes(f, &without_digits));
+
+    let as_text = read("1/4*(2*x0 + x1)^3 + x1^3");
+    assert!(passes(&as_text, &with(result, "/atoms", Value::Null)));
+    assert!(!passes(&as_text, result));
+
+    // These moments have the same form, with its variables in the other order.
+    let options = ReadOptions::new().moments(true).variables(["x1", "x0"]);
+    let reversed = Polynomial::read("5/4, 1/2, 1, 2", &options).unwrap();
+    assert!(passes(&reversed, &with(result, "/atoms", Value::Null)));
+    assert!(!passes(&reversed, result));
 }

@@ -3,6 +3,7 @@
 mod cases;
 mod forgery;
 mod fuzz;
+mod moments;
 mod names;
 mod results;
 mod saved;

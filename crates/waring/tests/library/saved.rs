@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use serde_json::Value;
-use waring::{Format, Polynomial, Saved};
+use waring::{Format, Polynomial, ReadOptions, Saved};
 
 use crate::forgery::leaves;
 use crate::verifies;
@@ -16,10 +16,12 @@ fn fixtures() -> Vec<(Polynomial<'static>, String)> {
     let read = |path: &Path| std::fs::read_to_string(path).unwrap();
     let results =
         paths.filter(|path| path.extension().is_some_and(|extension| extension == "json"));
-    let fixtures: Vec<_> = results
-        .map(|path| (read(&path.with_extension("txt")).parse().unwrap(), read(&path)))
-        .collect();
-    assert!(fixtures.len() >= 9);
+    let input = |path: &Path| {
+        let options = ReadOptions::new().moments(path.ends_with("moments.json"));
+        Polynomial::read(read(&path.with_extension("txt")), &options).unwrap()
+    };
+    let fixtures: Vec<_> = results.map(|path| (input(&path), read(&path))).collect();
+    assert!(fixtures.len() >= 10);
     fixtures
 }
 
@@ -57,6 +59,7 @@ fn altering_any_one_value_is_caught() {
             *value = match &*value {
                 Value::Bool(truth) => (!truth).into(),
                 Value::Number(n) => (n.as_u64().unwrap() + 1).into(),
+                Value::Null => serde_json::json!([["77", "0"]]),
                 _ => "77".into(),
             };
             assert!(!verifies(&f, &altered.to_string()), "{at} in {json}");
