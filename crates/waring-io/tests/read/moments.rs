@@ -34,6 +34,8 @@ fn a_list_is_read_however_it_is_spelled() {
         "2\r\n0.5\r\n-3\r\n4.25\r\n",
         "\u{feff}# a comment\nmoment\n2\n0.5\n-3\n4.25",
         "Run 7\n\n\"value\"\n\"2\"\n\"0.5\"\n\"-3\"\n\"4.25\"",
+        "Moments up to three\n2 0.5 -3 4.25",
+        "Moments table\n0 2\n1 0.5\n2 -3\n3 4.25",
         "2;0,5;-3;4,25",
         "2\t0,5\t-3\t4,25",
         "2,00\n0,50\n-3,00\n4,25",
@@ -123,6 +125,7 @@ fn each_choice_leaves_a_note() {
         ("pi\n1\n2", "`pi` is read as a header"),
         ("0,5\n1,25", "not as a decimal comma"),
         ("j,i,moment\n0,0,1\n0,1,2\n1,0,3", "in the order j, i"),
+        ("moment\n\n4\n2\n1", "`4` is read as m0"),
         (",1,2,3", "empty cell"),
     ] {
         let notes = floats(text).notes;
@@ -158,6 +161,10 @@ fn a_fault_is_named() {
         ("moment\nabout 2.5\n1\n2", "neither a header nor a row"),
         ("time,value\nabout 0.5,2\n1,3\n1.5,4", "neither a header nor a row"),
         ("２．５\n1\n2", "not a finite number"),
+        ("0,1,\n1,2,\n2,5", "a table, or one long row"),
+        ("[1, 2 000]", "`2 000` is not a finite number"),
+        ("[Fraction(1, 2), 3]", "`Fraction(1, 2)` is not a finite number"),
+        ("moment\n\"\"\n1\n2", "m0 is missing"),
         ("1.O\n2\n3", "`1.O` is not a finite number"),
         ("[1. 2. ... 9.]", "m2 is missing"),
         ("0 1\n0.1 2\n0.2 3\n0.4 4\n0.5 5", "row 4 has 0.4 after 0.2"),

@@ -81,7 +81,8 @@ fn cell_length(text: &str, ends_at_blank: bool) -> usize {
         match c {
             '(' => depth += 1,
             ')' if depth > 0 => depth -= 1,
-            ',' | ';' | '[' | ']' | '{' | '}' | ')' | '#' | '\n' | '\r' => return at,
+            ',' if depth == 0 => return at,
+            ';' | '[' | ']' | '{' | '}' | ')' | '#' | '\n' | '\r' => return at,
             _ if c.is_whitespace() && ends_at_blank && depth == 0 => return at,
             _ => {}
         }
@@ -142,6 +143,7 @@ impl<'a> Scanner<'a> {
         let mut has_inner_rows = false;
         // Whether a comma or a bracket has come since the last item.
         let mut awaits_item = true;
+        let mut follows_comma = false;
         loop {
             self.rest = skip_filler(self.rest);
             let Some(c) = self.rest.chars().next() else {
@@ -182,10 +184,11 @@ impl<'a> Scanner<'a> {
                 self.rest = self.rest.trim_start();
                 continue;
             } else {
-                self.cells()?;
+                self.cells(follows_comma)?;
                 awaits_item = false;
                 continue;
             }
+            follows_comma = c == ',';
             self.rest = &self.rest[c.len_utf8()..];
             if self.closers.is_empty() {
                 return Ok(has_inner_rows);
@@ -194,7 +197,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Reads up to the next mark: one number, or several with blanks between them.
-    fn cells(&mut self) -> Result<()> {
+    fn cells(&mut self, follows_comma: bool) -> Result<()> {
         let (run, after) = self.rest.split_at(cell_length(self.rest, false));
         let mut run = &run[..run.find("(*").or(run.find("% ")).unwrap_or(run.len())];
         if after.starts_with(['\n', '\r']) {
@@ -205,7 +208,8 @@ impl<'a> Scanner<'a> {
         }
         self.rest = &self.rest[run.len()..];
         let whole = unquote(run.trim_end());
-        if Scalar::parse(whole).is_some() {
+        // Beside a comma, a blank is a slip, as in `2 000`, and parts nothing.
+        if follows_comma || after.starts_with(',') || Scalar::parse(whole).is_some() {
             return self.rows.push(whole);
         }
         let mut rest = run.trim_end();

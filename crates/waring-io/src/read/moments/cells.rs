@@ -9,6 +9,10 @@ pub(super) const VALUES: &str = "moment moments value values val";
 const PLACEHOLDERS: [&str; 11] =
     ["nan", "na", "n/a", "null", "none", "missing", "inf", "infinity", "-", "?", "..."];
 
+pub(super) fn is_value_name(cell: &str) -> bool {
+    VALUES.split(' ').any(|name| cell.eq_ignore_ascii_case(name))
+}
+
 /// Whether a cell is empty, or says that it has no number.
 pub(super) fn is_vacant(cell: &str) -> bool {
     let is_word = |word: &&str| cell.eq_ignore_ascii_case(word);

@@ -57,25 +57,27 @@ fn cannot_be_pairs<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
 pub(super) fn check(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> Result<()> {
     let lines = sheet.rows().map(|row| row.line);
     let mut after_gaps = Vec::new();
-    let mut height = 1;
-    for (above, below) in lines.clone().zip(lines.clone().skip(1)) {
+    // The first value may be the one that is lost, if a header shows where it would be.
+    let header = sheet.header.map(|row| row.line);
+    let all = header.into_iter().chain(lines.clone());
+    let neighbours = all.clone().zip(all.skip(1));
+    for ((above, below), k) in neighbours.clone().zip(usize::from(header.is_none())..) {
         let between =
             &sheet.text[range_in(sheet.text, above).end..range_in(sheet.text, below).start];
         // The first piece ends the line above, and the last starts the line below.
         let skipped = between.split('\n').skip(1).map(str::trim);
         // This is how pandas writes NaN in a lone column.
         if let Some(empty) = skipped.clone().find(|line| *line == "\"\"") {
-            return Err(sheet.fault(empty, format!("the moment m{height} is missing")));
+            return Err(sheet.fault(empty, format!("the moment m{k} is missing")));
         }
         let is_blank = |line: &&str| line.chars().all(|c| matches!(c, ',' | ';'));
         if skipped.filter(is_blank).count() > 1 {
-            after_gaps.push((height, below));
+            after_gaps.push((k, below));
         }
-        height += 1;
     }
     // Double spacing loses nothing.
     if let Some((k, line)) = after_gaps.first()
-        && after_gaps.len() + 1 < height
+        && after_gaps.len() < neighbours.count()
     {
         notes.push(format!("an empty line is skipped, so `{}` is read as m{k}", shorten(line)));
     }

@@ -124,14 +124,22 @@ impl<'a> Rows<'a> {
         is_ragged && are_long && !self.may_start_with_exponents() && !self.start_with_times()
     }
 
-    /// A table of degree d has more than d rows.
+    /// Whether each row is some exponents and a value.
+    pub(super) fn may_be_table(&self) -> bool {
+        let width = self.ends.first().copied().unwrap_or(0);
+        width > 1 && self.iter().all(|row| row.len() == width && self.has_exponents(row))
+    }
+
+    /// Whether half of the long rows could be those of a table.
     fn may_start_with_exponents(&self) -> bool {
-        let height = self.ends.len();
-        let is_exponent = |cell: &&str| count(cell).is_some_and(|e| e <= height as u64);
-        let has_exponents = |row: &&[&str]| row[..row.len() - 1].iter().all(is_exponent);
-        let is_long = |row: &&[&str]| row.len() >= SHORTEST_WRAPPED;
-        let long = self.iter().filter(is_long);
-        2 * long.clone().filter(has_exponents).count() >= long.count()
+        let long = self.iter().filter(|row| row.len() >= SHORTEST_WRAPPED);
+        2 * long.clone().filter(|row| self.has_exponents(row)).count() >= long.count()
+    }
+
+    /// A table of degree d has more than d rows, which bounds its exponents.
+    fn has_exponents(&self, row: &[&str]) -> bool {
+        let is_exponent = |cell: &&str| count(cell).is_some_and(|e| e <= self.ends.len() as u64);
+        row[..row.len() - 1].iter().all(is_exponent)
     }
 
     /// Whether the first three rows start with equally spaced numbers.

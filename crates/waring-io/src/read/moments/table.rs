@@ -1,6 +1,6 @@
 //! Rows of cells with no brackets round them: CSV, `numpy.savetxt`, or a list as it is typed.
 
-use super::cells::{VALUES, is_datum, is_digits};
+use super::cells::{is_datum, is_digits, is_value_name};
 use super::column;
 use super::grid::{Grid, Rows};
 use crate::read::error::{Error, Result, fail, shorten};
@@ -28,7 +28,13 @@ pub(super) fn read(text: &str) -> Result<Grid<'_>> {
     let header = sheet.header.map(Row::to_vec).unwrap_or_default();
     let header = header.get(margin..).unwrap_or_default();
     let mut rows = cells(&sheet, margin, header.len())?;
-    if is_continued(&sheet) || header.len() < 2 && rows.are_one_wrapped_row() {
+    let is_continued = is_continued(&sheet);
+    if is_continued && rows.may_be_table() {
+        let message = "these lines may be a table, or one long row: remove the commas that end \
+            them, or join them";
+        return Err(Error::new(message));
+    }
+    if is_continued || header.len() < 2 && rows.are_one_wrapped_row() {
         rows.join(&mut notes);
     }
     let width = rows.common_width(text)?;
@@ -93,11 +99,7 @@ fn refuse_damaged_first_row(sheet: &Sheet<'_>) -> Result<()> {
     let row = Row { line, ..first };
     let is_damaged = match first.filled().count() {
         // Alone, it looks like the title `Run 7`, so it must stand below the header.
-        1 => {
-            let is_header =
-                |line: &&str| VALUES.split(' ').any(|name| line.eq_ignore_ascii_case(name));
-            higher.last().is_some_and(is_header) && ends_in_number(line)
-        }
+        1 => higher.last().is_some_and(|line| is_value_name(line)) && ends_in_number(line),
         width => {
             let is_pandas = line.starts_with("Unnamed") || row.counts_from(0) || row.counts_from(1);
             row.filled().count() == width
@@ -197,7 +199,10 @@ fn cells<'a>(sheet: &Sheet<'a>, margin: usize, names: usize) -> Result<Rows<'a>>
 
 /// A name for each column, if the header has them.
 fn names(sheet: &Sheet<'_>, header: &[&str], width: usize, notes: &mut Vec<String>) -> Vec<String> {
-    if header.len() == width {
+    // Between blanks, a title such as `Moments of mass` has as many words as some table.
+    let starts_as_title = header.first().is_some_and(|word| is_value_name(word));
+    let is_title = width > 1 && sheet.separator == Separator::Blanks && starts_as_title;
+    if header.len() == width && !is_title {
         return header.iter().map(|name| name.to_lowercase()).collect();
     }
     if let Some(Row { line, .. }) = sheet.header {
