@@ -1,6 +1,6 @@
 //! Remarks that go with a result.
 
-use waring_algorithms::Reason;
+use waring_algorithms::{Atom, Reason};
 use waring_io::write::mixed_degrees;
 use waring_poly::BlackBox;
 
@@ -23,6 +23,13 @@ pub(crate) fn inexact(f: &Polynomial) -> Option<String> {
     f.inexact.then(|| NOTE.into())
 }
 
+/// That a term with no finite node may be an accident of the choice, if there was one.
+pub(crate) fn infinite_node(atoms: Option<&[Atom]>, unique: bool) -> Option<String> {
+    const NOTE: &str = "these moments do not determine their atoms, and another choice may have finite nodes only; moments of a higher degree narrow the choice";
+    let is_infinite = atoms?.iter().any(|atom| atom.node.is_none());
+    (is_infinite && !unique).then(|| NOTE.into())
+}
+
 /// What may help after a "no" over C.
 pub(crate) fn after_refusal(
     f: &Polynomial,
@@ -35,7 +42,9 @@ pub(crate) fn after_refusal(
         return notes;
     }
     notes.extend(inexact(f));
-    if variables == 2 || degree >= CATALECTICANT_DEGREE {
+    if f.moments {
+        notes.push("`waring rank` looks for more atoms than the form has variables".into());
+    } else if variables == 2 || degree >= CATALECTICANT_DEGREE {
         notes.push("`waring rank` looks for a decomposition with more forms than variables".into());
     }
     notes
