@@ -15,7 +15,8 @@ Examples:
   waring verify cubic.txt result.json
   waring rank -e 'x^4*y^2'
   waring rank --moments -e '2, 5, 13, 35'         weights and nodes
-  waring approximate moments.npy
+  waring approximate --over R tensor.npy
+  waring approximate --moments samples.csv
 
 Exit status: 0 yes, 1 no, 2 error.";
 
@@ -59,7 +60,7 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  waring rank -e 'x^5 + y^5 + z^5 + (x + y + z)^5'")]
     Rank(Exact),
     /// Fit floating-point or noisy input
-    #[command(after_help = "Example:\n  waring approximate --save terms.npy moments.npy")]
+    #[command(after_help = "Example:\n  waring approximate --save terms.npy tensor.npy")]
     Approximate(Fitting),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(waring completions bash)")]
@@ -142,27 +143,43 @@ impl Source {
 pub(crate) struct Fitting {
     #[command(flatten)]
     pub(crate) source: Source,
-    /// Fit this many terms [default: from the singular values]
+    /// Fit this many terms [default: as many as the data shows]
     #[arg(long, value_name = "R")]
     rank: Option<usize>,
     /// Fit the fewest terms that leave at most this relative residual
     #[arg(long, value_name = "T")]
     tolerance: Option<f64>,
+    /// The field of the forms and weights [default: C, or R with --positive]
+    #[arg(long, value_enum, ignore_case = true)]
+    over: Option<FloatFieldName>,
+    /// Fit real forms with positive weights
+    #[arg(long)]
+    positive: bool,
+    /// Restart a fit that stays poor this often [default: 2 to 32, by size]
+    #[arg(long, value_name = "N")]
+    starts: Option<usize>,
     /// Also write the terms as a NumPy array: a row each, weight first
     #[arg(long, value_name = "FILE.npy")]
     pub(crate) save: Option<PathBuf>,
 }
 
 impl Fitting {
-    pub(crate) fn options(&self) -> FitOptions {
-        let mut options = FitOptions::new();
+    pub(crate) fn options(&self) -> Result<FitOptions, BoxError> {
+        if self.positive && self.over == Some(FloatFieldName::C) {
+            return Err("--positive fits real forms, so it does not go with --over C".into());
+        }
+        let real = self.over == Some(FloatFieldName::R);
+        let mut options = FitOptions::new().real(real).positive(self.positive);
+        if let Some(starts) = self.starts {
+            options = options.starts(starts);
+        }
         if let Some(rank) = self.rank {
             options = options.rank(rank);
         }
         if let Some(tolerance) = self.tolerance {
             options = options.tolerance(tolerance);
         }
-        options
+        Ok(options)
     }
 }
 
@@ -267,6 +284,13 @@ enum FieldName {
     C,
     R,
     Q,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[value(rename_all = "UPPER")]
+enum FloatFieldName {
+    C,
+    R,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -55,8 +55,9 @@ pub(crate) fn approximate(invocation: Invocation, fitting: &Fitting) -> Result<A
     {
         return Err("--save names the input file, which would be overwritten".into());
     }
+    let fit = fitting.options()?;
     let tensor = input::tensor(&fitting.source, &invocation.bar)?;
-    let result = waring::approximate(&tensor, &fitting.options(), &invocation.options)?;
+    let result = waring::approximate(&tensor, &fit, &invocation.options)?;
     drop(invocation.bar);
     if let Some(path) = &fitting.save {
         save(&result, path)?;

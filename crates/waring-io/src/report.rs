@@ -49,9 +49,10 @@ impl<T> Report<T> {
 #[doc(hidden)]
 pub const ATOM_DIGITS: u32 = 15;
 
-/// An atom from floats, each a real and an imaginary part, in the number style of a fit's terms.
+/// A term of a fit to moments as an atom, in the same number style.
 #[doc(hidden)]
-pub fn float_atom(weight: [f64; 2], node: Option<&[[f64; 2]]>) -> Atom {
+pub fn float_atom(term: &[[f64; 2]]) -> Atom {
+    let (weight, node) = Fitted::weight_and_node(term);
     let mut atom = Atom::default();
     atom.weight = float_text(&weight);
     atom.node = node.map(|node| node.iter().map(float_text).collect());
@@ -96,12 +97,32 @@ pub struct Fitted {
     pub homogenised: bool,
     /// For each term, the weight and then the form, as real and imaginary parts.
     pub terms: Vec<Vec<[f64; 2]>>,
-    /// Relative, in the Frobenius norm.
+    /// The terms with 0 for each entry that is only rounding, for text. If empty, text has `terms`.
+    #[doc(hidden)]
+    pub shown: Vec<Vec<[f64; 2]>>,
+    /// Relative, in the Frobenius norm, or for moments in the plain 2-norm.
     pub residual: f64,
     /// How far the terms can move for a unit change in their sum.
     pub condition: f64,
     /// `good`, `poor` or `degenerate`.
     pub fit: &'static str,
+    /// `Some(false)` if other terms, as many, have the same sum.
+    pub unique: Option<bool>,
+}
+
+impl Fitted {
+    /// A term of a fit to moments. Its form starts with 1, or with 0 if it has no finite node.
+    #[doc(hidden)]
+    pub fn weight_and_node(term: &[[f64; 2]]) -> ([f64; 2], Option<&[[f64; 2]]>) {
+        match term {
+            [weight, [1.0, 0.0], node @ ..] => (*weight, Some(node)),
+            _ => (term.first().copied().unwrap_or_default(), None),
+        }
+    }
+
+    pub(crate) fn terms_for_text(&self) -> &[Vec<[f64; 2]>] {
+        if self.shown.is_empty() { &self.terms } else { &self.shown }
+    }
 }
 
 /// A borrowed report of any kind.

@@ -1,6 +1,6 @@
 //! Why a tensor or a request is refused.
 
-use crate::Complex;
+use crate::scalar::Complex;
 
 /// A refused input or an abandoned computation. A bad fit is not an error: see [`crate::Fit`].
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -84,14 +84,38 @@ pub enum Error {
         /// The entry at `second`.
         second_value: Complex,
     },
-    /// More terms were asked for than there are variables.
-    #[error("the rank {rank} is above the number of variables, {n}")]
+    /// More terms were asked for than any data of this shape needs, or than can be fitted.
+    #[error("the rank {rank} is above the limit of {limit} for data of this shape")]
     #[non_exhaustive]
     RankTooHigh {
         /// The rank given.
         rank: usize,
         /// The number of variables.
         n: usize,
+        /// The highest rank accepted.
+        limit: usize,
+    },
+    /// Real terms were asked for, and the data is not real.
+    #[error("the data is not real, so real terms cannot fit it: fit its real part, or fit over C")]
+    NotReal,
+    /// A list of moments is not one.
+    #[error("the moment with the exponents {exponents:?} {fault}")]
+    #[non_exhaustive]
+    BadMoment {
+        /// Its exponents.
+        exponents: Vec<u32>,
+        /// What is wrong with it.
+        fault: &'static str,
+    },
+    /// There is no moment of degree 1 or more.
+    #[error("a node takes moments of degree 1 or more")]
+    TooFewMoments,
+    /// The list of moments is too long.
+    #[error("there are more moments than the limit of {limit}")]
+    #[non_exhaustive]
+    TooManyMoments {
+        /// The most accepted.
+        limit: usize,
     },
     /// The tolerance is not a positive finite number.
     #[error("the tolerance must be positive and finite, not {tolerance}")]

@@ -1,14 +1,14 @@
-//! Approximate Waring decomposition of floating-point symmetric tensors.
+//! Approximate Waring decomposition of floating-point symmetric tensors and moments.
 //!
 //! Given a real or complex symmetric tensor T of order d ≥ 3 in n variables, [`approximate`]
-//! finds r ≤ n coefficients cⱼ and unit vectors uⱼ with T ≈ Σ cⱼ uⱼ^⊗d. For the form f of T, that
-//! is f(x) ≈ Σ cⱼ (uⱼ·x)^d.
+//! finds coefficients cⱼ and unit vectors uⱼ with T ≈ Σ cⱼ uⱼ^⊗d. For the form f of T, that is
+//! f(x) ≈ Σ cⱼ (uⱼ·x)^d. [`approximate_moments`] finds the weights and nodes behind moments. Both
+//! take the same four steps, which `search` repeats for each rank and start:
 //!
-//! 1. The singular vectors of the flattening of T span the essential subspace, and the singular
-//!    values suggest r.
-//! 2. Random slices of T, compressed to that subspace, are diagonal in the basis uⱼ. The
-//!    eigenvectors of a pencil of two of them are a first guess.
-//! 3. A pencil alone is unstable, so damped Gauss–Newton refines the guess against T itself.
+//! 1. `flatten` lays the data out as matrices, whose singular values suggest the number of terms.
+//! 2. `guess` reads the uⱼ off their singular vectors, in one of several ways.
+//! 3. `refine` takes the guess to a least-squares fit, by damped Gauss–Newton.
+//! 4. `judge` says whether more terms are worth their parameters, and whether to trust the result.
 //!
 //! ```
 //! use waring_numeric::{Complex, Fit, Options, SymmetricTensor, approximate};
@@ -23,24 +23,27 @@
 //! ```
 
 mod approximation;
+mod data;
 mod dense;
 mod error;
-mod flattening;
+mod flatten;
+mod guess;
+mod judge;
 mod model;
-mod monomials;
-mod normal_form;
-mod pencil;
-mod problem;
-mod rank;
+mod options;
+mod progress;
 mod refine;
-mod spectrum;
-mod tangent;
-mod tensor;
-mod verdict;
+mod scalar;
+mod search;
+mod svd;
+mod term;
 
-pub use approximation::{Approximation, Options, Term, approximate};
+pub use approximation::{Approximation, approximate, approximate_moments};
+pub use data::{Moments, SymmetricTensor, check_size};
 pub use error::Error;
-/// A complex number with `f64` parts `re` and `im`.
-pub use faer::c64 as Complex;
-pub use tensor::{SymmetricTensor, check_size};
-pub use verdict::Fit;
+pub use judge::Fit;
+#[doc(hidden)]
+pub use options::Way;
+pub use options::{Domain, Options};
+pub use scalar::Complex;
+pub use term::Term;

@@ -3,20 +3,24 @@
 use std::io;
 
 use waring_arith::ErrorBound;
-use waring_io::report::{Fitted, Report};
-use waring_numeric as numeric;
+use waring_io::report::{Fitted, Report, float_atom};
 pub use waring_numeric::Fit;
+use waring_numeric::{self as numeric, Domain};
 
 use crate::error::Error;
 use crate::options::Options;
 use crate::result_type::result_type;
 use crate::run::Run;
-use crate::tensor::Tensor;
+use crate::tensor::{Data, Tensor};
 
-/// How many terms to fit. By default the singular values decide.
+/// Which terms to fit. By default they are complex, and the data decides how many.
 #[derive(Clone, Debug, Default)]
 #[must_use]
-pub struct FitOptions(numeric::Options);
+pub struct FitOptions {
+    numeric: numeric::Options,
+    real: bool,
+    positive: bool,
+}
 
 impl FitOptions {
     /// The default.
@@ -24,16 +28,40 @@ impl FitOptions {
         Self::default()
     }
 
-    /// This many.
+    /// This many, up to twice the generic rank.
     pub fn rank(mut self, rank: usize) -> Self {
-        self.0.rank = Some(rank);
+        self.numeric.rank = Some(rank);
         self
     }
 
     /// The fewest that bring the residual within this tolerance, which also defines a good fit.
     pub fn tolerance(mut self, tolerance: f64) -> Self {
-        self.0.tolerance = Some(tolerance);
+        self.numeric.tolerance = Some(tolerance);
         self
+    }
+
+    /// Only real weights and linear forms. The data must be real.
+    pub fn real(self, real: bool) -> Self {
+        Self { real, ..self }
+    }
+
+    /// Only real linear forms with positive weights.
+    pub fn positive(self, positive: bool) -> Self {
+        Self { positive, ..self }
+    }
+
+    /// Restarts a fit that stays poor this often. By default small problems get more than large ones.
+    pub fn starts(mut self, starts: usize) -> Self {
+        self.numeric.starts = Some(starts);
+        self
+    }
+
+    fn domain(&self) -> Domain {
+        match (self.positive, self.real) {
+            (true, _) => Domain::Positive,
+            (false, true) => Domain::Real,
+            (false, false) => Domain::Complex,
+        }
     }
 }
 
@@ -48,8 +76,18 @@ result_type! {
 pub struct FloatTerm {
     /// The weight.
     pub weight: [f64; 2],
-    /// The form, of norm 1.
+    /// The form, of norm 1. For moments it is 1 and then the node, if that is finite.
     pub form: Vec<[f64; 2]>,
+}
+
+/// A weight w at a node z, which adds w·z^α to the moment m_α.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FloatAtom {
+    /// The weight. Without a node, it is that of the term.
+    pub weight: [f64; 2],
+    /// The coordinates. A term with no finite node adds to the moments of the highest degree only.
+    pub node: Option<Vec<[f64; 2]>>,
 }
 
 const FITS: [(Fit, &str); 3] =
@@ -62,7 +100,22 @@ impl Approximation {
         self.0.result.terms.iter().map(term).collect()
     }
 
-    /// The distance from the data, relative and in the Frobenius norm.
+    /// The same terms as weights and nodes, if the data was moments.
+    pub fn atoms(&self) -> Option<Vec<FloatAtom>> {
+        let atom = |term: &Vec<[f64; 2]>| {
+            let (weight, node) = Fitted::weight_and_node(term);
+            FloatAtom { weight, node: node.map(<[_]>::to_vec) }
+        };
+        self.0.atoms.is_some().then(|| self.0.result.terms.iter().map(atom).collect())
+    }
+
+    /// `false` if other terms, as many, have the same sum.
+    pub fn is_unique(&self) -> bool {
+        self.0.result.unique != Some(false)
+    }
+
+    /// The distance from the data, relative and in the Frobenius norm. For moments, it is in the plain
+    /// 2-norm of their list.
     pub fn residual(&self) -> f64 {
         self.0.result.residual
     }
@@ -83,7 +136,7 @@ impl Approximation {
     }
 }
 
-/// Fits a sum of at most n powers to a tensor. `docs/approximate.md` has the method.
+/// Fits a sum of powers to a tensor or to moments. `docs/approximate.md` has the method.
 ///
 /// Of the options, the seed, the threads, the statistics and the progress hook apply.
 ///
@@ -104,17 +157,24 @@ pub fn approximate(
     let options = &options.clone().seed(options.seed.unwrap_or(0));
     options.on_threads(|| {
         let mut run = Run::start(options)?;
-        let mut settings = fit.0.clone();
+        let mut settings = fit.numeric.clone();
+        settings.domain = fit.domain();
         settings.seed = run.sampler.below(u64::MAX);
         let monitor = run.sampler.monitor();
         monitor.enter("fitting")?;
         let progress = |phase, done: u64, total: u64| {
             monitor.report(phase, done as usize, Some(total as usize)).is_ok()
         };
-        let found = numeric::approximate(&tensor.entries, &settings, &progress)?;
+        let found = match &tensor.data {
+            Data::Entries(entries) => numeric::approximate(entries, &settings, &progress)?,
+            Data::Moments(moments) => numeric::approximate_moments(moments, &settings, &progress)?,
+        };
 
         let unbounded = ErrorBound::trivial();
         let mut report = Report::new(tensor.variables.clone(), fitted(tensor, &found), unbounded);
+        if let Data::Moments(_) = tensor.data {
+            report.atoms = Some(report.result.terms.iter().map(|term| float_atom(term)).collect());
+        }
         report.stats = run.stats(tensor.seconds_read, ErrorBound::trivial());
         report.notes = tensor.notes.clone();
         Ok(Approximation(report))
@@ -129,6 +189,8 @@ fn fitted(tensor: &Tensor, found: &numeric::Approximation) -> Fitted {
     fitted.degree = tensor.order as u32;
     fitted.homogenised = tensor.homogenised;
     fitted.terms = found.terms.iter().map(numbers).collect();
+    fitted.shown = found.terms.iter().map(|term| numbers(&term.without_rounding())).collect();
+    fitted.unique = Some(found.unique);
     fitted.residual = found.residual;
     fitted.condition = found.condition;
     fitted.fit = FITS.iter().find(|(fit, _)| *fit == found.fit).map_or("poor", |(_, name)| name);

@@ -33,6 +33,8 @@ mod notes;
 mod number_field;
 mod options;
 mod polynomial;
+#[cfg(feature = "approximate")]
+mod power_sum;
 mod relist;
 mod result_type;
 mod results;
@@ -45,7 +47,7 @@ mod tensor;
 mod verification;
 
 #[cfg(feature = "approximate")]
-pub use approximate::{Approximation, Fit, FitOptions, FloatTerm, approximate};
+pub use approximate::{Approximation, Fit, FitOptions, FloatAtom, FloatTerm, approximate};
 pub use commands::{decide, decompose, minimize, rank};
 pub use error::Error;
 pub use format::Format;

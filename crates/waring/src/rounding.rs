@@ -9,8 +9,16 @@ use waring_poly::{
 use waring_univariate::{Balls, Polynomials};
 
 use crate::error::Error;
+use crate::power_sum::PowerSum;
 
 const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 28);
+
+/// A sum of powers is expanded exactly up to this many products, as each coefficient is then
+/// rounded only once.
+const SMALL_EXPANSION: f64 = 20_000.0;
+
+/// Powers that are this much larger than their sum cancel too far to be added in floating point.
+const CANCELLATION: f64 = 16.0;
 
 /// The zero polynomial has no degree, so it is given the least order.
 const LEAST_ORDER: usize = 3;
@@ -38,6 +46,11 @@ impl Shape {
 
     fn width(&self) -> usize {
         self.variables + usize::from(self.homogenised)
+    }
+
+    /// The number of distinct entries.
+    fn entries(&self) -> f64 {
+        (1..=self.order).map(|k| (self.width() + k - 1) as f64 / k as f64).product()
     }
 
     /// The indices of a monomial's entry. Monomials of a degree that cancels have none.
@@ -79,8 +92,33 @@ pub(crate) fn rounded(
     match form.polynomial().as_sparse() {
         _ if f.degree() == 0 => shape.tensor(std::iter::empty()),
         Some(terms) => from_terms(shape, terms),
-        None => from_circuit(shape, form, sampler),
+        None => match from_powers(shape, form) {
+            Some(tensor) => Ok(tensor),
+            None => from_circuit(shape, form, sampler),
+        },
     }
+}
+
+/// A large sum of powers, added up in floating point. `None` if f is not one, or if that would be
+/// inaccurate.
+fn from_powers(shape: &Shape, form: &Form) -> Option<SymmetricTensor> {
+    let PowerSum { mut powers, monomials } = PowerSum::of(form.polynomial(), shape.order)?;
+    if powers.len() as f64 * shape.entries() <= SMALL_EXPANSION {
+        return None;
+    }
+    // The square of the Frobenius norm that the summands would have if they were orthogonal.
+    let mut bulk = 0.0;
+    for (c, l) in &mut powers {
+        l.truncate(shape.width());
+        let square: f64 = l.iter().map(Complex::norm_sqr).sum();
+        bulk += c.norm_sqr() * square.powi(shape.order as i32);
+    }
+    let sizes = monomials.iter().map(|(monomial, c)| (&monomial[..], c.norm().into()));
+    bulk += shape.tensor(sizes).ok()?.norm().powi(2);
+
+    let rest = shape.tensor(monomials.iter().map(|(monomial, c)| (&monomial[..], *c))).ok()?;
+    let tensor = rest.plus_powers(&powers).ok()?;
+    (bulk.is_normal() && bulk.sqrt() <= CANCELLATION * tensor.norm()).then_some(tensor)
 }
 
 fn from_terms(shape: &Shape, terms: &SparsePolynomial) -> Result<SymmetricTensor, Error> {

@@ -1,9 +1,10 @@
-//! The input of a fit: a tensor of floats.
+//! The input of a fit: a tensor of floats, or moments.
 
+use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use waring_io::read;
-use waring_numeric::{Complex, SymmetricTensor};
+use waring_numeric::{Complex, Moments, SymmetricTensor};
 
 use crate::error::Error;
 use crate::notes;
@@ -12,7 +13,8 @@ use crate::polynomial::{Polynomial, ReadOptions};
 use crate::rounding::{Shape, rounded};
 use crate::run::Run;
 
-/// A symmetric tensor of floats, of order 3 or more.
+/// A symmetric tensor of floats, of order 3 or more. Or moments, which are the entries of one but
+/// are fitted in another norm.
 #[derive(Clone, Debug)]
 pub struct Tensor {
     pub(crate) variables: Vec<String>,
@@ -20,13 +22,24 @@ pub struct Tensor {
     pub(crate) homogenised: bool,
     pub(crate) notes: Vec<String>,
     pub(crate) seconds_read: f64,
-    pub(crate) entries: SymmetricTensor,
+    pub(crate) data: Data,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Data {
+    Entries(SymmetricTensor),
+    Moments(Moments),
 }
 
 impl Tensor {
-    /// Reads a tensor, or polynomial text, in any format of `docs/input.md`.
+    /// Reads a tensor, or polynomial text, in any format of `docs/input.md`. With
+    /// [`ReadOptions::moments`], reads those of `docs/moments.md`.
     pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Self, Error> {
         let start = Instant::now();
+        if options.0.moments {
+            let tensor = Self::read_moments(bytes.as_ref(), options)?;
+            return Ok(Self { seconds_read: start.elapsed().as_secs_f64(), ..tensor });
+        }
         let Some(floats) = read::floats(bytes.as_ref(), &options.0)? else {
             return Self::from_polynomial(&Polynomial::read(bytes, options)?);
         };
@@ -38,6 +51,46 @@ impl Tensor {
         Ok(tensor)
     }
 
+    fn read_moments(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
+        let read::FloatMoments { variables, exponents, values, notes, .. } =
+            read::float_moments(bytes, &options.0)?;
+        let k = variables.len() - 1;
+        let rows = exponents.chunks(k).map(<[u32]>::to_vec).zip(values);
+        Ok(Self { variables, notes, ..Self::from_moment_table(k, rows)? })
+    }
+
+    /// From the moments m₀, m₁, … of one variable, or from equally spaced samples.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let samples: Vec<f64> = (0..20).map(|k| 3.0 * 0.5_f64.powi(k) + 0.9_f64.powi(k)).collect();
+    /// let moments = Tensor::from_moments(&samples, None)?;
+    /// let atoms = waring::approximate(&moments, &FitOptions::new(), &Options::new())?.atoms();
+    /// let [re, _] = atoms.unwrap()[0].node.as_ref().unwrap()[0];
+    /// assert!((re - 0.5).abs() < 1e-12);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn from_moments(real: &[f64], imaginary: Option<&[f64]>) -> Result<Self, Error> {
+        let values = complex(real, imaginary)?;
+        Self::from_moment_table(1, (0..).zip(values).map(|(k, z)| (vec![k], [z.re, z.im])))
+    }
+
+    /// From the moments in k variables up to some degree, in any order: the k exponents of each, and
+    /// its real and imaginary part. The variables are x0 for the constant, and x1, …, xk.
+    pub fn from_moment_table(
+        k: usize,
+        moments: impl IntoIterator<Item = (Vec<u32>, [f64; 2])>,
+    ) -> Result<Self, Error> {
+        let rows = moments.into_iter().map(|(alpha, [re, im])| (alpha, Complex::new(re, im)));
+        let moments = Moments::new(k, rows)?;
+        Ok(Self::numbered(0..=k, moments.degree(), Data::Moments(moments)))
+    }
+
+    fn numbered(numbers: RangeInclusive<usize>, order: usize, data: Data) -> Self {
+        let variables = numbers.map(|i| format!("x{i}")).collect();
+        Self { variables, order, homogenised: false, notes: vec![], seconds_read: 0.0, data }
+    }
+
     /// From all n^`order` entries, in the variables x1, …, xn. Asymmetry beyond rounding is an error.
     pub fn new(
         n: usize,
@@ -47,17 +100,9 @@ impl Tensor {
     ) -> Result<Self, Error> {
         let entries = match imaginary {
             None => SymmetricTensor::from_dense_real(n, order, real, false)?,
-            Some(imaginary) if imaginary.len() != real.len() => {
-                return Err(Error::Usage("the real and imaginary parts differ in number".into()));
-            }
-            Some(imaginary) => {
-                let entries: Vec<_> =
-                    real.iter().zip(imaginary).map(|(&re, &im)| Complex::new(re, im)).collect();
-                SymmetricTensor::from_dense(n, order, &entries, false)?
-            }
+            Some(_) => SymmetricTensor::from_dense(n, order, &complex(real, imaginary)?, false)?,
         };
-        let variables = (1..=n).map(|i| format!("x{i}")).collect();
-        Ok(Self { variables, order, homogenised: false, notes: vec![], seconds_read: 0.0, entries })
+        Ok(Self::numbered(1..=n, order, Data::Entries(entries)))
     }
 
     /// Expands a polynomial, and rounds its coefficients. An inhomogeneous one is homogenised.
@@ -77,8 +122,16 @@ impl Tensor {
                 homogenised: shape.homogenised,
                 notes,
                 seconds_read: f.seconds_read + start.elapsed().as_secs_f64(),
-                entries,
+                data: Data::Entries(entries),
             })
         })
     }
+}
+
+fn complex(real: &[f64], imaginary: Option<&[f64]>) -> Result<Vec<Complex>, Error> {
+    let Some(imaginary) = imaginary else { return Ok(real.iter().map(Complex::from).collect()) };
+    if imaginary.len() != real.len() {
+        return Err(Error::Usage("the real and imaginary parts differ in number".into()));
+    }
+    Ok(real.iter().zip(imaginary).map(|(&re, &im)| Complex::new(re, im)).collect())
 }

@@ -69,6 +69,9 @@ impl<'a> Document<'a> {
                 doc.put("residual", result.residual)
                     .put("condition", result.condition)
                     .put("fit", result.fit);
+                if let Some(unique) = result.unique {
+                    doc.put("unique", unique);
+                }
             }
         }
         // Exact atoms are written only beside the number of digits that they promise.

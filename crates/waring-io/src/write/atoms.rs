@@ -4,7 +4,7 @@ use waring_algorithms::{Atom, RationalAtom, rational_atom};
 use waring_arith::Rational;
 
 use crate::notation::{Numbers, Style};
-use crate::report::Any;
+use crate::report::{Any, float_atom};
 
 const NO_NODE: &str = "no finite node";
 
@@ -22,7 +22,13 @@ pub(super) fn table(report: Any, style: Style) -> Option<String> {
     let atoms = report.atoms().filter(|atoms| !atoms.is_empty())?;
     let (variables, degree, _) = report.common();
     let numbers = Numbers::new(style, variables, None);
-    let mut rows: Vec<Vec<String>> = atoms.iter().map(|atom| decimal_row(atom, &numbers)).collect();
+    let mut rows: Vec<Vec<String>> = match report {
+        Any::Fitted(report) => {
+            let terms = report.result.terms_for_text().iter();
+            terms.map(|term| decimal_row(&float_atom(term), &numbers)).collect()
+        }
+        _ => atoms.iter().map(|atom| decimal_row(atom, &numbers)).collect(),
+    };
 
     // The atoms are in the order of the orbits.
     let mut position = 0;

@@ -106,15 +106,19 @@ pub(super) fn quality(fitted: &Fitted) -> String {
     let Fitted { residual, condition, .. } = fitted;
     let rank = fitted.terms.len();
     let verdict = match fitted.fit {
-        "poor" => {
-            "The fit is poor: no sum of this many independent powers was found near the data."
-        }
+        "poor" => "The fit is poor: no sum of this many powers was found near the data.",
         "degenerate" => {
             "The fit is degenerate: some terms are large and nearly cancel, so they mean nothing one by one."
         }
         _ => "The fit is good.",
     };
-    format!("Rank {rank}, relative residual {residual:.2e}, condition {condition:.2e}.\n{verdict}")
+    let mut text = format!(
+        "Rank {rank}, relative residual {residual:.2e}, condition {condition:.2e}.\n{verdict}"
+    );
+    if fitted.unique == Some(false) {
+        text += "\nThe terms are not unique: others, as many, have the same sum.";
+    }
+    text
 }
 
 /// The settings of a run, then a table of its phases.

@@ -123,7 +123,8 @@ impl Page<'_> {
     fn fitted(&mut self, report: &Report<Fitted>) -> io::Result<()> {
         let Report { variables, result, .. } = report;
         let terms = Terms::new(self.style, variables, None, result.degree);
-        let summands: Vec<Sum> = result.terms.iter().map(|term| terms.fitted(term)).collect();
+        let summands: Vec<Sum> =
+            result.terms_for_text().iter().map(|term| terms.fitted(term)).collect();
         self.declare(variables)?;
         self.formula(&summands)?;
         self.comment(&comments::quality(result))

@@ -1,46 +1,48 @@
-//! The flattening F of a tensor T, streamed in blocks of columns.
+//! The first flattening F of a tensor T, streamed in blocks of columns.
 //!
 //! F has a row for each variable and a column for each monomial x^β of degree d − 1, with
 //! F\[i, β\] = √m(β) · T\[i, β\], where m(β) index tuples spell x^β. So it has the singular values
 //! and the Frobenius norm of the n × n^(d−1) unfolding. It is never stored whole.
 
-use std::sync::Mutex;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
+use faer::Mat;
 use rayon::prelude::*;
 
-use crate::dense::Matrix;
-use crate::monomials::{self, Monomials};
-use crate::{Error, SymmetricTensor};
+use crate::data::SymmetricTensor;
+use crate::data::monomials::{self, Monomials};
+use crate::error::Error;
+use crate::progress::Progress;
+use crate::scalar::Scalar;
 
 /// The columns in a block: enough for fast products, and few enough to stay in cache.
 const BLOCK_COLUMNS: usize = 512;
 /// The most runs of blocks in a sweep. It is fixed, so rounding does not depend on the threads.
 const MAX_LANES: usize = 16;
 /// The fewest blocks in a run, so that starting it and merging its result cost little.
-const MIN_LANE_BLOCKS: usize = 4;
-
-pub(crate) type Progress<'a> = &'a (dyn Fn(&'static str, u64, u64) -> bool + Sync);
+const MIN_LANE_BLOCKS: usize = 2;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Flattening<'a> {
     pub(crate) tensor: &'a SymmetricTensor,
     /// Every entry is divided by this.
     pub(crate) unit: f64,
-    pub(crate) progress: Progress<'a>,
+    pub(crate) progress: &'a Progress<'a>,
 }
 
 /// Consecutive columns of F.
-pub(crate) struct Block {
-    pub(crate) entries: Matrix,
+pub(crate) struct Block<S> {
+    pub(crate) entries: Mat<S>,
     /// The position of the first column's monomial.
-    pub(crate) start: usize,
+    pub(super) start: usize,
     /// β for each column in turn.
     exponents: Vec<usize>,
     /// √m(β) for each column.
     pub(crate) weights: Vec<f64>,
 }
 
-impl Block {
+impl<S> Block<S> {
     pub(crate) fn exponents(&self) -> impl Iterator<Item = &[usize]> {
         self.exponents.chunks(self.entries.nrows())
     }
@@ -48,35 +50,33 @@ impl Block {
 
 impl Flattening<'_> {
     /// Folds `step` over runs of blocks in parallel, and returns the state of each run in order.
-    pub(crate) fn sweep<S: Clone + Send + Sync>(
+    pub(crate) fn sweep<S: Scalar, State: Clone + Send + Sync>(
         &self,
         phase: &'static str,
-        initial: S,
-        step: impl Fn(&mut S, Block) + Sync,
-    ) -> Result<Vec<S>, Error> {
+        initial: State,
+        step: impl Fn(&mut State, Block<S>) + Sync,
+    ) -> Result<Vec<State>, Error> {
         let columns = monomials::count(self.tensor.n, self.tensor.order - 1);
         let blocks = columns.div_ceil(BLOCK_COLUMNS);
         let lanes = (blocks / MIN_LANE_BLOCKS).clamp(1, MAX_LANES);
-        // The blocks done, or `None` once cancelled.
-        let done = Mutex::new(Some(0));
+        let done = AtomicUsize::new(0);
         let run = |lane: usize| {
             let mut state = initial.clone();
             for block in lane * blocks / lanes..(lane + 1) * blocks / lanes {
                 let start = block * BLOCK_COLUMNS;
                 step(&mut state, self.block(start, BLOCK_COLUMNS.min(columns - start)));
-                let mut done = done.lock().map_err(|_| Error::Cancelled)?;
-                *done = done.map(|k| k + 1).filter(|&k| (self.progress)(phase, k, blocks as u64));
-                done.ok_or(Error::Cancelled)?;
+                self.progress.report(phase, done.fetch_add(1, Relaxed) + 1, blocks)?;
             }
             Ok(state)
         };
         (0..lanes).into_par_iter().map(run).collect()
     }
 
-    fn block(&self, start: usize, width: usize) -> Block {
+    fn block<S: Scalar>(&self, start: usize, width: usize) -> Block<S> {
         let SymmetricTensor { n, order, ref monomials, .. } = *self.tensor;
-        let mut entries = Matrix::zeros(n, width);
-        let (mut exponents, mut weights) = (Vec::with_capacity(n * width), Vec::new());
+        let mut entries = Mat::zeros(n, width);
+        let mut exponents = Vec::with_capacity(n * width);
+        let mut weights = Vec::with_capacity(width);
         let mut beta = monomials.exponents(order - 1, start);
         for k in 0..width {
             // The coefficient of xᵢ·x^β in f is T[i, β] · m(β) · d/(βᵢ + 1).
@@ -84,7 +84,8 @@ impl Flattening<'_> {
             let factor = 1.0 / (weight * order as f64 * self.unit);
             let column = entries.col_as_slice_mut(k);
             for (i, position) in monomials.multiples(&beta, order - 1, start + k) {
-                column[i] = self.tensor.coefficient(position) * (factor * (beta[i] + 1) as f64);
+                let coefficient = S::of(self.tensor.coefficient(position));
+                column[i] = coefficient.scaled(factor * (beta[i] + 1) as f64);
             }
             exponents.extend_from_slice(&beta);
             weights.push(weight);

@@ -1,7 +1,8 @@
 //! Symmetric tensors in packed storage, and the checks on their input.
 
-use crate::monomials::{self, Monomials};
-use crate::{Complex, Error};
+use super::monomials::{self, Monomials};
+use crate::error::Error;
+use crate::scalar::Complex;
 
 /// Keeps every multinomial coefficient, and its reciprocal, far inside the range of `f64`.
 const MAX_ORDER: usize = 256;
@@ -96,13 +97,75 @@ impl SymmetricTensor {
             monomial.sort_unstable();
             tensor.add(tensor.monomials.position(&monomial), coefficient);
         }
-        let largest = tensor.re.iter().chain(&tensor.im).fold(0.0, |max, x| x.abs().max(max));
-        if largest.is_infinite() {
+        tensor.scaled_down()
+    }
+
+    /// The tensor plus Σ c·(l·x)^d, for these weights c and coefficients l of linear forms.
+    ///
+    /// # Errors
+    /// A linear form does not have n coefficients, or the sum overflows.
+    #[doc(hidden)]
+    pub fn plus_powers(mut self, powers: &[(Complex, Vec<Complex>)]) -> Result<Self, Error> {
+        let n = self.n;
+        if let Some((_, l)) = powers.iter().find(|(_, l)| l.len() != n) {
+            return Err(Error::WrongLength { n, order: 1, found: l.len() });
+        }
+        for x in self.re.iter_mut().chain(&mut self.im) {
+            *x *= self.scale;
+        }
+        let by_variable: Vec<Vec<Complex>> =
+            (0..n).map(|i| powers.iter().map(|(_, l)| l[i]).collect()).collect();
+        let weights: Vec<Complex> = powers.iter().map(|&(c, _)| c).collect();
+        self.add_products(&mut Vec::new(), &weights, &by_variable);
+        self.scaled_down()
+    }
+
+    /// Adds the coefficients of all the monomials that start with these sorted variables, given each
+    /// term's weight times its entries at them.
+    fn add_products(
+        &mut self,
+        start: &mut Vec<u32>,
+        terms: &[Complex],
+        by_variable: &[Vec<Complex>],
+    ) {
+        let least = start.last().map_or(0, |&i| i as usize);
+        for (i, entries) in by_variable.iter().enumerate().skip(least) {
+            let products = terms.iter().zip(entries).map(|(term, entry)| term * entry);
+            start.push(i as u32);
+            if start.len() == self.order {
+                let coefficient = products.sum::<Complex>() * self.monomials.orders(start);
+                self.add(self.monomials.position(start), coefficient);
+            } else {
+                self.add_products(start, &products.collect::<Vec<_>>(), by_variable);
+            }
+            start.pop();
+        }
+    }
+
+    /// The Frobenius norm.
+    #[doc(hidden)]
+    pub fn norm(&self) -> f64 {
+        let mut alpha = self.monomials.exponents(self.order, 0);
+        let mut square = 0.0;
+        for position in 0..self.re.len() {
+            let orders = self.monomials.multinomial(alpha.iter().copied());
+            square += self.coefficient(position).norm_sqr() / orders;
+            Monomials::advance(&mut alpha);
+        }
+        square.sqrt() * self.scale
+    }
+
+    /// Divides the size of the largest coefficient out.
+    fn scaled_down(mut self) -> Result<Self, Error> {
+        if !self.re.iter().chain(&self.im).all(|x| x.is_finite()) {
             return Err(Error::Overflow);
         }
-        tensor.scale = power_of_two_below(largest);
-        tensor.re.iter_mut().chain(&mut tensor.im).for_each(|x| *x /= tensor.scale);
-        Ok(tensor.real_if_possible())
+        let largest = self.re.iter().chain(&self.im).fold(0.0, |max, x| x.abs().max(max));
+        self.scale = power_of_two_below(largest);
+        for x in self.re.iter_mut().chain(&mut self.im) {
+            *x /= self.scale;
+        }
+        Ok(self.real_if_possible())
     }
 
     fn pack<T: Copy + Into<Complex>>(
@@ -123,7 +186,8 @@ impl SymmetricTensor {
         tensor.scale = scale;
         let allowed = ROUNDING_ASYMMETRY * (largest / scale);
 
-        let (mut index, mut sorted) = (vec![0; order], vec![0; order]);
+        let mut index = vec![0; order];
+        let mut sorted = vec![0; order];
         for value in values() {
             if !value.is_finite() {
                 return Err(Error::NotFinite { index });
@@ -133,15 +197,18 @@ impl SymmetricTensor {
             // The sorted tuple comes first and stands for all its permutations. The others add
             // only their difference from it, so long sums of equal entries are not rounded.
             let share = if sorted == index {
-                let exponents = sorted.chunk_by(|i, j| i == j).map(<[u32]>::len);
-                value / scale * tensor.monomials.multinomial(exponents)
+                value / scale * tensor.monomials.orders(&sorted)
             } else {
                 let first_value =
                     entries[sorted.iter().fold(0, |at, &i| at * n + i as usize)].into();
                 let difference = value / scale - first_value / scale;
                 if !symmetrise && difference.norm_sqr() > allowed * allowed {
-                    let (first, second, second_value) = (sorted, index, value);
-                    return Err(Error::NotSymmetric { first, first_value, second, second_value });
+                    return Err(Error::NotSymmetric {
+                        first: sorted,
+                        first_value,
+                        second: index,
+                        second_value: value,
+                    });
                 }
                 difference
             };

@@ -16,8 +16,11 @@ pub(crate) struct Monomials {
 
 /// The number of monomials of a degree in `n` variables, or `usize::MAX` if that is less.
 pub(crate) fn count(n: usize, degree: usize) -> usize {
-    (0..degree as u128)
-        .try_fold(1_u128, |count, k| Some(count.checked_mul(n as u128 + k)? / (k + 1)))
+    // The count is C(n − 1 + d, d), which is symmetric in n − 1 and d.
+    let Some(bars) = n.checked_sub(1) else { return usize::from(degree == 0) };
+    let larger = bars.max(degree) as u128;
+    (1..=bars.min(degree) as u128)
+        .try_fold(1_u128, |count, k| Some(count.checked_mul(larger + k)? / k))
         .and_then(|count| usize::try_from(count).ok())
         .unwrap_or(usize::MAX)
 }
@@ -60,6 +63,17 @@ impl Monomials {
         }
         exponents[0] = p;
         exponents
+    }
+
+    /// The sorted variables of the monomial of a degree at a position.
+    pub(crate) fn variables(&self, degree: usize, position: usize) -> Vec<u32> {
+        let exponents = self.exponents(degree, position);
+        (0..).zip(exponents).flat_map(|(i, e)| std::iter::repeat_n(i, e)).collect()
+    }
+
+    /// The number of index tuples that spell the product of the sorted `variables`.
+    pub(crate) fn orders(&self, variables: &[u32]) -> f64 {
+        self.multinomial(variables.chunk_by(|i, j| i == j).map(<[u32]>::len))
     }
 
     /// Moves to the next monomial of the same degree. The last one stays as it is.
@@ -108,11 +122,13 @@ impl Monomials {
 
     /// The number of index tuples that spell the monomial with these exponents.
     pub(crate) fn multinomial(&self, exponents: impl Iterator<Item = usize>) -> f64 {
-        let factors = exponents.filter(|&e| e > 0).scan(0, |p, e| {
-            *p += e;
-            Some(self.binomials[*p][e])
-        });
-        factors.product()
+        let mut product = 1.0;
+        let mut degree = 0;
+        for e in exponents.filter(|&e| e > 0) {
+            degree += e;
+            product *= self.binomials[degree][e];
+        }
+        product
     }
 }
 

@@ -1,0 +1,188 @@
+//! Moments m_α = Σ wⱼ·zⱼ^α, for all |α| ≤ d in k variables.
+//!
+//! They are the entries of the tensor of Σ wⱼ(x₀ + zⱼ·x)^d. So each is held with the k + 1 exponents
+//! of its monomial, and an atom as the vector (1, zⱼ) or any multiple.
+
+use std::collections::HashSet;
+
+use super::monomials::{self, Monomials};
+use super::tensor::{SymmetricTensor, check_size};
+use crate::dense::Matrix;
+use crate::error::Error;
+use crate::scalar::Complex;
+
+/// A long list of one variable takes seconds at this length.
+const MAX_MOMENTS: usize = 1 << 18;
+
+/// A complete list of moments.
+#[derive(Clone, Debug)]
+pub struct Moments {
+    /// k + 1.
+    pub(crate) width: usize,
+    pub(crate) degree: usize,
+    /// The k + 1 exponents of each moment in turn.
+    exponents: Vec<usize>,
+    /// The moments divided by `scale`, by rising total degree. Their norm is 1, unless all are 0.
+    pub(crate) values: Vec<Complex>,
+    pub(crate) scale: f64,
+}
+
+impl Moments {
+    /// The moments in k ≥ 1 variables with these exponents, in any order.
+    ///
+    /// # Errors
+    /// A moment is not finite, has the wrong number of exponents, or is repeated or missing below
+    /// the highest total degree. There are more than 2¹⁸, or too few to determine one node. In
+    /// several variables, [`check_size`] refuses their tensor.
+    pub fn new(
+        variables: usize,
+        moments: impl IntoIterator<Item = (Vec<u32>, Complex)>,
+    ) -> Result<Self, Error> {
+        let total = |alpha: &[u32]| alpha.iter().map(|&e| e as usize).sum::<usize>();
+        let mut moments: Vec<_> = moments.into_iter().take(MAX_MOMENTS + 1).collect();
+        if moments.len() > MAX_MOMENTS {
+            return Err(Error::TooManyMoments { limit: MAX_MOMENTS });
+        }
+        moments.sort_by(|(a, _), (b, _)| (total(a), a).cmp(&(total(b), b)));
+        let degree = moments.last().map_or(0, |(alpha, _)| total(alpha));
+        check_complete(variables, degree, &moments)?;
+        if variables > 1 {
+            check_size(variables + 1, degree)?;
+        }
+        let mut exponents = Vec::new();
+        for (alpha, _) in &moments {
+            exponents.push(degree - total(alpha));
+            exponents.extend(alpha.iter().map(|&e| e as usize));
+        }
+        let values = moments.into_iter().map(|(_, value)| value).collect();
+        Self { width: variables + 1, degree, exponents, values, scale: 1.0 }.normalised()
+    }
+
+    /// The highest total degree.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    fn normalised(mut self) -> Result<Self, Error> {
+        let norm = faer::ColRef::from_slice(&self.values).norm_l2();
+        if norm > 0.0 {
+            for value in &mut self.values {
+                *value /= norm;
+            }
+            self.scale *= norm;
+        }
+        if self.scale.is_finite() { Ok(self) } else { Err(Error::Overflow) }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.values.iter().all(|z| z.im == 0.0)
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        self.values.iter().all(|&z| z == Complex::ZERO)
+    }
+
+    pub(crate) fn exponents(&self) -> impl Iterator<Item = &[usize]> {
+        self.exponents.chunks(self.width)
+    }
+
+    /// The moments of each vector on its own, as columns. With a variable, their derivatives in it.
+    pub(crate) fn of_vectors(&self, vectors: &Matrix, derivative: Option<usize>) -> Matrix {
+        let mut columns = Matrix::full(self.len(), vectors.ncols(), Complex::ONE);
+        for j in 0..vectors.ncols() {
+            for i in 0..self.width {
+                let powers = powers(vectors[(i, j)], self.degree);
+                for (moment, alpha) in columns.col_as_slice_mut(j).iter_mut().zip(self.exponents())
+                {
+                    *moment *= match alpha[i] {
+                        e if derivative != Some(i) => powers[e],
+                        0 => Complex::ZERO,
+                        e => powers[e - 1] * e as f64,
+                    };
+                }
+            }
+        }
+        columns
+    }
+
+    /// The moments that the same weights have when coordinate i of each node is divided by
+    /// `units[i]`. The first unit, that of x₀, must be 1.
+    pub(crate) fn in_units(&self, units: &[f64]) -> Result<Self, Error> {
+        let mut rescaled = self.clone();
+        for (value, alpha) in rescaled.values.iter_mut().zip(self.exponents()) {
+            for (unit, &e) in units.iter().zip(alpha) {
+                *value /= unit.powi(e as i32);
+            }
+        }
+        rescaled.normalised()
+    }
+
+    /// The tensor whose entries these are.
+    pub(crate) fn tensor(&self) -> Result<SymmetricTensor, Error> {
+        let monomials = Monomials::new(self.width, self.degree);
+        let terms = self.exponents().zip(&self.values).map(|(alpha, value)| {
+            let variables = (0..).zip(alpha).flat_map(|(i, &e)| std::iter::repeat_n(i, e));
+            (variables.collect(), value * monomials.multinomial(alpha.iter().copied()))
+        });
+        SymmetricTensor::from_monomials(self.width, self.degree, terms)
+    }
+}
+
+/// 1, z, …, z^d. Those too small to matter are 0, as subnormal arithmetic is slow.
+fn powers(z: Complex, d: usize) -> Vec<Complex> {
+    const NEGLIGIBLE: f64 = 1e-100;
+    let mut powers = vec![Complex::ZERO; d + 1];
+    let mut power = Complex::ONE;
+    for slot in &mut powers {
+        if power.l1_norm() < NEGLIGIBLE {
+            break;
+        }
+        *slot = power;
+        power *= z;
+    }
+    powers
+}
+
+fn check_complete(
+    variables: usize,
+    degree: usize,
+    moments: &[(Vec<u32>, Complex)],
+) -> Result<(), Error> {
+    let fault =
+        |exponents: &[u32], fault| Err(Error::BadMoment { exponents: exponents.to_vec(), fault });
+    let mut seen = HashSet::new();
+    for (alpha, value) in moments {
+        if alpha.len() != variables {
+            return fault(alpha, "has the wrong number of exponents");
+        }
+        if !value.is_finite() {
+            return fault(alpha, "is not a finite number");
+        }
+        if !seen.insert(&alpha[..]) {
+            return fault(alpha, "is given twice");
+        }
+    }
+    if degree == 0 {
+        return Err(Error::TooFewMoments);
+    }
+    if seen.len() == monomials::count(variables + 1, degree) {
+        return Ok(());
+    }
+    // The first to be missing is m₀, or one more than a moment that is there.
+    let mut candidates = vec![vec![0; variables]];
+    for (alpha, _) in moments {
+        for i in 0..variables {
+            let mut next = alpha.clone();
+            next[i] = next[i].saturating_add(1);
+            if !seen.contains(&next[..]) && candidates.len() == 1 {
+                candidates.push(next);
+            }
+        }
+    }
+    let missing = candidates.iter().find(|alpha| !seen.contains(&alpha[..]));
+    fault(missing.unwrap_or(&candidates[0]), "is missing")
+}

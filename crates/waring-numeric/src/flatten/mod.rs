@@ -1,0 +1,22 @@
+//! The data as matrices. Each term adds the same amount to the rank of one, for as long as there is
+//! room, so its singular values count the terms and its singular vectors span them.
+//!
+//! | flattening | of | tells apart up to |
+//! |---|---|---|
+//! | `first` | any tensor | n terms |
+//! | `catalecticant` | order d ≥ 4 | about as many as there are monomials of degree ⌊d/2⌋ |
+//! | `koszul` | cubics | about 1.5·n |
+//! | `hankel` | moments of one variable | half their number |
+
+pub(crate) mod catalecticant;
+mod first;
+pub(crate) mod hankel;
+pub(crate) mod koszul;
+mod ladder;
+mod slices;
+mod spectrum;
+
+pub(crate) use first::{Block, Flattening};
+pub(crate) use ladder::{GAP, Ladder};
+pub(crate) use slices::Slices;
+pub(crate) use spectrum::Spectrum;

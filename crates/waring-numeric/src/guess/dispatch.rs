@@ -1,0 +1,150 @@
+//! The ways to guess that apply to a tensor and a rank, with the flattenings that they share.
+
+use std::collections::BTreeMap;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+
+use super::pencil::{self, Guess};
+use super::{greedy, koszul, shift, subspace};
+use crate::data::SymmetricTensor;
+use crate::data::monomials::count;
+use crate::dense::{self, Matrix};
+use crate::error::Error;
+use crate::flatten::catalecticant::{self, Catalecticant, column_degree};
+use crate::flatten::koszul::{Koszul, MAX_VARIABLES};
+use crate::flatten::{Flattening, Ladder, Slices, Spectrum};
+use crate::model::rounding;
+use crate::options::{Domain, Way};
+
+/// Each term of a greedy guess costs about as much as a whole fit.
+const MAX_GREEDY_TERMS: usize = 8;
+
+/// A non-zero tensor, flattened as far as its guesses have needed.
+pub(crate) struct Guesser<'a> {
+    /// The tensor, scaled to norm 1.
+    pub(crate) data: Flattening<'a>,
+    pub(crate) spectrum: Spectrum,
+    /// The number of singular values above rounding: the essential variables.
+    pub(crate) essential: usize,
+    pub(crate) slices: Slices,
+    pub(crate) rng: ChaCha8Rng,
+    pencils: BTreeMap<usize, Guess>,
+    catalecticant: Option<Catalecticant>,
+    koszul: Option<Ladder>,
+    random_guesses: usize,
+}
+
+impl<'a> Guesser<'a> {
+    pub(crate) fn new(unscaled: Flattening<'a>, seed: u64) -> Result<Self, Error> {
+        let spectrum = Spectrum::of(&unscaled)?;
+        let data = Flattening { unit: spectrum.norm, ..unscaled };
+        let essential = spectrum.essential(rounding(data.tensor.order));
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let slices = Slices::draw(&data, &mut rng)?;
+        let pencils = BTreeMap::new();
+        Ok(Self {
+            data,
+            spectrum,
+            essential,
+            slices,
+            rng,
+            pencils,
+            catalecticant: None,
+            koszul: None,
+            random_guesses: 0,
+        })
+    }
+
+    /// The ways that apply to r ≥ 1 terms, the most direct first.
+    pub(crate) fn ways(&self, r: usize) -> Vec<Way> {
+        let all = [Way::Pencil, Way::Shift, Way::Subspace, Way::Koszul, Way::Greedy, Way::Random];
+        all.into_iter().filter(|&way| r <= self.reach(way)).collect()
+    }
+
+    /// The most terms that a way can find.
+    pub(crate) fn reach(&self, way: Way) -> usize {
+        let SymmetricTensor { n, order: d, .. } = *self.data.tensor;
+        let m = self.essential;
+        match (way, column_degree(n, d)) {
+            (Way::Pencil, _) => m,
+            (Way::Shift, Some(k)) => count(m, k).min(count(m, d - k - 1)),
+            // With fewer than m − 1 equations, a whole curve of powers lies in the span. With only a
+            // few more, very many powers nearly do.
+            (Way::Subspace, Some(k)) => count(m, k).min(count(m, d - k) + 1 - m - m / 4),
+            (Way::Koszul, _) if d == 3 && n <= MAX_VARIABLES => koszul::reach(m),
+            (Way::Greedy, _) => MAX_GREEDY_TERMS,
+            (Way::Random, _) => usize::MAX,
+            _ => 0,
+        }
+    }
+
+    /// At least r vectors, by a way that applies. If that breaks down they are random.
+    pub(crate) fn guess(&mut self, way: Way, r: usize, domain: Domain) -> Result<Matrix, Error> {
+        let n = self.data.tensor.n;
+        let progress = self.data.progress;
+        if matches!(way, Way::Shift | Way::Subspace) {
+            self.flatten_further(r)?;
+        }
+        let rng = &mut self.rng;
+        let basis = self.spectrum.vectors.subcols(0, r.min(self.essential));
+        let guess = match (way, &self.catalecticant) {
+            (Way::Pencil, _) => Some(pencil::guess(&self.slices, basis, rng).vectors),
+            (Way::Shift, Some(matrix)) => shift::guess(matrix, n, r, rng),
+            (Way::Subspace, Some(matrix)) => Some(subspace::guess(matrix, n, r, rng, progress)?),
+            (Way::Koszul, _) => koszul::guess(&Slices::draw(&self.data, rng)?, r, progress)?,
+            (Way::Greedy, _) => Some(greedy::guess(&self.data, r, domain, rng)?),
+            _ => None,
+        };
+        Ok(guess.unwrap_or_else(|| self.random(r, domain)))
+    }
+
+    /// Vectors in the essential variables. For real data they are real and complex by turns: real
+    /// terms are found much sooner from a real start, and others never.
+    pub(crate) fn random(&mut self, r: usize, domain: Domain) -> Matrix {
+        let n = self.data.tensor.n;
+        let mut vectors: Matrix = dense::gaussian(n, r, &mut self.rng);
+        let turn_of_real = self.data.tensor.is_real() && self.random_guesses.is_multiple_of(2);
+        self.random_guesses += 1;
+        if domain != Domain::Complex || turn_of_real {
+            vectors = dense::cast(dense::cast::<_, f64>(vectors.as_ref()).as_ref());
+        }
+        let basis = self.spectrum.vectors.subcols(0, self.essential);
+        dense::unit_columns(basis * (basis.adjoint() * vectors))
+    }
+
+    /// The first pencil's guess at r ≤ n vectors, which is computed once.
+    pub(crate) fn pencil(&mut self, r: usize) -> &Guess {
+        let basis = self.spectrum.vectors.subcols(0, r);
+        self.pencils.entry(r).or_insert_with(|| pencil::guess(&self.slices, basis, &mut self.rng))
+    }
+
+    /// Singular values that show at little cost whether there may be more than r terms.
+    pub(crate) fn glance(&self, r: usize) -> Result<Ladder, Error> {
+        match self.data.tensor.order {
+            3 => Koszul::glance().ladder(&self.slices),
+            _ => catalecticant::glance(&self.data, r),
+        }
+    }
+
+    /// Those of the flattening that reaches furthest, past r terms, unless it is too large.
+    pub(crate) fn ladder(&mut self, r: usize) -> Result<Option<&Ladder>, Error> {
+        if self.reach(Way::Koszul) > 0 && self.koszul.is_none() {
+            self.data.progress.report("singular values", 0, 1)?;
+            self.koszul = Some(Koszul::full().ladder(&self.slices)?);
+        }
+        self.flatten_further(r)?;
+        Ok(self.koszul.as_ref().or(self.catalecticant.as_ref().map(|matrix| &matrix.ladder)))
+    }
+
+    /// Makes sure of the catalecticant, with the singular vectors of r terms if it has room.
+    fn flatten_further(&mut self, r: usize) -> Result<(), Error> {
+        let SymmetricTensor { n, order, .. } = *self.data.tensor;
+        let Some(k) = column_degree(n, order) else { return Ok(()) };
+        let known = self.catalecticant.as_ref().map_or(0, |matrix| matrix.svd.values.len());
+        if known < count(n, k).min(r + 1) {
+            self.catalecticant = Some(Catalecticant::new(&self.data, k, r, &mut self.rng)?);
+        }
+        Ok(())
+    }
+}

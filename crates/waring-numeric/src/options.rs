@@ -1,0 +1,54 @@
+//! What to fit.
+
+/// How to choose the rank and judge the fit. Start from the default and set fields.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The number of terms, at most twice the generic rank. The result has fewer only if those are
+    /// exact, or if no further term with a positive weight helps.
+    pub rank: Option<usize>,
+    /// The largest relative residual of a good fit. Without `rank`, the result has the fewest
+    /// terms found to meet it.
+    pub tolerance: Option<f64>,
+    /// Seeds the random guesses. A good fit of a rank that the data determines depends on it only
+    /// through rounding.
+    pub seed: u64,
+    /// Where the terms must lie.
+    pub domain: Domain,
+    /// The restarts for a fit that stays poor. By default small problems get more than large ones.
+    pub starts: Option<usize>,
+    /// The only way to guess at a given `rank` of a tensor, so that tests can force each.
+    #[doc(hidden)]
+    pub way: Option<Way>,
+}
+
+/// Where the terms of a fit must lie.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Domain {
+    /// Complex weights and linear forms.
+    #[default]
+    Complex,
+    /// Real ones.
+    Real,
+    /// Real ones, with positive weights.
+    Positive,
+}
+
+/// A way to guess the linear forms of a tensor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Way {
+    /// The eigenvectors of two slices.
+    Pencil,
+    /// The eigenvectors of two derivatives of the catalecticant's span.
+    Shift,
+    /// Ascent to the powers that lie in that span.
+    Subspace,
+    /// The kernel of a Koszul flattening.
+    Koszul,
+    /// The best single term, and then that of what is left.
+    Greedy,
+    /// Chance.
+    Random,
+}

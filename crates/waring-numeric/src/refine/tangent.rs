@@ -1,0 +1,168 @@
+//! The Gauss–Newton operator of a sum of powers, applied through Gram matrices.
+//!
+//! A tangent vector is an n × r matrix X, which moves the sum by JX = Σ Sym(xⱼ ⊗ uⱼ^⊗(d−1)). With
+//! Wₖ the Gram matrix of the uⱼ^⊗k, and ∘ the entrywise product,
+//!
+//! ```text
+//! d · JᴴJ X = X W_(d−1)ᵀ + (d − 1) U (UᴴX ∘ W_(d−2))ᵀ.
+//! ```
+//!
+//! That costs O(nr²) whatever the order, and a large nr × nr matrix is never formed. Its block
+//! diagonal B measures how far the terms move, each on its own. The coefficients appear nowhere,
+//! so widely different weights do not slow the solver.
+
+use faer::linalg::matmul::matmul;
+use faer::linalg::solvers::{DenseSolveCore, Solve};
+use faer::{Accum, Mat, Par};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+
+use crate::dense::{self, GRAM_ROUNDING};
+use crate::error::Error;
+use crate::model::Model;
+use crate::progress::Progress;
+use crate::scalar::Scalar;
+
+/// Dependent terms take conjugate gradients many steps. Up to this many parameters, elimination is
+/// faster.
+const MAX_ELIMINATED: usize = 256;
+/// The most steps of conjugate gradients. Stopping early still gives a descent direction.
+const MAX_CG_STEPS: usize = 300;
+/// The steps of inverse iteration behind the condition estimate.
+const CONDITION_STEPS: usize = 3;
+/// The accuracy of each of those steps.
+const CONDITION_ACCURACY: f64 = 1e-3;
+
+pub(super) struct Tangent<'a, S> {
+    model: &'a Model<S>,
+    progress: &'a Progress<'a>,
+    /// W_(d−1)ᵀ / d.
+    direct: Mat<S>,
+    /// W_(d−2).
+    crossed: Mat<S>,
+}
+
+impl<'a, S: Scalar> Tangent<'a, S> {
+    pub(super) fn at(model: &'a Model<S>, progress: &'a Progress<'a>) -> Self {
+        let r = model.rank();
+        let d = model.order;
+        let overlaps = model.gram(1);
+        let crossed = dense::entrywise_power(&overlaps, d - 2);
+        let entry = |j, k| (overlaps[(k, j)] * crossed[(k, j)]).scaled((d as f64).recip());
+        Self { model, progress, direct: Mat::from_fn(r, r, entry), crossed }
+    }
+
+    /// JᴴJ X.
+    pub(super) fn normal(&self, x: &Mat<S>) -> Mat<S> {
+        let u = &self.model.vectors;
+        let r = self.model.rank();
+        let share = 1.0 - 1.0 / self.model.order as f64;
+        let overlaps = u.adjoint() * x;
+        let mixed =
+            Mat::from_fn(r, r, |j, k| (overlaps[(k, j)] * self.crossed[(k, j)]).scaled(share));
+        let mut image = x * &self.direct;
+        matmul(&mut image, Accum::Add, u, &mixed, S::from(1.0), Par::Seq);
+        image
+    }
+
+    /// B X, whose column j is (xⱼ + (d − 1) uⱼ uⱼᴴxⱼ)/d.
+    fn metric(&self, x: &Mat<S>) -> Mat<S> {
+        let d = self.model.order as f64;
+        let mut image = Mat::from_fn(x.nrows(), x.ncols(), |i, j| x[(i, j)].scaled(d.recip()));
+        for j in 0..x.ncols() {
+            let u = self.model.vector(j);
+            let along = dense::dot(u, x.col_as_slice(j)).scaled(1.0 - 1.0 / d);
+            dense::add_multiple(image.col_as_slice_mut(j), along, u);
+        }
+        image
+    }
+
+    /// Solves (JᴴJ + damping/d) X = right, to a relative accuracy.
+    pub(super) fn solve(
+        &self,
+        right: &Mat<S>,
+        damping: f64,
+        accuracy: f64,
+    ) -> Result<Mat<S>, Error> {
+        let shift = damping / self.model.order as f64;
+        let (n, r) = right.shape();
+        if n < r && n * r <= MAX_ELIMINATED {
+            self.progress.report("solving", 0, 1)?;
+            Ok(self.by_elimination(right, shift))
+        } else {
+            self.by_conjugate_gradients(right, shift, accuracy)
+        }
+    }
+
+    /// Entry (i, j) of X has the place i + nj.
+    fn by_elimination(&self, right: &Mat<S>, shift: f64) -> Mat<S> {
+        let u = &self.model.vectors;
+        let (n, r) = u.shape();
+        let share = 1.0 - 1.0 / self.model.order as f64;
+        let mut matrix = Mat::zeros(n * r, n * r);
+        for k in 0..r {
+            for j in 0..r {
+                let factor = self.crossed[(j, k)].scaled(share);
+                for l in 0..n {
+                    let block = &mut matrix.col_as_slice_mut(l + n * k)[n * j..][..n];
+                    dense::add_multiple(block, factor * u[(l, j)].conjugate(), self.model.vector(k));
+                    block[l] += self.direct[(k, j)];
+                }
+            }
+        }
+        let stacked = Mat::from_fn(n * r, 1, |place, _| right[(place % n, place / n)]);
+        let solution = dense::shifted_lu(matrix, shift).solve(stacked);
+        Mat::from_fn(n, r, |i, j| solution[(i + n * j, 0)])
+    }
+
+    /// The preconditioner is the first summand of JᴴJ, which is exact off the span of the uⱼ.
+    fn by_conjugate_gradients(
+        &self,
+        right: &Mat<S>,
+        shift: f64,
+        accuracy: f64,
+    ) -> Result<Mat<S>, Error> {
+        let preconditioner = dense::shifted_lu(self.direct.clone(), shift).inverse();
+        let mut x = Mat::zeros(right.nrows(), right.ncols());
+        let mut remainder = right.clone();
+        let mut direction = &remainder * &preconditioner;
+        let mut size = dense::inner(&remainder, &direction);
+        let target = size * accuracy * accuracy;
+        for step in 0..MAX_CG_STEPS {
+            self.progress.report("solving", step, MAX_CG_STEPS)?;
+            let mut image = self.normal(&direction);
+            dense::add_scaled(&mut image, shift.into(), &direction);
+            let length = size / dense::inner(&direction, &image);
+            if !(length.is_finite() && length > 0.0) {
+                break;
+            }
+            dense::add_scaled(&mut x, length.into(), &direction);
+            dense::add_scaled(&mut remainder, (-length).into(), &image);
+            let mut next = &remainder * &preconditioner;
+            let next_size = dense::inner(&remainder, &next);
+            if next_size <= target {
+                break;
+            }
+            dense::add_scaled(&mut next, (next_size / size).into(), &direction);
+            direction = next;
+            size = next_size;
+        }
+        Ok(x)
+    }
+
+    /// Estimates from below the most that the terms move for a unit change in their sum.
+    ///
+    /// That is 1/√λ for the least value λ of XᴴJᴴJ X / XᴴB X.
+    pub(super) fn condition(&self) -> Result<f64, Error> {
+        let (n, r) = self.model.vectors.shape();
+        // A fixed start keeps the estimate independent of the seed.
+        let mut x = dense::gaussian(n, r, &mut ChaCha8Rng::seed_from_u64(0));
+        let mut least = 1.0_f64;
+        for _ in 0..CONDITION_STEPS {
+            x = self.solve(&self.metric(&x), GRAM_ROUNDING, CONDITION_ACCURACY)?;
+            least =
+                least.min(dense::inner(&x, &self.normal(&x)) / dense::inner(&x, &self.metric(&x)));
+        }
+        Ok(least.max(GRAM_ROUNDING).sqrt().recip())
+    }
+}

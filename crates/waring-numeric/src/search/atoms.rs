@@ -1,0 +1,166 @@
+//! The number of atoms.
+//!
+//! A flattening proposes some numbers, and fits decide among those and their neighbours. They go by
+//! steps of one and of two, since a real oscillation takes two atoms.
+
+use std::collections::BTreeMap;
+
+use super::moments::{Flattened, MomentProblem};
+use super::problem::Problem;
+use super::{rank, start};
+use crate::error::Error;
+use crate::guess::real;
+use crate::judge::SIGNIFICANT;
+use crate::model::{Fitted, rounding};
+use crate::options::Domain;
+use crate::refine::Stall;
+
+/// The most atoms that are fitted unless more are asked for.
+const MAX_ATOMS: usize = 200;
+
+/// The samples on either side over which the noise near one is measured.
+const NEIGHBOURHOOD: usize = 8;
+
+/// The fits so far, by the rank that was asked for.
+struct Fits<'p, 'a> {
+    problem: &'p mut MomentProblem<'a>,
+    known: BTreeMap<usize, Fitted>,
+}
+
+/// The fit with the atoms that stand clear of the noise.
+pub(super) fn automatic(problem: &mut MomentProblem) -> Result<Fitted, Error> {
+    let tally = problem.tally();
+    // Up to k + 1 atoms are fitted even if any data would allow them.
+    let most =
+        tally.most_below_saturation().max(tally.essential.min(tally.dimension() / tally.essential));
+    let most = most.min(MAX_ATOMS);
+    let mut fits = Fits { problem, known: BTreeMap::new() };
+    let proposals = fits.proposals(most)?;
+
+    let mut best = fits.fit(proposals.first().copied().unwrap_or(1))?;
+    'rising: while !tally.is_exact(&best) {
+        let r = best.rank();
+        let gaps = proposals.iter().copied().filter(|&proposal| proposal > r);
+        for higher in gaps.chain((r + 1..=r + 2).filter(|&higher| higher <= most)) {
+            let trial = fits.fit(higher)?;
+            if trial.rank() > r && fits.is_earned(&trial, &best) {
+                best = trial;
+                continue 'rising;
+            }
+        }
+        break;
+    }
+    'falling: loop {
+        for lower in (best.rank().saturating_sub(2).max(1)..best.rank()).rev() {
+            let trial = fits.fit_within(lower, &best)?;
+            if !fits.is_earned(&best, &trial) {
+                best = trial;
+                continue 'falling;
+            }
+        }
+        break;
+    }
+    if tally.is_close(&best) { Ok(best) } else { Ok(fits.quadrature()?.unwrap_or(best)) }
+}
+
+impl Fits<'_, '_> {
+    /// The ranks that the flattening proposes, in rising order.
+    fn proposals(&mut self, most: usize) -> Result<Vec<usize>, Error> {
+        let order = self.problem.tally().order;
+        let mut ranks = match &mut self.problem.flattened {
+            Flattened::List(hankel) => hankel.ladder.gaps(1, rounding(order)),
+            Flattened::Table(tensor) => {
+                let vectors = rank::automatic(tensor)?.model.vectors;
+                let r = vectors.ncols();
+                self.known.insert(r, start::descend(self.problem, vectors, r, Stall::LATE)?);
+                vec![r]
+            }
+        };
+        ranks.retain(|&r| (1..=most).contains(&r));
+        Ok(ranks)
+    }
+
+    fn fit(&mut self, r: usize) -> Result<Fitted, Error> {
+        if let Some(fitted) = self.known.get(&r) {
+            return Ok(fitted.clone());
+        }
+        let fitted = self.problem.fit(r)?;
+        self.known.insert(r, fitted.clone());
+        Ok(fitted)
+    }
+
+    /// The same, or the best r atoms of a larger fit if those do better.
+    fn fit_within(&mut self, r: usize, larger: &Fitted) -> Result<Fitted, Error> {
+        let pruned = start::descend(self.problem, larger.model.vectors.clone(), r, Stall::EARLY)?;
+        let is_worth_a_search = self.problem.is_cheap(r) || self.known.contains_key(&r);
+        if !is_worth_a_search {
+            return Ok(pruned);
+        }
+        let fresh = self.fit(r)?;
+        Ok(if fresh.residual < pruned.residual { fresh } else { pruned })
+    }
+
+    /// Whether a fit with more atoms earns them, by an F-test.
+    fn is_earned(&self, more: &Fitted, fewer: &Fitted) -> bool {
+        let tally = self.problem.tally();
+        if tally.is_exact(fewer) {
+            return false;
+        }
+        if tally.is_saturated(more) {
+            return !tally.is_close(fewer);
+        }
+        if !tally.is_close(fewer) && tally.is_no_fluke(more) && !self.is_list_of_many() {
+            return true;
+        }
+        // A node is free to seek out the largest of N chance correlations, which has this size.
+        let by_chance = 2.0 * (tally.dimension() as f64).ln();
+        tally.significance(more, fewer) > (SIGNIFICANT + by_chance) * self.loudness(more, fewer)
+    }
+
+    /// Whether the residuals have so many entries that closeness adds nothing to the F-test.
+    fn is_list_of_many(&self) -> bool {
+        self.problem.plain.moments.len() > 4 * NEIGHBOURHOOD
+    }
+
+    /// How many times louder than on average the noise is where two fits of a list differ. Samples
+    /// that were rounded to so many digits have most of their noise where they are large.
+    fn loudness(&self, more: &Fitted, fewer: &Fitted) -> f64 {
+        if matches!(self.problem.flattened, Flattened::Table(_)) || more.residual == 0.0 {
+            return 1.0;
+        }
+        let left = self.problem.plain.residual(&more.model);
+        let before = self.problem.plain.residual(&fewer.model);
+        let mut weighted = 0.0;
+        let mut total = 0.0;
+        for k in 0..left.len() {
+            let near =
+                &left[k.saturating_sub(NEIGHBOURHOOD)..left.len().min(k + NEIGHBOURHOOD + 1)];
+            let variance = near.iter().map(|z| z.norm_sqr()).sum::<f64>() / near.len() as f64;
+            let change = (before[k] - left[k]).norm_sqr();
+            weighted += change * variance;
+            total += change;
+        }
+        let average = more.residual.powi(2) / left.len() as f64;
+        (weighted / total / average).max(1.0)
+    }
+
+    /// 2r moments of one variable always have r atoms. If those are real with positive weights, as
+    /// they hardly are by chance, they are Gauss's quadrature rule for some measure.
+    fn quadrature(&mut self) -> Result<Option<Fitted>, Error> {
+        let tally = self.problem.tally();
+        let r = tally.dimension() / 2;
+        let applies = tally.variables == 2 && tally.order % 2 == 1 && r <= MAX_ATOMS;
+        if !applies || !self.problem.is_real() {
+            return Ok(None);
+        }
+        let asked = std::mem::replace(&mut self.problem.plain.domain, Domain::Positive);
+        let vectors = self.problem.guess(r, 0)?;
+        let model = self.problem.weigh(real::nearest(&vectors))?;
+        let mut rule = None;
+        if model.rank() == r {
+            rule = Some(self.problem.refine(model, Stall::EARLY)?);
+        }
+        self.problem.plain.domain = asked;
+        Ok(rule.filter(|rule| tally.is_exact(rule)))
+    }
+}

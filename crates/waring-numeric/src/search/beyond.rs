@@ -1,0 +1,167 @@
+//! More terms than variables, where the data singles their number out.
+//!
+//! It does so by a gap in the singular values of a flattening, with a fit that comes down to the
+//! floor after the gap. A small tensor may also have more terms than any flattening can count. Fits
+//! alone then decide.
+
+use super::problem::Problem;
+use super::start;
+use super::tensor::TensorProblem;
+use crate::error::Error;
+use crate::judge::{CLEAR, MAX_NOISE, SIGNIFICANT, Tally};
+use crate::model::{Fitted, rounding};
+use crate::options::Way;
+use crate::refine::Stall;
+
+/// A floor that implies more noise than this is no floor.
+const LOUDEST_FLOOR: f64 = 0.2;
+
+/// A slope of singular values hardly ever falls by this ratio in one step.
+const STEEP: f64 = 10.0;
+
+/// A floor is wide if it has room for this many terms, or takes a quarter of the flattening.
+const WIDE_FLOOR: usize = 16;
+
+/// The degrees of freedom from which a residual can be told to agree with a loud floor.
+const FIRM_FREEDOM: f64 = 30.0;
+
+/// A guess that leaves more than this has found nothing.
+const HOPELESS: f64 = 0.7;
+
+/// The largest dimension, and the most terms, at which fits alone are asked.
+const SMALL_DIMENSION: usize = 256;
+const FEW_TERMS: usize = 48;
+
+/// Whether a glance at a flattening shows more than r terms and faint noise would.
+pub(super) fn is_suggested(problem: &TensorProblem, r: usize) -> Result<bool, Error> {
+    let tally = problem.tally();
+    if tally.most_below_saturation() <= r {
+        return Ok(false);
+    }
+    let ladder = problem.guesser.glance(tally.essential)?;
+    Ok(CLEAR * ladder.noise(r) > MAX_NOISE || !ladder.gaps(r + 1, rounding(tally.order)).is_empty())
+}
+
+/// A number of terms that a flattening proposes.
+pub(super) struct Proposal {
+    pub(super) rank: usize,
+    /// The noise that its floor implies.
+    pub(super) noise: f64,
+    /// The ratio of the singular values across its gap. `None` if it fills the flattening.
+    drop: Option<f64>,
+    /// Whether the floor is too wide to be the last few values of a falling slope.
+    is_wide: bool,
+}
+
+/// The proposals above r terms, the most convincing first.
+pub(super) fn proposals(problem: &mut TensorProblem, r: usize) -> Result<Vec<Proposal>, Error> {
+    let rounding = rounding(problem.tally().order);
+    let by_shift = problem.guesser.reach(Way::Shift);
+    let Some(ladder) = problem.guesser.ladder(r + 1)? else { return Ok(vec![]) };
+    let capacity = ladder.capacity();
+    let at_gap = |rank| Proposal {
+        rank,
+        noise: ladder.noise(rank),
+        drop: Some(ladder.drop(rank)),
+        is_wide: capacity - rank >= WIDE_FLOOR.min(capacity.div_ceil(4)),
+    };
+    let mut proposals: Vec<_> = ladder.gaps(r + 1, rounding).into_iter().map(at_gap).collect();
+    // At an odd order the pencil can use every singular value, which leaves none for a floor.
+    let is_explained = ladder.noise(capacity - 1) <= rounding;
+    if by_shift == ladder.values().len() && by_shift > r && !is_explained {
+        proposals.push(Proposal { rank: by_shift, noise: 0.0, drop: None, is_wide: false });
+    }
+    proposals.retain(|proposal| {
+        let most = clear_of(problem, proposal.noise, r).most_below_saturation();
+        proposal.rank <= most && proposal.noise <= LOUDEST_FLOOR
+    });
+    let drop = |proposal: &Proposal| proposal.drop.unwrap_or(STEEP);
+    proposals.sort_by(|a, b| drop(b).total_cmp(&drop(a)));
+    Ok(proposals)
+}
+
+/// The shape of the data without the variables that only this much noise needs, but with r at least.
+fn clear_of(problem: &TensorProblem, noise: f64, r: usize) -> Tally {
+    let tally = problem.tally();
+    let level = CLEAR * noise / (tally.essential as f64).sqrt();
+    let clear = problem.guesser.spectrum.count_above(level);
+    Tally { essential: clear.max(r).min(tally.essential).max(1), ..tally }
+}
+
+/// The fit at the gap, above r terms, after which no further terms earn their place.
+pub(super) fn at_a_gap(problem: &mut TensorProblem, r: usize) -> Result<Option<Fitted>, Error> {
+    let tally = problem.tally();
+    let mut best: Option<Fitted> = None;
+    let mut has_wide_floor = false;
+    for Proposal { rank, noise, drop, is_wide } in proposals(problem, r)? {
+        if let Some(best) = &best {
+            let is_outdone = rank < best.rank() && noise > STEEP * tally.noise(best);
+            if tally.is_exact(best) || is_outdone || (has_wide_floor && drop.is_none()) {
+                continue;
+            }
+        }
+        let Some(fitted) = fit_unless_hopeless(problem, rank)? else { continue };
+        let meets_floor = is_wide
+            && tally.freedom(&fitted) >= FIRM_FREEDOM
+            && tally.noise(&fitted) <= CLEAR * noise;
+        if !tally.is_no_fluke(&fitted) && !meets_floor {
+            continue;
+        }
+        has_wide_floor |= meets_floor && tally.is_close(&fitted);
+        best = Some(match best {
+            Some(best) => better(&tally, best, fitted),
+            None => fitted,
+        });
+    }
+    Ok(best)
+}
+
+fn fit_unless_hopeless(problem: &mut TensorProblem, r: usize) -> Result<Option<Fitted>, Error> {
+    let vectors = problem.guesser.guess(problem.way_beyond(r), r, problem.domain())?;
+    let is_full = problem.guesser.ladder(r)?.is_some_and(|ladder| r >= ladder.capacity());
+    if is_full && problem.distance(&problem.weigh(vectors.clone())?)? > HOPELESS {
+        return Ok(None);
+    }
+    let first = start::descend(problem, vectors, r, Stall::EARLY)?;
+    problem.improve(first, r).map(Some)
+}
+
+/// The one with more terms if they earn their place, and otherwise the other.
+pub(super) fn better(tally: &Tally, a: Fitted, b: Fitted) -> Fitted {
+    if a.rank() == b.rank() {
+        return if b.residual < a.residual { b } else { a };
+    }
+    let (fewer, more) = if a.rank() < b.rank() { (a, b) } else { (b, a) };
+    let is_first_to_be_close = tally.is_no_fluke(&more) && !tally.is_close(&fewer);
+    let is_earned = is_first_to_be_close || tally.significance(&more, &fewer) > SIGNIFICANT;
+    if is_earned && !tally.is_exact(&fewer) { more } else { fewer }
+}
+
+/// For a small tensor, the fewest terms that come close, above those of a fit that does not.
+///
+/// Spare terms smooth the way down, so the search starts from the most that could stand out. If
+/// even those do not come close, it ends there.
+pub(super) fn by_fits_alone(problem: &mut TensorProblem, poor: Fitted) -> Result<Fitted, Error> {
+    let tally = problem.tally();
+    let clear = clear_of(problem, MAX_NOISE, 1);
+    let most = clear.most_below_saturation().min(FEW_TERMS);
+    if clear.dimension() > SMALL_DIMENSION || most <= poor.rank() {
+        return Ok(poor);
+    }
+    let mut close = Vec::new();
+    let mut next = problem.fit_by(problem.way_beyond(most), most)?;
+    for r in (poor.rank() + 1..=most).rev() {
+        // Spare terms need only come as close as those before them.
+        let before = close.last().map_or(MAX_NOISE, |more| CLEAR * tally.noise(more) * tally.doubt(more));
+        if !tally.is_exact(&next) && tally.noise(&next) > before.min(MAX_NOISE) {
+            next = problem.improve(next, r)?;
+        }
+        if !tally.is_close(&next) {
+            break;
+        }
+        close.push(next.clone());
+        next = start::descend(problem, next.model.vectors, r - 1, Stall::EARLY)?;
+    }
+    let rising = close.into_iter().rev().filter(|fitted| tally.is_no_fluke(fitted));
+    Ok(rising.fold(poor, |best, fitted| better(&tally, best, fitted)))
+}

@@ -1,0 +1,91 @@
+//! Singular values and vectors: all of them, or the leading ones of a large matrix.
+
+use faer::{Mat, MatRef, Side};
+use rand_chacha::ChaCha8Rng;
+
+use crate::dense::{self, Matrix};
+use crate::error::Error;
+use crate::progress::Progress;
+use crate::scalar::Scalar;
+
+/// Products with AAᴴ that sharpen a random sample of the leading singular vectors.
+const POWER_STEPS: usize = 1;
+
+/// A matrix is decomposed whole if more than one in this many of its singular values is wanted.
+const WHOLE_FROM: usize = 3;
+
+/// A ≈ left · diag(values) · rightᴴ, with the largest value first.
+pub(crate) struct Svd {
+    pub(crate) values: Vec<f64>,
+    pub(crate) left: Matrix,
+    pub(crate) right: Matrix,
+}
+
+impl Svd {
+    pub(crate) fn of<S: Scalar>(a: MatRef<S>) -> Result<Self, Error> {
+        let svd = a.thin_svd().map_err(|_| Error::NoConvergence)?;
+        let values = svd.S().column_vector().iter().map(|x| x.real_part()).collect();
+        Ok(Self { values, left: dense::cast(svd.U()), right: dense::cast(svd.V()) })
+    }
+
+    /// That of a real symmetric matrix, from its eigenvectors, which take a third of the time.
+    fn of_symmetric(a: &Mat<f64>) -> Result<Self, Error> {
+        let eigen = a.self_adjoint_eigen(Side::Lower).map_err(|_| Error::NoConvergence)?;
+        let lambda = |k: usize| eigen.S()[k];
+        let mut order: Vec<usize> = (0..a.nrows()).collect();
+        order.sort_by(|&j, &k| lambda(k).abs().total_cmp(&lambda(j).abs()));
+        let n = a.nrows();
+        let left = Matrix::from_fn(n, n, |i, j| eigen.U()[(i, order[j])].into());
+        let right = Matrix::from_fn(n, n, |i, j| left[(i, j)] * lambda(order[j]).signum());
+        Ok(Self { values: order.iter().map(|&k| lambda(k).abs()).collect(), left, right })
+    }
+
+    /// At least the first `count`, by subspace iteration from a random start. The last few of them
+    /// are rough unless a gap follows.
+    pub(crate) fn leading<S: Scalar>(
+        a: MatRef<S>,
+        count: usize,
+        rng: &mut ChaCha8Rng,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        progress.report("singular values", 0, 1)?;
+        if count * WHOLE_FROM > a.nrows().min(a.ncols()) {
+            return if is_real_symmetric(a) {
+                Self::of_symmetric(&dense::cast(a))
+            } else {
+                Self::of(a)
+            };
+        }
+        let start = dense::gaussian::<S>(a.ncols(), count, rng);
+        let mut basis = orthonormal(&dense::product(a, start.as_ref()));
+        for step in 0..POWER_STEPS {
+            progress.report("singular values", step, POWER_STEPS)?;
+            let across = orthonormal(&dense::product(a.adjoint(), basis.as_ref()));
+            basis = orthonormal(&dense::product(a, across.as_ref()));
+        }
+        progress.report("singular values", POWER_STEPS, POWER_STEPS)?;
+        let adjoint = Self::of(dense::product(a.adjoint(), basis.as_ref()).as_ref())?;
+        let basis: Matrix = dense::cast(basis.as_ref());
+        Ok(Self { values: adjoint.values, left: basis * adjoint.right, right: adjoint.left })
+    }
+}
+
+fn is_real_symmetric<S: Scalar>(a: MatRef<S>) -> bool {
+    let is_mirrored = |i, j| a[(i, j)] == a[(j, i)] && a[(i, j)].into().im == 0.0;
+    a.nrows() == a.ncols() && (0..a.ncols()).all(|j| (0..=j).all(|i| is_mirrored(i, j)))
+}
+
+/// An orthonormal basis with as many columns as A, whose span holds them. Without pivoting, the QR
+/// would zero columns that are dependent to 10⁻¹².
+fn orthonormal<S: Scalar>(a: &Mat<S>) -> Mat<S> {
+    a.col_piv_qr().compute_thin_Q()
+}
+
+/// An orthonormal basis of the `count` directions that A shrinks most.
+pub(crate) fn kernel(a: &Matrix, count: usize) -> Result<Matrix, Error> {
+    // A thin decomposition has a right singular vector for each column only if A is tall.
+    let mut tall = a.clone();
+    tall.resize_with(a.nrows().max(a.ncols()), a.ncols(), |_, _| 0.0.into());
+    let right = Svd::of(tall.as_ref())?.right;
+    Ok(right.subcols(a.ncols() - count, count).to_owned())
+}
