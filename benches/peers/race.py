@@ -21,6 +21,7 @@ import numpy as np
 
 import fits
 import peers
+import quartics
 import workloads
 
 # A child inherits the peak memory of its parent, so a small launcher stands between.
@@ -165,6 +166,22 @@ class Bench:
                 target,
             )
 
+    def many_terms(self, n: int, r: int) -> Iterator[Row]:
+        tensor = quartics.planted(n, r)
+        path, saved = self.folder / "t.npy", self.folder / "fit.npy"
+        np.save(path, tensor)
+        ours, theirs = math.inf, (math.inf, math.inf)
+        for _ in range(min(self.rounds, 5)):
+            ours = min(ours, self.once(path, ["approximate", "--save", str(saved)])[0])
+            theirs = min(theirs, quartics.measure(tensor))
+        terms = np.load(saved)
+        if len(terms) != r:
+            raise RuntimeError(f"approximate found {len(terms)} terms, not {r}")
+        reached = quartics.residual(tensor, (terms[:, 0], terms[:, 1:].T))
+        title = f"`approximate`, {r} fourth powers, n = {n}, over the subspace power method"
+        detail = f"{ours:.3f} s, {theirs[0]:.3f} s; residuals {reached:.1e}, {theirs[1]:.1e}"
+        yield Row(title, detail, ours / theirs[0], 0.5)
+
 
 def main(waring: str, output: str, revision: str, cpu: str, *rest: str) -> None:
     bench = Bench(waring, Path(output), 1 if "--quick" in rest else 7)
@@ -181,6 +198,10 @@ def main(waring: str, output: str, revision: str, cpu: str, *rest: str) -> None:
         },
         "factoring": bench.factoring,
         **{f"approximate {noise}": partial(bench.approximate, 40, noise) for noise in (0, 1e-3)},
+        **{
+            f"approximate {r} terms": partial(bench.many_terms, n, r)
+            for n, r in ((25, 208), (40, 400))
+        },
     }
     wanted = [word for word in rest if word != "--quick"] or [""]
     versions = ", ".join(

@@ -38,10 +38,7 @@ pub(crate) fn is_real(a: MatRef<Complex>) -> bool {
 }
 
 /// A·B on all threads. The bands of rows are fixed, so rounding does not depend on the threads.
-pub(crate) fn product<S: Scalar>(
-    a: MatRef<impl Conjugate<Canonical = S>>,
-    b: MatRef<S>,
-) -> Mat<S> {
+pub(crate) fn product<S: Scalar>(a: MatRef<impl Conjugate<Canonical = S>>, b: MatRef<S>) -> Mat<S> {
     const BAND: usize = 256;
     let mut product = Mat::zeros(a.nrows(), b.ncols());
     let mut bands = Vec::new();

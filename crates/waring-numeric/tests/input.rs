@@ -98,7 +98,7 @@ fn bad_options_are_refused() {
         (options.rank, options.tolerance) = (rank, tolerance);
         approximate(&cubic(CUBIC, false).unwrap(), &options, &|_, _, _| true).unwrap_err()
     };
-    assert!(matches!(refusal(Some(3), None), Error::RankTooHigh { rank: 3, n: 2, .. }));
+    assert!(matches!(refusal(Some(5), None), Error::RankTooHigh { rank: 5, n: 2, limit: 4, .. }));
     for tolerance in [0.0, -1.0, f64::NAN, f64::INFINITY] {
         assert!(matches!(refusal(None, Some(tolerance)), Error::BadTolerance { .. }));
     }

@@ -179,3 +179,27 @@ fn sum(mut summands: Vec<Value>) -> Value {
     }
     total
 }
+
+#[cfg(test)]
+mod tests {
+    use waring_io::read;
+
+    use super::*;
+
+    fn taken_apart(text: &str) -> Option<PowerSum> {
+        PowerSum::of(&read::text(text, &read::Options::default()).unwrap().polynomial, 3)
+    }
+
+    #[test]
+    fn only_sums_of_powers_are_taken_apart() {
+        let sum = taken_apart("(x + I*y + 1/2)^3/sqrt(4) - 2*((x - y)^3 + x*y)").unwrap();
+        let first = (0.5.into(), vec![Complex::ONE, Complex::I, 0.5.into()]);
+        assert!(sum.powers.len() == 2 && sum.powers.contains(&first));
+        assert!(sum.monomials.iter().map(|(_, c)| c.re).eq([-2.0]));
+        for other in
+            ["(x + y)^2*(x - y)", "(x + y)^3 + (x - y)^2", "x^3*(sqrt(2)^2 - 2) + (x + y)^3"]
+        {
+            assert!(taken_apart(other).is_none(), "{other}");
+        }
+    }
+}

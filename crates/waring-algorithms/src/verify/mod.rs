@@ -202,9 +202,10 @@ fn check_rank(
     let terms = count_terms(&claim.orbits);
     require(claim.rank == Some(terms), "the rank is not the number of terms")?;
     require(claim.lower_bound == terms, "the rank is not its lower bound")?;
-    let error = check_rank_terms(subject, claim, sum, sampler)?;
+    // This comes first, as it bounds the size of the orbits by that of the input.
     let again = rank_of(subject, search, sampler)?;
     require(again.rank == claim.rank, "the rank is not what computing it again gives")?;
+    let error = check_rank_terms(subject, claim, sum, sampler)?;
     require(again.unique == claim.unique, "the uniqueness is not what computing it again gives")?;
     // The lower bound is the rank of some matrix. All else that was computed again holds if its
     // terms add up to the input, which has just been checked if they are the stated ones.

@@ -34,7 +34,7 @@ pub(super) fn check(
 ) -> Result<ErrorBound, Stop> {
     sampler.monitor().enter("trials")?;
     // A minor of one order more would refute the rank. The search for one, which can end too early
-    // at each lower rank, is covered by the degree of the spectrum.
+    // at each lower rank, is covered by the degree of the spectrum. So is the commutator's vector.
     let degree = degrees::structure(rank + 1) + degrees::spectrum(rank + 1);
     let mut doubt = Doubt::new(budget);
     let mut proved = Proved::default();
@@ -43,7 +43,8 @@ pub(super) fn check(
         let field = &sampler.prime_field();
         let hessians = Hessians::draw(f, sampler)?;
         let Some([a, b, c]) = hessians.modulo(field)? else { continue };
-        let pivots = Lu::new(field, a.clone()).pivots().to_vec();
+        let whole = Lu::new(field, a.clone());
+        let pivots = whole.pivots().to_vec();
         let mut span = pivots.len();
         if span < f.variables() {
             span = span_rank(f, field, a.clone().stack(&b).stack(&c), reason, sampler)?;
@@ -54,16 +55,21 @@ pub(super) fn check(
             proved.rank |= span == rank;
         } else if pivots.len() == rank {
             proved.rank = true;
-            let a = Lu::new(field, a.select(&pivots, &pivots));
-            let m = a.solve_transposed(&b.select(&pivots, &pivots));
-            let other = a.solve_transposed(&c.select(&pivots, &pivots));
-            proved.commutator |= m.mul(field, &other) != other.mul(field, &m);
+            let is_whole = rank == f.variables();
+            let a = if is_whole { whole } else { Lu::new(field, a.select(&pivots, &pivots)) };
+            let b = b.select(&pivots, &pivots);
+            let c = c.select(&pivots, &pivots);
+            proved.commutator |= !commute(field, &a, [&b, &c], sampler);
+            // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
+            if reason == Reason::NotCommuting && proved.commutator && is_whole {
+                return Ok(ErrorBound::proved());
+            }
             if reason == Reason::NotDiagonalisable {
                 require(
                     !proved.commutator,
                     "the Hessians do not commute, which is an earlier reason",
                 )?;
-                let is_simple = has_simple_spectrum(field, &m, sampler)?;
+                let is_simple = has_simple_spectrum(field, &a.solve_transposed(&b), sampler)?;
                 require(!is_simple, "the Hessians are diagonalisable")?;
             }
         }
@@ -72,6 +78,15 @@ pub(super) fn check(
     require(proved.rank, "the Hessians have a lower rank than stated")?;
     require(proved.commutator || reason != Reason::NotCommuting, "the Hessians commute")?;
     Ok(doubt.bound())
+}
+
+/// Whether B·A⁻¹·C and C·A⁻¹·B agree on a random vector.
+fn commute(field: &PrimeField, a: &Lu, [b, c]: [&Matrix<u64>; 2], sampler: &mut Sampler) -> bool {
+    let v = probe::residues(field, &sampler.point(b.height()));
+    let product = |left: &Matrix<u64>, right: &Matrix<u64>| {
+        left.apply(field, &a.solve_vector(&right.apply(field, &v)))
+    };
+    product(b, c) == product(c, b)
 }
 
 /// The rank of these rows of Hessians. Where the determinant vanishes, it may take many more to

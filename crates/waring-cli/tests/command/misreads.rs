@@ -52,3 +52,13 @@ fn a_spreadsheet_gives_the_result_of_its_polynomial() {
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(piped(&["decompose"], utf16).out, expected);
 }
+
+#[test]
+fn a_result_that_looks_like_singular_reads_back() {
+    for text in ["2*x2+4*x3", "2*x2+4*x3+1", "x2^1*y+y3^1", "ab^1*2"] {
+        let minimised = waring(&["minimize", "-e", text]);
+        let again = piped(&["minimize", "--json"], &minimised.out);
+        let first = waring(&["minimize", "--json", "-e", text]);
+        assert_eq!(again.json()["variables"], first.json()["reduced_variables"], "{text}");
+    }
+}

@@ -1,7 +1,7 @@
 //! Numbers as they are written.
 
 use super::error::Result;
-use super::number::{self, Budget, Number, WORD_DIGITS, count_digits, count_signed};
+use super::number::{self, Allowance, Number, WORD_DIGITS, count_digits, count_signed};
 
 /// A number without a sign: `12`, `1.5`, `.5`, `1.5e-3`, PARI's `1.5 E-3`, or Mathematica's
 /// ``1.5`20*^-3``.
@@ -65,11 +65,11 @@ impl Literal<'_> {
     }
 
     #[inline]
-    pub(super) fn value(&self, budget: &mut Budget) -> Result<Number> {
+    pub(super) fn value(&self, allowance: &mut Allowance) -> Result<Number> {
         let bytes = self.text.as_bytes();
         if !self.is_integer() {
             let fraction = bytes.get(self.whole + 1..self.mantissa).unwrap_or_default();
-            number::decimal(&bytes[..self.whole], fraction, self.exponent().as_bytes(), budget)
+            number::decimal(&bytes[..self.whole], fraction, self.exponent().as_bytes(), allowance)
         } else if self.whole <= WORD_DIGITS {
             Ok(Number::Word(number::word(bytes)))
         } else {

@@ -28,6 +28,8 @@ mod tensor;
 mod text;
 mod values;
 
+use std::collections::HashSet;
+
 pub use error::Error;
 #[doc(hidden)]
 pub use input::FloatMoments;
@@ -81,6 +83,14 @@ pub(crate) fn speak_for_themselves(names: &[String]) -> bool {
     text::read(&square, &Options::default()).is_ok_and(|input| {
         input.variables.len() == names.len() && input.polynomial.symbols().is_empty()
     })
+}
+
+/// Whether a formula with no power in it reads back in these variables. It may not, as `x2 + x3`
+/// can also be Singular's x² + x³.
+pub(crate) fn reads_back(formula: &str, names: &[String]) -> bool {
+    let names: HashSet<&String> = names.iter().collect();
+    let input = text::read(formula, &Options::default());
+    input.is_ok_and(|input| input.variables.iter().all(|name| names.contains(name)))
 }
 
 /// Reads a tensor of at most 2²⁷ entries in floating point. Polynomial text gives `None`, and so

@@ -1,4 +1,4 @@
-//! Exact constants, and a budget for the arithmetic on them.
+//! Exact constants, and an allowance for the arithmetic on them.
 
 use std::borrow::Cow;
 
@@ -19,7 +19,7 @@ const FREE_WORDS: u64 = 32;
 const PRODUCT_COST: u64 = 400;
 /// What keeping a word costs.
 const MEMORY_COST: u64 = 16;
-/// Work that each byte of input adds to the budget, so that mere length is never refused.
+/// Work that each byte of input adds to the allowance, so that mere length is never refused.
 const WORK_PER_BYTE: u64 = 16;
 /// Longer fractions are not reduced, since a gcd costs as much as dozens of products.
 const REDUCED_BITS: u64 = 1 << 14;
@@ -33,12 +33,12 @@ pub(super) enum Number {
 }
 
 /// The work done on constants, against [`FOLDING`].
-pub(super) struct Budget {
+pub(super) struct Allowance {
     spent: u64,
     credit: u64,
 }
 
-impl Budget {
+impl Allowance {
     pub(super) fn for_input(bytes: usize) -> Self {
         Self { spent: 0, credit: bytes as u64 * WORK_PER_BYTE }
     }
@@ -142,18 +142,18 @@ impl Number {
     }
 
     #[inline]
-    pub(super) fn times(self, other: Self, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn times(self, other: Self, allowance: &mut Allowance) -> Result<Self> {
         match (self, other) {
             (Self::Word(1), x) | (x, Self::Word(1)) => Ok(x),
             (Self::Word(a), Self::Word(b)) if let Some(c) = a.checked_mul(b) => Ok(Self::Word(c)),
             (a, b) => {
                 let (a, b) = (a.parts(), b.parts());
-                Ok(Self::new(budget.times(&a.0, &b.0)?, budget.times(&a.1, &b.1)?))
+                Ok(Self::new(allowance.times(&a.0, &b.0)?, allowance.times(&a.1, &b.1)?))
             }
         }
     }
 
-    pub(super) fn plus(&self, other: &Self, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn plus(&self, other: &Self, allowance: &mut Allowance) -> Result<Self> {
         if let (Self::Word(a), Self::Word(b)) = (self, other)
             && let Some(sum) = a.checked_add(*b)
         {
@@ -161,18 +161,18 @@ impl Number {
         }
         let (a, b) = (self.parts(), other.parts());
         if a.1 == b.1 {
-            budget.product(self.bits().max(other.bits()), 0)?;
+            allowance.product(self.bits().max(other.bits()), 0)?;
             return Ok(Self::new((&a.0 + &b.0).into(), a.1.clone()));
         }
-        let numerator = budget.times(&a.0, &b.1)? + budget.times(&b.0, &a.1)?;
-        Ok(Self::new(numerator, budget.times(&a.1, &b.1)?).reduced())
+        let numerator = allowance.times(&a.0, &b.1)? + allowance.times(&b.0, &a.1)?;
+        Ok(Self::new(numerator, allowance.times(&a.1, &b.1)?).reduced())
     }
 
     /// The exponent must not be negative.
-    pub(super) fn pow(self, exponent: &Integer, budget: &mut Budget) -> Result<Self> {
+    pub(super) fn pow(self, exponent: &Integer, allowance: &mut Allowance) -> Result<Self> {
         let base = self.reduced();
         let parts = base.parts();
-        Ok(Self::new(budget.pow(&parts.0, exponent)?, budget.pow(&parts.1, exponent)?))
+        Ok(Self::new(allowance.pow(&parts.0, exponent)?, allowance.pow(&parts.1, exponent)?))
     }
 
     /// Adds this multiple of a monomial to a polynomial.
@@ -195,14 +195,14 @@ impl From<Rational> for Number {
 /// The number of orders in which the factors of a monomial with these exponents can stand.
 pub(super) fn multinomial(
     exponents: impl Iterator<Item = u32>,
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Result<Number> {
     let mut product = Integer::from(1);
     let mut degree = 0;
     for exponent in exponents {
         degree += exponent;
         let binomial = Integer::from(Integer::binomial_u(degree, exponent));
-        budget.product(bit_length(&product), bit_length(&binomial))?;
+        allowance.product(bit_length(&product), bit_length(&binomial))?;
         product *= binomial;
     }
     Ok(Number::new(product, 1.into()))
@@ -245,7 +245,7 @@ pub(super) fn decimal(
     whole: &[u8],
     fraction: &[u8],
     exponent: &[u8],
-    budget: &mut Budget,
+    allowance: &mut Allowance,
 ) -> Result<Number> {
     let fraction = &fraction[..fraction.iter().rposition(|&b| b != b'0').map_or(0, |i| i + 1)];
     let digits = exponent.iter().filter(|b| b.is_ascii_digit());
@@ -258,13 +258,13 @@ pub(super) fn decimal(
         let scale = 10i64.pow(shift.unsigned_abs() as u32);
         return match shift {
             ..0 => Ok(Number::new(mantissa.into(), scale.into())),
-            _ => Number::Word(mantissa).times(Number::Word(scale), budget),
+            _ => Number::Word(mantissa).times(Number::Word(scale), allowance),
         };
     }
     let mantissa = integer(&[whole, fraction].concat())?;
-    let scale = budget.pow(&10.into(), &shift.abs().into())?;
+    let scale = allowance.pow(&10.into(), &shift.abs().into())?;
     Ok(match shift {
         ..0 => Number::new(mantissa, scale),
-        _ => Number::new(budget.times(&mantissa, &scale)?, 1.into()),
+        _ => Number::new(allowance.times(&mantissa, &scale)?, 1.into()),
     })
 }

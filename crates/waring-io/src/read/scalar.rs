@@ -3,7 +3,7 @@
 
 use super::error::{Error, Result, shorten};
 use super::literal::{self, Literal};
-use super::number::{Budget, Number};
+use super::number::{Allowance, Number};
 
 /// Spellings of the imaginary unit, each before those that it starts with.
 const UNITS: [&str; 6] = ["I", "%i", "im", "ii", "i", "j"];
@@ -59,9 +59,9 @@ impl<'a> Scalar<'a> {
         (is_sum && first.imaginary != second.imaginary).then_some(Self(parts))
     }
 
-    pub(super) fn exact(&self, budget: &mut Budget) -> Result<Complex> {
+    pub(super) fn exact(&self, allowance: &mut Allowance) -> Result<Complex> {
         let mut exact =
-            |part: Option<Part<'_>>| part.map_or(Ok(Number::Word(0)), |part| part.exact(budget));
+            |part: Option<Part<'_>>| part.map_or(Ok(Number::Word(0)), |part| part.exact(allowance));
         Ok([exact(self.0[0])?, exact(self.0[1])?])
     }
 
@@ -123,13 +123,13 @@ impl<'a> Part<'a> {
         self.denominator.replace(denominator).is_none().then_some(rest)
     }
 
-    fn exact(self, budget: &mut Budget) -> Result<Number> {
+    fn exact(self, allowance: &mut Allowance) -> Result<Number> {
         let mut value = match self.numerator {
-            Some(numerator) => numerator.value(budget)?,
+            Some(numerator) => numerator.value(allowance)?,
             None => Number::Word(1),
         };
         if let Some(denominator) = self.denominator {
-            value = value.times(denominator.value(budget)?.inverse()?, budget)?;
+            value = value.times(denominator.value(allowance)?.inverse()?, allowance)?;
         }
         Ok(if self.negative { value.negated() } else { value })
     }

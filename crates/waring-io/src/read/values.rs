@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::dtype::Dtype;
 use super::error::{Error, Result, shorten};
-use super::number::Budget;
+use super::number::Allowance;
 use super::rows::{Notation, Sheet};
 use super::scalar::{Complex, Scalar};
 
@@ -50,12 +50,12 @@ impl<'a> Values<'a> {
     }
 
     /// An entry, unless it is infinite or not a number.
-    pub(super) fn exact(&self, entry: usize, budget: &mut Budget) -> Result<Option<Complex>> {
+    pub(super) fn exact(&self, entry: usize, allowance: &mut Allowance) -> Result<Option<Complex>> {
         match self {
             Self::Binary(dtype, _) => Ok(dtype.exact(self.raw(entry))),
             Self::Text(text, ranges, notation) => {
                 let plain = notation.plain(&text[ranges[entry].clone()]);
-                let value = Scalar::new(&plain).and_then(|x| x.exact(budget));
+                let value = Scalar::new(&plain).and_then(|x| x.exact(allowance));
                 value.map(Some).map_err(|error| self.blame(entry, error))
             }
         }

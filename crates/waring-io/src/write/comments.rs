@@ -108,7 +108,7 @@ pub(super) fn quality(fitted: &Fitted) -> String {
     let verdict = match fitted.fit {
         "poor" => "The fit is poor: no sum of this many powers was found near the data.",
         "degenerate" => {
-            "The fit is degenerate: some terms are large and nearly cancel, so they mean nothing one by one."
+            "The fit is degenerate: its terms nearly cancel or can move freely, so they mean nothing one by one."
         }
         _ => "The fit is good.",
     };

@@ -88,8 +88,9 @@ impl Page<'_> {
     fn minimisation(&mut self, report: &Report<Minimisation>) -> io::Result<()> {
         let Report { variables, result, .. } = report;
         let names: Vec<String> = result.pivots.iter().map(|&j| variables[j].clone()).collect();
-        self.declare(&names)?;
-        writeln!(self.out, "{}", polynomial_text(&result.reduced, &names, self.style))?;
+        let reduced = polynomial_text(&result.reduced, &names, self.style);
+        self.declare(&names, &[&reduced])?;
+        writeln!(self.out, "{reduced}")?;
         self.define_generator(result.coefficient_field.as_ref())?;
         let essential = count(names.len(), "essential variable");
         let lead_in = if names.is_empty() {
@@ -125,8 +126,7 @@ impl Page<'_> {
         let terms = Terms::new(self.style, variables, None, result.degree);
         let summands: Vec<Sum> =
             result.terms_for_text().iter().map(|term| terms.fitted(term)).collect();
-        self.declare(variables)?;
-        self.formula(&summands)?;
+        self.formula(variables, &summands)?;
         self.comment(&comments::quality(result))
     }
 
@@ -142,8 +142,7 @@ impl Page<'_> {
         let square_roots = terms.allows_square_roots(orbits);
         let summands: Vec<Sum> =
             parallel::map(orbits, |orbit| terms.orbit(orbit, square_roots)).flatten().collect();
-        self.declare(&report.variables)?;
-        self.formula(&summands)?;
+        self.formula(&report.variables, &summands)?;
         self.define_generator(coefficient_field)?;
         if let Some((digits, decimals)) = &report.terms {
             self.comment(&format!("The terms, to {}:", count(*digits as usize, "digit")))?;
@@ -163,14 +162,23 @@ impl Page<'_> {
     }
 
     /// Names such as `I`, or `xy` beside `x` and `y`, would otherwise be read differently.
-    fn declare(&mut self, names: &[String]) -> io::Result<()> {
-        if self.style == Style::Latex || names.is_empty() || read::speak_for_themselves(names) {
+    fn declare(&mut self, names: &[String], summands: &[&str]) -> io::Result<()> {
+        if self.style == Style::Latex || names.is_empty() {
+            return Ok(());
+        }
+        let is_plain = names.iter().all(|name| name.len() == 1)
+            || summands.is_empty()
+            || summands.iter().any(|summand| summand.contains('^'));
+        if read::speak_for_themselves(names)
+            && (is_plain || read::reads_back(&summands.join(" + "), names))
+        {
             return Ok(());
         }
         writeln!(self.out, "{}{}", read::DECLARATION, names.join(" "))
     }
 
-    fn formula(&mut self, summands: &[Sum]) -> io::Result<()> {
+    fn formula(&mut self, names: &[String], summands: &[Sum]) -> io::Result<()> {
+        self.declare(names, &summands.iter().map(Sum::text).collect::<Vec<_>>())?;
         let Some((first, others)) = summands.split_first() else { return writeln!(self.out, "0") };
         let length: usize = summands.iter().map(|summand| summand.text().len() + " + ".len()).sum();
         let separator = if length <= self.width { ' ' } else { '\n' };

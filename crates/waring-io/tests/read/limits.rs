@@ -67,12 +67,12 @@ fn numbers() {
 
 #[test]
 fn work_on_constants() {
-    // Powers of two cost as much of the budget as others, and far less time.
+    // Powers of two cost as much of the allowance as others, and far less time.
     assert_over("2^16000000*x + ".repeat(5000) + "y", "work on constants");
 }
 
 #[test]
-fn a_spent_budget_is_an_error_wherever_the_constant_stands() {
+fn a_spent_allowance_is_an_error_wherever_the_constant_stands() {
     for term in ["x/2^16000000", "x^(0*2^16000000)", "RootSum(t - 2^16000000, Lambda(t, x))"] {
         assert_over(format!("{term} + ").repeat(5000) + "y", "work on constants");
     }

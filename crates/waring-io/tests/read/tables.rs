@@ -197,3 +197,21 @@ fn numbers_within_a_polynomial_are_no_table() {
         ("2 x +\n3 y", "x y", "2*a + 3*b"),
     ]);
 }
+
+#[test]
+fn headers_of_numbered_rows_and_of_series() {
+    let numbered = rewritten(|k, line| format!("{k},{line}"));
+    for separator in [",", ";", "\t"] {
+        assert_cubic(&format!("#,i,j,k,value\n{numbered}").replace(',', separator));
+    }
+    assert_cubic(&format!("level_0,level_1,level_2,0\n{ROWS}"));
+    assert_cubic(&format!(",,,0\n{ROWS}"));
+}
+
+#[test]
+fn a_damaged_cell_is_not_taken_for_a_name_or_an_index() {
+    assert_refused(&[
+        (&format!("NA,NA,NA,4\n{ROWS}"), "`NA` is not an index"),
+        ("1\t1\t1\t1 250\n2\t2\t2\t3 500", "thousands"),
+    ]);
+}

@@ -1,5 +1,6 @@
 //! What is fitted: symmetric tensors, and moments.
 
+mod digits;
 mod moments;
 pub(crate) mod monomials;
 mod tensor;

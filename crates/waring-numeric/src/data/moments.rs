@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use super::digits;
 use super::monomials::{self, Monomials};
 use super::tensor::{SymmetricTensor, check_size};
 use crate::dense::Matrix;
@@ -25,6 +26,8 @@ pub struct Moments {
     /// The moments divided by `scale`, by rising total degree. Their norm is 1, unless all are 0.
     pub(crate) values: Vec<Complex>,
     pub(crate) scale: f64,
+    /// The relative error that they have if they were rounded to the digits that they show.
+    pub(crate) last_digit: f64,
 }
 
 impl Moments {
@@ -54,8 +57,10 @@ impl Moments {
             exponents.push(degree - total(alpha));
             exponents.extend(alpha.iter().map(|&e| e as usize));
         }
-        let values = moments.into_iter().map(|(_, value)| value).collect();
-        Self { width: variables + 1, degree, exponents, values, scale: 1.0 }.normalised()
+        let values: Vec<Complex> = moments.into_iter().map(|(_, value)| value).collect();
+        let last_digit = digits::rounding_error(&values);
+        Self { width: variables + 1, degree, exponents, values, scale: 1.0, last_digit }
+            .normalised()
     }
 
     /// The highest total degree.
@@ -90,6 +95,14 @@ impl Moments {
         self.exponents.chunks(self.width)
     }
 
+    /// The monomial of each moment, as its sorted variables.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Vec<u32>> {
+        let spelled = |alpha: &[usize]| {
+            (0..).zip(alpha).flat_map(|(i, &e)| std::iter::repeat_n(i, e)).collect()
+        };
+        self.exponents().map(spelled)
+    }
+
     /// The moments of each vector on its own, as columns. With a variable, their derivatives in it.
     pub(crate) fn of_vectors(&self, vectors: &Matrix, derivative: Option<usize>) -> Matrix {
         let mut columns = Matrix::full(self.len(), vectors.ncols(), Complex::ONE);
@@ -112,7 +125,7 @@ impl Moments {
     /// The moments that the same weights have when coordinate i of each node is divided by
     /// `units[i]`. The first unit, that of x₀, must be 1.
     pub(crate) fn in_units(&self, units: &[f64]) -> Result<Self, Error> {
-        let mut rescaled = self.clone();
+        let mut rescaled = Self { last_digit: 0.0, ..self.clone() };
         for (value, alpha) in rescaled.values.iter_mut().zip(self.exponents()) {
             for (unit, &e) in units.iter().zip(alpha) {
                 *value /= unit.powi(e as i32);
@@ -124,9 +137,9 @@ impl Moments {
     /// The tensor whose entries these are.
     pub(crate) fn tensor(&self) -> Result<SymmetricTensor, Error> {
         let monomials = Monomials::new(self.width, self.degree);
-        let terms = self.exponents().zip(&self.values).map(|(alpha, value)| {
-            let variables = (0..).zip(alpha).flat_map(|(i, &e)| std::iter::repeat_n(i, e));
-            (variables.collect(), value * monomials.multinomial(alpha.iter().copied()))
+        let terms = self.variables().zip(&self.values).map(|(variables, value)| {
+            let coefficient = value * monomials.orders(&variables);
+            (variables, coefficient)
         });
         SymmetricTensor::from_monomials(self.width, self.degree, terms)
     }

@@ -70,6 +70,14 @@ impl Koszul {
     pub(crate) fn ladder(&self, slices: &Slices) -> Result<Ladder, Error> {
         let matrix = self.matrix(slices);
         let values = matrix.singular_values().map_err(|_| Error::NoConvergence)?;
-        Ok(Ladder::complete(&values, matrix.shape(), self.rung))
+        let side = values.len() - self.kernel(slices.0[0].nrows());
+        Ok(Ladder::complete(&values[..side], (side, side), self.rung))
+    }
+
+    /// The singular values that are 0 for every cubic, because its slices are contractions of one
+    /// symmetric tensor. They are no floor.
+    fn kernel(&self, n: usize) -> usize {
+        // On three slices the matrix is skew up to the order of its blocks, so its rank is even.
+        if self.blocks == 3 { 2 - n % 2 } else { Slices::COUNT }
     }
 }

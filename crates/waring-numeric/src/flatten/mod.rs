@@ -7,12 +7,14 @@
 //! | `catalecticant` | order d ≥ 4 | about as many as there are monomials of degree ⌊d/2⌋ |
 //! | `koszul` | cubics | about 1.5·n |
 //! | `hankel` | moments of one variable | half their number |
+//! | `moment_matrix` | moments of several, to a high degree | as for the catalecticant |
 
 pub(crate) mod catalecticant;
 mod first;
 pub(crate) mod hankel;
 pub(crate) mod koszul;
 mod ladder;
+pub(crate) mod moment_matrix;
 mod slices;
 mod spectrum;
 

@@ -1,4 +1,4 @@
-//! Prony's problem, by the shift pencil of a Hankel matrix.
+//! Prony's problem, by the shift pencil of a Hankel or moment matrix.
 //!
 //! The columns span the sequences (zⱼⁱ), which a shift by one place multiplies by zⱼ.
 
@@ -7,6 +7,7 @@ use rand_chacha::ChaCha8Rng;
 use super::eigenvectors;
 use crate::dense::{self, Matrix};
 use crate::flatten::hankel::Hankel;
+use crate::flatten::moment_matrix::MomentMatrix;
 use crate::scalar::Complex;
 
 /// The size of the turn γ. Its pole −1/γ lies well outside the unit circle, near which the nodes of
@@ -29,4 +30,31 @@ pub(crate) fn guess(hankel: &Hankel, r: usize, rng: &mut ChaCha8Rng) -> Option<M
     let entry =
         |i, j: usize| if i == 0 { 1.0 - gamma * values[j] } else { values[j] + gamma.conj() };
     Some(Matrix::from_fn(2, r, entry))
+}
+
+/// The same in several variables, where the pencil is that of two random combinations of shifts.
+pub(crate) fn guess_in_several(
+    matrix: &MomentMatrix,
+    r: usize,
+    rng: &mut ChaCha8Rng,
+) -> Option<Matrix> {
+    if r > matrix.reach() {
+        return None;
+    }
+    let shifts = matrix.shifts(r);
+    let directions: Matrix = dense::gaussian(shifts.len(), 2, rng);
+    let along = |k| {
+        let mut sum = Matrix::zeros(shifts[0].nrows(), r);
+        for (shift, &a) in shifts.iter().zip(directions.col_as_slice(k)) {
+            dense::add_scaled(&mut sum, a, shift);
+        }
+        sum
+    };
+    let b = along(1);
+    let (_, coordinates) = eigenvectors::of_pencil(&along(0), &b)?;
+    // On an eigenvector, shift i gives uᵢ times the lower powers of u.
+    let lower_powers = b * &coordinates;
+    let images: Vec<Matrix> = shifts.iter().map(|shift| shift * &coordinates).collect();
+    let entry = |i: usize, j| dense::dot(lower_powers.col_as_slice(j), images[i].col_as_slice(j));
+    Some(Matrix::from_fn(shifts.len(), r, entry))
 }

@@ -105,7 +105,11 @@ impl<'a, S: Scalar> Tangent<'a, S> {
                 let factor = self.crossed[(j, k)].scaled(share);
                 for l in 0..n {
                     let block = &mut matrix.col_as_slice_mut(l + n * k)[n * j..][..n];
-                    dense::add_multiple(block, factor * u[(l, j)].conjugate(), self.model.vector(k));
+                    dense::add_multiple(
+                        block,
+                        factor * u[(l, j)].conjugate(),
+                        self.model.vector(k),
+                    );
                     block[l] += self.direct[(k, j)];
                 }
             }

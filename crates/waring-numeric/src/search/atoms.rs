@@ -10,10 +10,11 @@ use super::problem::Problem;
 use super::{rank, start};
 use crate::error::Error;
 use crate::guess::real;
-use crate::judge::SIGNIFICANT;
+use crate::judge::{CLEAR, SIGNIFICANT};
 use crate::model::{Fitted, rounding};
 use crate::options::Domain;
 use crate::refine::Stall;
+use crate::scalar::Scalar;
 
 /// The most atoms that are fitted unless more are asked for.
 const MAX_ATOMS: usize = 200;
@@ -21,14 +22,21 @@ const MAX_ATOMS: usize = 200;
 /// The samples on either side over which the noise near one is measured.
 const NEIGHBOURHOOD: usize = 8;
 
+/// The share of the largest weight below which an atom is faint.
+const FAINT: f64 = 0.01;
+
 /// The fits so far, by the rank that was asked for.
 struct Fits<'p, 'a> {
     problem: &'p mut MomentProblem<'a>,
     known: BTreeMap<usize, Fitted>,
 }
 
-/// The fit with the atoms that stand clear of the noise.
-pub(super) fn automatic(problem: &mut MomentProblem) -> Result<Fitted, Error> {
+/// The fit with the atoms that stand clear of the noise. At most `unproposed` times are atoms added
+/// that no gap proposes.
+pub(super) fn automatic(
+    problem: &mut MomentProblem,
+    mut unproposed: usize,
+) -> Result<Fitted, Error> {
     let tally = problem.tally();
     // Up to k + 1 atoms are fitted even if any data would allow them.
     let most =
@@ -41,9 +49,11 @@ pub(super) fn automatic(problem: &mut MomentProblem) -> Result<Fitted, Error> {
     'rising: while !tally.is_exact(&best) {
         let r = best.rank();
         let gaps = proposals.iter().copied().filter(|&proposal| proposal > r);
-        for higher in gaps.chain((r + 1..=r + 2).filter(|&higher| higher <= most)) {
-            let trial = fits.fit(higher)?;
+        let last = if unproposed == 0 { r } else { most.min(r + 2) };
+        for higher in gaps.chain(r + 1..=last) {
+            let trial = if tally.is_close(&best) { fits.probe(higher)? } else { fits.fit(higher)? };
             if trial.rank() > r && fits.is_earned(&trial, &best) {
+                unproposed -= usize::from(!proposals.contains(&higher));
                 best = trial;
                 continue 'rising;
             }
@@ -60,7 +70,18 @@ pub(super) fn automatic(problem: &mut MomentProblem) -> Result<Fitted, Error> {
         }
         break;
     }
-    if tally.is_close(&best) { Ok(best) } else { Ok(fits.quadrature()?.unwrap_or(best)) }
+    if tally.is_exact(&best) {
+        return Ok(best);
+    }
+    // Noise on fewer atoms can also give a rule, but one with a faint atom.
+    let rule = fits.quadrature()?.filter(|rule| !tally.is_close(&best) || has_even_weights(rule));
+    Ok(rule.unwrap_or(best))
+}
+
+fn has_even_weights(Fitted { model, .. }: &Fitted) -> bool {
+    let weight = |j| (model.coefficients[j] * model.vectors[(0, j)].power(model.order)).norm();
+    let largest = (0..model.rank()).map(weight).fold(0.0, f64::max);
+    (0..model.rank()).all(|j| weight(j) >= FAINT * largest)
 }
 
 impl Fits<'_, '_> {
@@ -69,7 +90,8 @@ impl Fits<'_, '_> {
         let order = self.problem.tally().order;
         let mut ranks = match &mut self.problem.flattened {
             Flattened::List(hankel) => hankel.ladder.gaps(1, rounding(order)),
-            Flattened::Table(tensor) => {
+            Flattened::Table(matrix) => matrix.ladder.gaps(1, rounding(order)),
+            Flattened::Tensor(tensor) => {
                 let vectors = rank::automatic(tensor)?.model.vectors;
                 let r = vectors.ncols();
                 self.known.insert(r, start::descend(self.problem, vectors, r, Stall::LATE)?);
@@ -89,7 +111,16 @@ impl Fits<'_, '_> {
         Ok(fitted)
     }
 
-    /// The same, or the best r atoms of a larger fit if those do better.
+    /// A fit that most likely only adds noise. It gets one short descent, unless more come cheap.
+    fn probe(&mut self, r: usize) -> Result<Fitted, Error> {
+        if self.problem.is_cheap(r) || self.known.contains_key(&r) {
+            return self.fit(r);
+        }
+        let vectors = self.problem.guess(r, 0)?;
+        start::descend(self.problem, vectors, r, Stall::EARLY)
+    }
+
+    /// A fit with r atoms, or the best r of a larger fit if those do better.
     fn fit_within(&mut self, r: usize, larger: &Fitted) -> Result<Fitted, Error> {
         let pruned = start::descend(self.problem, larger.model.vectors.clone(), r, Stall::EARLY)?;
         let is_worth_a_search = self.problem.is_cheap(r) || self.known.contains_key(&r);
@@ -109,6 +140,10 @@ impl Fits<'_, '_> {
         if tally.is_saturated(more) {
             return !tally.is_close(fewer);
         }
+        let is_rounding = tally.noise(fewer) <= CLEAR * self.problem.plain.moments.last_digit;
+        if is_rounding && !tally.is_exact(more) {
+            return false;
+        }
         if !tally.is_close(fewer) && tally.is_no_fluke(more) && !self.is_list_of_many() {
             return true;
         }
@@ -125,7 +160,7 @@ impl Fits<'_, '_> {
     /// How many times louder than on average the noise is where two fits of a list differ. Samples
     /// that were rounded to so many digits have most of their noise where they are large.
     fn loudness(&self, more: &Fitted, fewer: &Fitted) -> f64 {
-        if matches!(self.problem.flattened, Flattened::Table(_)) || more.residual == 0.0 {
+        if !matches!(self.problem.flattened, Flattened::List(_)) || more.residual == 0.0 {
             return 1.0;
         }
         let left = self.problem.plain.residual(&more.model);
@@ -150,7 +185,7 @@ impl Fits<'_, '_> {
         let tally = self.problem.tally();
         let r = tally.dimension() / 2;
         let applies = tally.variables == 2 && tally.order % 2 == 1 && r <= MAX_ATOMS;
-        if !applies || !self.problem.is_real() {
+        if !applies || !self.problem.is_cheap(r) || !self.problem.is_real() {
             return Ok(None);
         }
         let asked = std::mem::replace(&mut self.problem.plain.domain, Domain::Positive);

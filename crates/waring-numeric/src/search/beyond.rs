@@ -22,6 +22,9 @@ const STEEP: f64 = 10.0;
 /// A floor is wide if it has room for this many terms, or takes a quarter of the flattening.
 const WIDE_FLOOR: usize = 16;
 
+/// The most terms that are sought in a narrow floor.
+const MAX_HIDDEN: usize = 4;
+
 /// The degrees of freedom from which a residual can be told to agree with a loud floor.
 const FIRM_FREEDOM: f64 = 30.0;
 
@@ -46,11 +49,18 @@ pub(super) fn is_suggested(problem: &TensorProblem, r: usize) -> Result<bool, Er
 pub(super) struct Proposal {
     pub(super) rank: usize,
     /// The noise that its floor implies.
-    pub(super) noise: f64,
+    noise: f64,
     /// The ratio of the singular values across its gap. `None` if it fills the flattening.
     drop: Option<f64>,
     /// Whether the floor is too wide to be the last few values of a falling slope.
     is_wide: bool,
+}
+
+impl Proposal {
+    /// Whether its floor is rounding.
+    pub(super) fn is_exact(&self, tally: &Tally) -> bool {
+        self.drop.is_some() && self.noise <= rounding(tally.order)
+    }
 }
 
 /// The proposals above r terms, the most convincing first.
@@ -67,7 +77,7 @@ pub(super) fn proposals(problem: &mut TensorProblem, r: usize) -> Result<Vec<Pro
     };
     let mut proposals: Vec<_> = ladder.gaps(r + 1, rounding).into_iter().map(at_gap).collect();
     // At an odd order the pencil can use every singular value, which leaves none for a floor.
-    let is_explained = ladder.noise(capacity - 1) <= rounding;
+    let is_explained = ladder.noise(capacity.saturating_sub(1)) <= rounding;
     if by_shift == ladder.values().len() && by_shift > r && !is_explained {
         proposals.push(Proposal { rank: by_shift, noise: 0.0, drop: None, is_wide: false });
     }
@@ -93,27 +103,53 @@ pub(super) fn at_a_gap(problem: &mut TensorProblem, r: usize) -> Result<Option<F
     let tally = problem.tally();
     let mut best: Option<Fitted> = None;
     let mut has_wide_floor = false;
-    for Proposal { rank, noise, drop, is_wide } in proposals(problem, r)? {
+    for proposal in proposals(problem, r)? {
         if let Some(best) = &best {
-            let is_outdone = rank < best.rank() && noise > STEEP * tally.noise(best);
-            if tally.is_exact(best) || is_outdone || (has_wide_floor && drop.is_none()) {
+            let is_outdone =
+                proposal.rank < best.rank() && proposal.noise > STEEP * tally.noise(best);
+            // The last few values of a floor often have a gap by chance.
+            let is_in_floor = has_wide_floor
+                && proposal.rank > best.rank()
+                && !(proposal.is_wide || proposal.is_exact(&tally));
+            if tally.is_exact(best) || is_outdone || is_in_floor {
                 continue;
             }
         }
-        let Some(fitted) = fit_unless_hopeless(problem, rank)? else { continue };
-        let meets_floor = is_wide
-            && tally.freedom(&fitted) >= FIRM_FREEDOM
-            && tally.noise(&fitted) <= CLEAR * noise;
-        if !tally.is_no_fluke(&fitted) && !meets_floor {
-            continue;
-        }
-        has_wide_floor |= meets_floor && tally.is_close(&fitted);
+        let Some(fitted) = borne_out(problem, &proposal)? else { continue };
+        has_wide_floor |= proposal.is_wide && tally.noise(&fitted) <= CLEAR * proposal.noise;
         best = Some(match best {
             Some(best) => better(&tally, best, fitted),
             None => fitted,
         });
     }
     Ok(best)
+}
+
+/// The fit at a proposed rank or just above it, if it is close or comes down to a floor of noise.
+fn borne_out(problem: &mut TensorProblem, proposal: &Proposal) -> Result<Option<Fitted>, Error> {
+    let tally = problem.tally();
+    let meets_floor = |fitted: &Fitted| {
+        tally.freedom(fitted) >= FIRM_FREEDOM && tally.noise(fitted) <= CLEAR * proposal.noise
+    };
+    let Some(mut fitted) = fit_unless_hopeless(problem, proposal.rank)? else { return Ok(None) };
+    if proposal.is_wide && meets_floor(&fitted) {
+        return Ok(Some(fitted));
+    }
+    // A narrow floor may be made of terms. It is noise if one more term does not earn its place.
+    let last = tally.most_below_saturation().min(proposal.rank + MAX_HIDDEN);
+    let is_worth_asking = proposal.drop.is_some() && fitted.residual <= LOUDEST_FLOOR;
+    while is_worth_asking && fitted.rank() < last && !tally.is_exact(&fitted) {
+        let vectors = start::with_next_term(problem, &fitted)?;
+        let more = start::descend(problem, vectors, fitted.rank() + 1, Stall::EARLY)?;
+        if more.rank() <= fitted.rank() || tally.significance(&more, &fitted) <= SIGNIFICANT {
+            if meets_floor(&fitted) {
+                return Ok(Some(fitted));
+            }
+            break;
+        }
+        fitted = more;
+    }
+    Ok(tally.is_no_fluke(&fitted).then_some(fitted))
 }
 
 fn fit_unless_hopeless(problem: &mut TensorProblem, r: usize) -> Result<Option<Fitted>, Error> {
@@ -152,7 +188,8 @@ pub(super) fn by_fits_alone(problem: &mut TensorProblem, poor: Fitted) -> Result
     let mut next = problem.fit_by(problem.way_beyond(most), most)?;
     for r in (poor.rank() + 1..=most).rev() {
         // Spare terms need only come as close as those before them.
-        let before = close.last().map_or(MAX_NOISE, |more| CLEAR * tally.noise(more) * tally.doubt(more));
+        let before =
+            close.last().map_or(MAX_NOISE, |more| CLEAR * tally.noise(more) * tally.doubt(more));
         if !tally.is_exact(&next) && tally.noise(&next) > before.min(MAX_NOISE) {
             next = problem.improve(next, r)?;
         }

@@ -11,6 +11,7 @@ use crate::data::{Moments, SymmetricTensor};
 use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::flatten::hankel::Hankel;
+use crate::flatten::moment_matrix::MomentMatrix;
 use crate::guess::prony;
 use crate::judge::{CLEAR, Tally, Terms};
 use crate::model::{Fitted, Model};
@@ -34,8 +35,10 @@ const TIE: f64 = 1e-4;
 pub(super) enum Flattened<'a> {
     /// One variable.
     List(Hankel),
-    /// Several. A fit to their tensor, though in another norm, is the guess.
-    Table(Box<TensorProblem<'a>>),
+    /// Several, to a high degree.
+    Table(MomentMatrix),
+    /// Several, to a low one. A fit to their tensor, though in another norm, is the guess.
+    Tensor(Box<TensorProblem<'a>>),
 }
 
 pub(super) struct MomentProblem<'a> {
@@ -47,7 +50,7 @@ pub(super) struct MomentProblem<'a> {
 }
 
 impl<'a> MomentProblem<'a> {
-    /// `tensor` is that of moments in several variables.
+    /// `tensor` is that of the moments, if they are guessed from it.
     pub(super) fn new(
         moments: &'a Moments,
         tensor: Option<&'a SymmetricTensor>,
@@ -55,16 +58,13 @@ impl<'a> MomentProblem<'a> {
         progress: &'a Progress,
     ) -> Result<Self, Error> {
         let mut rng = ChaCha8Rng::seed_from_u64(options.seed);
-        let flattened = match tensor {
-            Some(tensor) => {
-                Flattened::Table(Box::new(TensorProblem::new(tensor, options, progress)?))
-            }
-            None => Flattened::List(Hankel::new(
-                moments,
-                options.rank.unwrap_or(0),
-                &mut rng,
-                progress,
-            )?),
+        let r = options.rank.unwrap_or(0);
+        let flattened = if let Some(tensor) = tensor {
+            Flattened::Tensor(Box::new(TensorProblem::new(tensor, options, progress)?))
+        } else if moments.width > 2 {
+            Flattened::Table(MomentMatrix::new(moments, r, &mut rng, progress)?)
+        } else {
+            Flattened::List(Hankel::new(moments, r, &mut rng, progress)?)
         };
         let plain = Plain { moments, domain: options.domain, progress };
         Ok(Self { plain, flattened, rng, steps: 0 })
@@ -92,13 +92,13 @@ impl Problem for MomentProblem<'_> {
     fn guess(&mut self, r: usize, attempt: usize) -> Result<Matrix, Error> {
         /// Later guesses are of up to this many spare atoms, or every so often random.
         const KINDS: usize = 4;
+        let with_spare = r + 2 * (attempt % KINDS);
         let guess = match &mut self.flattened {
-            Flattened::Table(tensor) if attempt == 0 => Some(tensor.fit(r)?.model.vectors),
-            Flattened::Table(tensor) => Some(tensor.guess(r, attempt)?),
-            Flattened::List(_) if attempt % KINDS == KINDS - 1 => None,
-            Flattened::List(hankel) => {
-                prony::guess(hankel, r + 2 * (attempt % KINDS), &mut self.rng)
-            }
+            Flattened::Tensor(tensor) if attempt == 0 => Some(tensor.fit(r)?.model.vectors),
+            Flattened::Tensor(tensor) => Some(tensor.guess(r, attempt)?),
+            _ if attempt % KINDS == KINDS - 1 => None,
+            Flattened::List(hankel) => prony::guess(hankel, with_spare, &mut self.rng),
+            Flattened::Table(matrix) => prony::guess_in_several(matrix, with_spare, &mut self.rng),
         };
         Ok(guess.unwrap_or_else(|| self.random(r)))
     }
@@ -141,7 +141,8 @@ impl Problem for MomentProblem<'_> {
         let first = start::descend(self, vectors, r, Stall::LATE)?;
         let floor = match &self.flattened {
             Flattened::List(hankel) => hankel.ladder.noise(r),
-            Flattened::Table(_) => 0.0,
+            Flattened::Table(matrix) => matrix.ladder.noise(r),
+            Flattened::Tensor(_) => 0.0,
         };
         let effort = if self.is_cheap(r) {
             Effort { starts: CHEAP_STARTS, stall: Stall::LATE, noise: 0.0 }

@@ -27,6 +27,8 @@ const MAX_NEIGHBOURS: usize = 4;
 const SLOPE_DENOMINATOR: u32 = 100;
 /// How near a simple slope is to its fraction. About one random real slope in 10³ is as near.
 const SLOPE_ACCURACY: f64 = 1e-7;
+/// The same for the weakest terms.
+const WEAK_SLOPE_ACCURACY: f64 = 5e-7;
 
 /// The fit with the terms that stand clear of the noise.
 pub(super) fn automatic(problem: &mut TensorProblem) -> Result<Fitted, Error> {
@@ -70,7 +72,7 @@ pub(super) fn as_asked(problem: &mut TensorProblem, r: usize) -> Result<Fitted, 
         return problem.fit(r);
     }
     let proposals = beyond::proposals(problem, m - 1)?;
-    let exact = proposals.iter().filter(|proposal| proposal.noise <= rounding(tally.order));
+    let exact = proposals.iter().filter(|proposal| proposal.is_exact(&tally));
     let mut fewer: Vec<usize> =
         exact.map(|proposal| proposal.rank).filter(|&k| m < k && k < r).collect();
     if problem.guesser.pencil(m).is_exact() {
@@ -210,18 +212,23 @@ fn is_firm(problem: &TensorProblem, fitted: &Fitted) -> Result<bool, Error> {
 /// is none, and so do forms that noise would not have made.
 fn assumed_noise(problem: &TensorProblem, saturated: &Fitted) -> f64 {
     let model = &saturated.model;
+    // Rounding turns a term the more, the weaker it is.
+    let accuracy = |j: usize| {
+        let turn = rounding(model.order) / model.coefficients[j].norm();
+        turn.clamp(SLOPE_ACCURACY, WEAK_SLOPE_ACCURACY)
+    };
     let exact = problem.guesser.data.tensor.has_zero_entry()
-        || (0..model.rank()).all(|j| has_simple_slope(model.vector(j)));
+        || (0..model.rank()).all(|j| has_simple_slope(model.vector(j), accuracy(j)));
     if exact { 0.0 } else { ASSUMED_NOISE }
 }
 
 /// Whether a binary linear form is a multiple of one with small Gaussian integers for entries.
-fn has_simple_slope(l: &[Complex]) -> bool {
+fn has_simple_slope(l: &[Complex], accuracy: f64) -> bool {
     let &[a, b] = l else { return false };
     let slope = if a.norm() < b.norm() { a / b } else { b / a };
-    (1..=SLOPE_DENOMINATOR).map(f64::from).any(|q| {
-        [slope.re, slope.im].iter().all(|x| (x - (x * q).round() / q).abs() <= SLOPE_ACCURACY)
-    })
+    (1..=SLOPE_DENOMINATOR)
+        .map(f64::from)
+        .any(|q| [slope.re, slope.im].iter().all(|x| (x - (x * q).round() / q).abs() <= accuracy))
 }
 
 /// The singular values of the noise that a fit implies.

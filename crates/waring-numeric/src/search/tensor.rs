@@ -134,7 +134,8 @@ impl Problem for TensorProblem<'_> {
     fn guess(&mut self, r: usize, attempt: usize) -> Result<Matrix, Error> {
         // The direct ways tend to the same few minima, so every other guess is left to chance.
         let ways = self.guesser.ways(r);
-        let way = if attempt.is_multiple_of(2) { Way::Random } else { ways[attempt / 2 % ways.len()] };
+        let way =
+            if attempt.is_multiple_of(2) { Way::Random } else { ways[attempt / 2 % ways.len()] };
         self.guesser.guess(way, r, self.domain)
     }
 

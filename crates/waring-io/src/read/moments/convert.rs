@@ -7,7 +7,7 @@ use super::listing::{Moment, Moments};
 use crate::read::error::{Error, Result, needs_declaration};
 use crate::read::input::{FloatMoments, Input};
 use crate::read::limits::EXACT_MOMENT_DEGREE;
-use crate::read::number::{Budget, Number, multinomial};
+use crate::read::number::{Allowance, Number, multinomial};
 use crate::read::options::Options;
 use crate::read::scalar::Complex;
 use crate::read::text::check_declared;
@@ -18,20 +18,20 @@ impl Moments<'_> {
         EXACT_MOMENT_DEGREE.check(self.degree)?;
         let variables = self.variables(options)?;
         let unit = Power { variable: variables.len() as u32, exponent: 1 };
-        let mut budget = Budget::for_input(self.values.bytes());
+        let mut allowance = Allowance::for_input(self.values.bytes());
         let mut terms = SparsePolynomial::default();
         let mut symbols = Vec::new();
         let mut inexact = false;
         for moment in &self.all {
-            let [re, im] = self.exact_value(moment, &mut budget)?;
+            let [re, im] = self.exact_value(moment, &mut allowance)?;
             let mut monomial = self.monomial(moment);
-            let count = multinomial(monomial.iter().map(|power| power.exponent), &mut budget)?;
+            let count = multinomial(monomial.iter().map(|power| power.exponent), &mut allowance)?;
             if !re.is_zero() {
-                re.times(count.clone(), &mut budget)?.push_to(&mut terms, &monomial);
+                re.times(count.clone(), &mut allowance)?.push_to(&mut terms, &monomial);
             }
             if !im.is_zero() {
                 monomial.push(unit);
-                im.times(count, &mut budget)?.push_to(&mut terms, &monomial);
+                im.times(count, &mut allowance)?.push_to(&mut terms, &monomial);
                 symbols = vec![Symbol::Sqrt((-1).into())];
             }
             // Times and exponents may be floats beside exact values.
@@ -44,12 +44,12 @@ impl Moments<'_> {
 
     pub(in crate::read) fn floats(&self, options: &Options) -> Result<FloatMoments> {
         let variables = self.variables(options)?;
-        let mut budget = Budget::for_input(self.values.bytes());
+        let mut allowance = Allowance::for_input(self.values.bytes());
         let mut exponents = Vec::new();
         let mut values = Vec::new();
         for moment in &self.all {
             exponents.extend(&moment.exponents);
-            values.push(self.float_value(moment, &mut budget)?);
+            values.push(self.float_value(moment, &mut allowance)?);
         }
         let notes = self.notes.clone();
         Ok(FloatMoments { variables, degree: self.degree, exponents, values, notes })
@@ -77,16 +77,16 @@ impl Moments<'_> {
         powers.filter(|power| power.exponent > 0).collect()
     }
 
-    fn exact_value(&self, moment: &Moment, budget: &mut Budget) -> Result<Complex> {
-        let value = self.values.exact(moment.entry, budget)?;
+    fn exact_value(&self, moment: &Moment, allowance: &mut Allowance) -> Result<Complex> {
+        let value = self.values.exact(moment.entry, allowance)?;
         let [re, im] = value.ok_or_else(|| self.not_finite(moment, moment.entry))?;
         let Some(entry) = moment.imaginary else { return Ok([re, im]) };
-        let value = self.values.exact(entry, budget)?;
+        let value = self.values.exact(entry, allowance)?;
         let [x, y] = value.ok_or_else(|| self.not_finite(moment, entry))?;
-        Ok([re.plus(&y.negated(), budget)?, im.plus(&x, budget)?])
+        Ok([re.plus(&y.negated(), allowance)?, im.plus(&x, allowance)?])
     }
 
-    fn float_value(&self, moment: &Moment, budget: &mut Budget) -> Result<[f64; 2]> {
+    fn float_value(&self, moment: &Moment, allowance: &mut Allowance) -> Result<[f64; 2]> {
         let mut value = self.values.float(moment.entry)?;
         if let Some(entry) = moment.imaginary {
             let [x, y] = self.values.float(entry)?;
@@ -96,7 +96,7 @@ impl Moments<'_> {
         if !is_finite(value) {
             // A fraction may fit where its numerator and denominator do not.
             let float = |part: Number| Rational::from(part.into_parts()).to_f64();
-            value = self.exact_value(moment, budget)?.map(float);
+            value = self.exact_value(moment, allowance)?.map(float);
         }
         if is_finite(value) { Ok(value) } else { Err(self.not_finite(moment, moment.entry)) }
     }

@@ -28,9 +28,18 @@ pub(crate) fn range_in(text: &str, part: &str) -> Range<usize> {
 
 fn without_comment(line: &str) -> &str {
     match memchr::memchr(b'#', line.as_bytes()) {
+        Some(0) if is_numbered_header(line) => line,
         Some(at) if !ERRORS.iter().any(|error| line[at..].starts_with(error)) => &line[..at],
         _ => line,
     }
+}
+
+/// Whether `#` is the name of a first column, as in `#,i,j,k,value`.
+fn is_numbered_header(line: &str) -> bool {
+    let Some(mark @ (',' | ';' | '\t')) = line.chars().nth(1) else { return false };
+    let is_name = |cell: &str| cell.trim_start_matches([' ', '"']).starts_with(char::is_alphabetic);
+    let names = || line[2..].split(mark);
+    names().nth(1).is_some() && names().all(is_name)
 }
 
 fn holds_something(line: &str) -> bool {

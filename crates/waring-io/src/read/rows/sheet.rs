@@ -4,6 +4,7 @@ use super::lines::{lines, range_in};
 use super::numerals::{Notation, is_bracketed, is_number};
 use super::row::{Row, Separator};
 use crate::read::error::{Error, Result, shorten};
+use crate::read::number::count_digits;
 
 /// Lines of titles and headers that may stand above the data.
 pub(crate) const LINES_ABOVE: usize = 16;
@@ -125,6 +126,13 @@ impl<'a> Sheet<'a> {
             );
             return Err(self.fault(cell, message));
         }
+        if let Some(cell) = cells.clone().find(|cell| self.may_end_thousands(cell)) {
+            let message = format!(
+                "the space before `{}` may part two cells, or thousands: write a tab, or nothing",
+                shorten(cell)
+            );
+            return Err(self.fault(cell, message));
+        }
         // No spreadsheet parts its cells with spaces, so a comma there is a slip.
         if self.separator == Separator::Blanks {
             return Ok(Notation::Plain);
@@ -135,6 +143,19 @@ impl<'a> Sheet<'a> {
             notes.extend(Notation::doubt_points(cells));
         }
         Ok(notation)
+    }
+
+    /// Whether a cell is the `250` of `1 250`, in a row whose other cells are parted by tabs.
+    fn may_end_thousands(&self, cell: &str) -> bool {
+        if self.separator != Separator::Tabs || count_digits(cell.as_bytes()) != 3 {
+            return false;
+        }
+        let Some(before) = self.text[..range_in(self.text, cell).start].strip_suffix(' ') else {
+            return false;
+        };
+        let line = before.rsplit(['\n', '\r']).next().unwrap_or(before);
+        let Some((_, start)) = line.rsplit_once('\t') else { return false };
+        is_number(&format!("{start} {cell}")) && start.ends_with(|c: char| c.is_ascii_digit())
     }
 
     /// An error at a line or a cell.
@@ -188,6 +209,10 @@ fn is_polynomial(line: &str) -> bool {
 
 /// Whether a line has too many numbers to be skipped as a title.
 fn may_be_data(line: &str) -> bool {
+    // The header that pandas gives a series whose indices have no names.
+    if line.starts_with(",,") && line.trim_start_matches(',') == "0" {
+        return false;
+    }
     SEPARATORS.into_iter().any(|separator| {
         let row = Row { line, separator };
         let twice = 2 * row.numbers();

@@ -6,7 +6,7 @@ use super::index::{Orbits, next_arrangement, next_sorted, position};
 use super::stored::{Layout, Tensor};
 use crate::read::error::{Error, Result};
 use crate::read::input::Input;
-use crate::read::number::{Budget, Number, multinomial};
+use crate::read::number::{Allowance, Number, multinomial};
 use crate::read::options::Options;
 use crate::read::remedy::Remedy;
 use crate::read::scalar::Complex;
@@ -16,7 +16,7 @@ const ROUNDED: &str =
 
 struct Builder<'a> {
     tensor: &'a Tensor<'a>,
-    budget: Budget,
+    allowance: Allowance,
     terms: SparsePolynomial,
     complex: bool,
 }
@@ -25,9 +25,9 @@ impl Tensor<'_> {
     pub(in crate::read) fn exact(&self, options: &Options) -> Result<Input> {
         let variables = self.variables(options)?;
         let mut notes = self.notes.clone();
-        let budget = Budget::for_input(self.values.bytes());
+        let allowance = Allowance::for_input(self.values.bytes());
         let mut builder =
-            Builder { tensor: self, budget, terms: Default::default(), complex: false };
+            Builder { tensor: self, allowance, terms: Default::default(), complex: false };
         match Orbits::new(self)? {
             None => builder.dense(options.symmetrise)?,
             Some(orbits) => {
@@ -97,17 +97,17 @@ impl Builder<'_> {
     /// The multinomial coefficient of a sorted index.
     fn arrangements(&mut self, sorted: &[u32]) -> Result<Number> {
         let runs = sorted.chunk_by(PartialEq::eq).map(|run| run.len() as u32);
-        multinomial(runs, &mut self.budget)
+        multinomial(runs, &mut self.allowance)
     }
 
     fn value(&mut self, entry: usize, index: &[u32]) -> Result<Complex> {
-        let value = self.tensor.values.exact(entry, &mut self.budget)?;
+        let value = self.tensor.values.exact(entry, &mut self.allowance)?;
         value.ok_or_else(|| self.tensor.not_finite(entry, index))
     }
 
     fn add(&mut self, sum: &Complex, entry: usize, index: &[u32]) -> Result<Complex> {
         let [re, im] = self.value(entry, index)?;
-        Ok([sum[0].plus(&re, &mut self.budget)?, sum[1].plus(&im, &mut self.budget)?])
+        Ok([sum[0].plus(&re, &mut self.allowance)?, sum[1].plus(&im, &mut self.allowance)?])
     }
 
     /// Checks that a second entry equals the first, which has this value.
@@ -151,12 +151,12 @@ impl Builder<'_> {
         let monomial = || sorted.chunk_by(PartialEq::eq).map(power);
         if !re.is_zero() {
             let monomial: Vec<Power> = monomial().collect();
-            re.times(count.clone(), &mut self.budget)?.push_to(&mut self.terms, &monomial);
+            re.times(count.clone(), &mut self.allowance)?.push_to(&mut self.terms, &monomial);
         }
         if !im.is_zero() {
             let unit = Power { variable: self.tensor.n as u32, exponent: 1 };
             let monomial: Vec<Power> = monomial().chain([unit]).collect();
-            im.times(count, &mut self.budget)?.push_to(&mut self.terms, &monomial);
+            im.times(count, &mut self.allowance)?.push_to(&mut self.terms, &monomial);
             self.complex = true;
         }
         Ok(())

@@ -14,13 +14,16 @@ const VALUES: &str = "value values val vals coefficient coefficients coeff coef 
 const LETTERS: [&str; 6] = ["i", "j", "k", "l", "m", "n"];
 
 /// With a number after them, these are names of indices.
-const STEMS: &str = "i idx ind index mode dim axis sub";
+const STEMS: &str = "i idx ind index mode dim axis sub level";
 
 /// Names of a column that labels the rows.
-const LABELS: &str = "id no no. nr nr. level_0 ...1";
+const LABELS: &str = "# id no no. nr nr. level_0 ...1";
 
 /// So are these, beside columns that have the names of indices.
 const WEAK_LABELS: &str = "index idx row line entry number num x column1";
+
+/// What stands in for a cell that has no value.
+const MISSING: &str = "na n/a #n/a nan null none";
 
 struct Column<'a> {
     position: usize,
@@ -47,6 +50,12 @@ pub(super) fn columns<'a>(
     notes: &mut Vec<String>,
 ) -> Result<Columns> {
     let names = aligned_names(sheet, header)?;
+    if let Some(cell) = names.iter().find(|name| is_among(&name.to_lowercase(), MISSING))
+        && names.iter().any(|name| is_number(name))
+    {
+        let message = format!("`{cell}` is not an index: fill it in, or remove the row");
+        return Err(sheet.fault(cell, message));
+    }
     let width = names.len();
     let mut rest = survey(sheet, &names);
     let labels_match = labels_are_names(sheet, &names);

@@ -32,7 +32,7 @@ pub(super) fn try_reading(
             let (lowest, highest) = degrees(&circuit, &scope);
             Ok(if lowest == highest && highest >= 2 { Outcome::Form } else { Outcome::Other })
         }
-        // A spent budget does not show that there is no such reading.
+        // A spent allowance does not show that there is no such reading.
         Err(error) if error.limit().is_some_and(|limit| limit.name == FOLDING.name) => Err(error),
         Err(_) => Ok(Outcome::Unreadable),
     }

@@ -7,7 +7,7 @@ use waring_poly::{Circuit, Power, SparsePolynomial};
 use super::sum::Sum;
 use crate::read::error::{Error, Result};
 use crate::read::limits::FACTORS;
-use crate::read::number::{Budget, Number};
+use crate::read::number::{Allowance, Number};
 
 /// Words that multiplying terms into sums may write, for each byte of input and besides.
 const SPREAD_PER_BYTE: u64 = 4;
@@ -30,16 +30,16 @@ struct Operand {
 pub(crate) struct Stack {
     operands: Vec<Operand>,
     powers: Vec<Power>,
-    pub(crate) budget: Budget,
+    pub(crate) allowance: Allowance,
     spread: u64,
     factors: u64,
 }
 
 impl Stack {
     pub(crate) fn for_input(bytes: usize) -> Self {
-        let (budget, spread) =
-            (Budget::for_input(bytes), SPREAD_FLOOR + SPREAD_PER_BYTE * bytes as u64);
-        Self { operands: vec![], powers: vec![], budget, spread, factors: 0 }
+        let allowance = Allowance::for_input(bytes);
+        let spread = SPREAD_FLOOR + SPREAD_PER_BYTE * bytes as u64;
+        Self { operands: vec![], powers: vec![], allowance, spread, factors: 0 }
     }
 
     #[inline]
@@ -82,7 +82,7 @@ impl Stack {
         let variable = left.variable || right.variable;
         let shape = match (left.shape, right.shape) {
             (Shape::Term(a), Shape::Term(b)) if left.start == self.powers.len() => {
-                Shape::Term(a.plus(&b, &mut self.budget)?)
+                Shape::Term(a.plus(&b, &mut self.allowance)?)
             }
             (Shape::Term(a), Shape::Term(b)) => {
                 let mut sum = Box::<Sum>::default();
@@ -109,9 +109,9 @@ impl Stack {
         let (right, left) = (self.pop(), self.pop());
         let (start, variable) = (left.start, left.variable || right.variable);
         let shape = match (left.shape, right.shape) {
-            (Shape::Term(a), Shape::Term(b)) => Shape::Term(a.times(b, &mut self.budget)?),
+            (Shape::Term(a), Shape::Term(b)) => Shape::Term(a.times(b, &mut self.allowance)?),
             (Shape::Sum(mut sum), Shape::Term(c)) | (Shape::Term(c), Shape::Sum(mut sum)) => {
-                if !sum.spread(&c, &self.powers[start..], &mut self.spread, &mut self.budget)? {
+                if !sum.spread(&c, &self.powers[start..], &mut self.spread, &mut self.allowance)? {
                     let mut term = SparsePolynomial::default();
                     c.push_to(&mut term, &self.powers[start..]);
                     *sum = self.product(term.into(), std::mem::take(&mut *sum).into_circuit())?;
@@ -158,7 +158,7 @@ impl Stack {
             return Ok(());
         }
         if let Some(number) = self.pop_number() {
-            let power = number.pow(&exponent, &mut self.budget)?;
+            let power = number.pow(&exponent, &mut self.allowance)?;
             self.push_number(power);
             return Ok(());
         }
@@ -182,7 +182,7 @@ impl Stack {
         }
         top.shape = Shape::Term(match c {
             Number::Word(1) => c,
-            _ => c.pow(&exponent, &mut self.budget)?,
+            _ => c.pow(&exponent, &mut self.allowance)?,
         });
         self.operands.push(top);
         Ok(())
@@ -197,10 +197,10 @@ impl Stack {
             return Err(Error::new("a square root, or a power ½, must be of a rational number"));
         };
         let (p, q) = number.into_parts();
-        self.budget.product(bit_length(&p), bit_length(&q))?;
+        self.allowance.product(bit_length(&p), bit_length(&q))?;
         let k = p * &q;
         // A root costs a few products.
-        (0..3).try_for_each(|_| self.budget.product(bit_length(&k) / 2, bit_length(&k) / 2))?;
+        (0..3).try_for_each(|_| self.allowance.product(bit_length(&k) / 2, bit_length(&k) / 2))?;
         if k.is_perfect_square() {
             self.push_number(Number::new(k.sqrt(), q));
         } else {

@@ -5,7 +5,7 @@ use std::mem::{swap, take};
 use waring_poly::{Circuit, Power, SparsePolynomial};
 
 use crate::read::error::Result;
-use crate::read::number::{Budget, Number};
+use crate::read::number::{Allowance, Number};
 
 /// How often a term may be rewritten. Without a bound, Horner's form would take quadratic time.
 const ROUNDS: u32 = 16;
@@ -50,27 +50,27 @@ impl Sum {
     }
 
     /// Multiplies each term by one more, if that is cheap, and says whether it was. The words
-    /// that it writes come out of `allowance`.
+    /// that it writes come out of `words_left`.
     pub(super) fn spread(
         &mut self,
         coefficient: &Number,
         monomial: &[Power],
-        allowance: &mut u64,
-        budget: &mut Budget,
+        words_left: &mut u64,
+        allowance: &mut Allowance,
     ) -> Result<bool> {
         let bits = self.bits + coefficient.bits();
         let words = self.powers + self.terms.len() as u64 * (monomial.len() as u64 + bits / 64);
-        let cheap = self.rounds < ROUNDS && bits <= SPREAD_BITS && words <= *allowance;
+        let cheap = self.rounds < ROUNDS && bits <= SPREAD_BITS && words <= *words_left;
         if !cheap || !self.others.is_empty() {
             return Ok(false);
         }
-        *allowance -= words;
+        *words_left -= words;
         let (old, mut product) = (take(self), Vec::new());
         self.rounds = old.rounds + 1;
         for (c, powers) in old.terms.terms() {
             product.clear();
             product.extend(powers.iter().chain(monomial));
-            self.push(Number::from(c).times(coefficient.clone(), budget)?, &product);
+            self.push(Number::from(c).times(coefficient.clone(), allowance)?, &product);
         }
         Ok(true)
     }

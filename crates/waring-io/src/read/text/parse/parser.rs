@@ -159,7 +159,7 @@ impl<'a> Parser<'a, '_> {
                 return fail(self.lexer.end, message);
             }
         }
-        let number = literal.value(&mut self.stack.budget)?;
+        let number = literal.value(&mut self.stack.allowance)?;
         self.stack.push_number(number);
         Ok(())
     }

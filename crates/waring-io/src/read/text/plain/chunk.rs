@@ -7,12 +7,12 @@ use waring_poly::{Power, SparsePolynomial};
 
 use super::cursor::Cursor;
 use crate::read::literal;
-use crate::read::number::{self, Budget, WORD_DIGITS};
+use crate::read::number::{self, Allowance, WORD_DIGITS};
 
 /// Decimal digits that always fit an `i128`.
 const DOUBLE_WORD_DIGITS: usize = 38;
 
-/// Exponents of ten beyond those of floats are left to the general parser and its one budget.
+/// Exponents of ten beyond those of floats are left to the general parser and its one allowance.
 const LARGEST_EXPONENT: u32 = 400;
 
 /// The terms of one chunk, with its own numbering of the names.
@@ -166,7 +166,7 @@ impl Long {
         let exponent = literal.exponent();
         let small = exponent.parse().is_ok_and(|e: i32| e.unsigned_abs() <= LARGEST_EXPONENT);
         (literal.doubtful_letter().is_none() && (small || exponent.is_empty())).then_some(())?;
-        let (p, q) = literal.value(&mut Budget::for_input(0)).ok()?.into_parts();
+        let (p, q) = literal.value(&mut Allowance::for_input(0)).ok()?.into_parts();
         (self.numerator, self.denominator) = (Some(p), Some(q).filter(|q| *q != 1));
         Some(literal.text.len())
     }
