@@ -196,9 +196,11 @@ mod tests {
         let first = (0.5.into(), vec![Complex::ONE, Complex::I, 0.5.into()]);
         assert!(sum.powers.len() == 2 && sum.powers.contains(&first));
         assert!(sum.monomials.iter().map(|(_, c)| c.re).eq([-2.0]));
-        for other in
-            ["(x + y)^2*(x - y)", "(x + y)^3 + (x - y)^2", "x^3*(sqrt(2)^2 - 2) + (x + y)^3"]
-        {
+        for other in [
+            "(x + y)^2*(x - y)",
+            "(x + y)^3 + (x - y)^2",
+            "x^3 + (sqrt(2)*sqrt(3) - sqrt(6))*(x + y)^3",
+        ] {
             assert!(taken_apart(other).is_none(), "{other}");
         }
     }
