@@ -146,7 +146,7 @@ pub(crate) struct Fitting {
     /// Fit this many terms [default: as many as the data shows]
     #[arg(long, value_name = "R")]
     rank: Option<usize>,
-    /// Fit the fewest terms that leave at most this relative residual
+    /// Fit the fewest terms found to leave at most this relative residual
     #[arg(long, value_name = "T")]
     tolerance: Option<f64>,
     /// The field of the forms and weights [default: C, or R with --positive]

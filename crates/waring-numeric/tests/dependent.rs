@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use common::{Data, Sampler, run};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use waring_numeric::{Complex, Domain, Error, Fit, Options, Way, approximate};
+use waring_numeric::{Complex, Domain, Error, Fit, Options, SymmetricTensor, Way, approximate};
 
 const EXACT: f64 = 1e-12;
 
@@ -202,5 +202,35 @@ fn a_fit_can_be_cancelled_at_any_report() {
         for allowed in (0..reports).step_by(reports / 16 + 1) {
             assert_eq!(with_allowance(allowed).0, Err(Error::Cancelled));
         }
+    }
+}
+
+#[test]
+fn rounding_adds_no_terms() {
+    let single = |x: f64| f64::from(x as f32);
+    let four_digits = |x: f64| format!("{x:.3e}").parse().unwrap();
+    for (seed, round) in (0..16).zip([single, four_digits].into_iter().cycle()) {
+        let mut sampler = Sampler::new(seed, false);
+        // Uneven entries make the rounding errors uneven.
+        let forms = [(); 3].map(|()| [(); 5].map(|()| sampler.uniform().powi(3)));
+        let entry = |at: usize| {
+            let power = |u: &[f64; 5]| (0..4).map(|k| u[at / 5_usize.pow(k) % 5]).product::<f64>();
+            forms.iter().map(power).sum::<f64>()
+        };
+        let entries: Vec<f64> = (0..625).map(entry).map(round).collect();
+        let tensor = SymmetricTensor::from_dense_real(5, 4, &entries, true).unwrap();
+        assert_eq!(run(&tensor, |_| ()).terms.len(), 3, "{seed}");
+    }
+}
+
+#[test]
+fn a_loose_tolerance_takes_dependent_terms_only_if_they_stand_out() {
+    let loosely = |data: Data| run(&data.tensor(), |options| options.tolerance = Some(0.1));
+    let axes = [[1.0, 1.0, 1.0], [1.0, -1.0, -1.0], [-1.0, 1.0, -1.0], [-1.0, -1.0, 1.0]];
+    let powers = axes.map(|u| (Complex::ONE, u.map(Complex::from).to_vec()));
+    let found = loosely(Data::sum(3, 6, &powers).noisy(0.1, &mut Sampler::new(1, false)));
+    assert_eq!((found.terms.len(), found.fit), (4, Fit::Good));
+    for seed in 0..3 {
+        assert_eq!(loosely(random(3, 6, seed)).fit, Fit::Poor);
     }
 }

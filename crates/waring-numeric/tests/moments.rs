@@ -182,6 +182,30 @@ fn rounding_to_six_digits_adds_no_atoms() {
 }
 
 #[test]
+fn single_precision_and_fixed_decimals_add_no_atoms() {
+    let single = |x: f64| f64::from(x as f32);
+    let six_decimals = |x: f64| format!("{x:.6}").parse().unwrap();
+    for (seed, round) in (0..16).zip([single, six_decimals].into_iter().cycle()) {
+        let mut sampler = Sampler::new(seed, false);
+        let nodes = [0.3, 0.7].map(|least| least + 0.2 * sampler.uniform());
+        let values: Vec<f64> =
+            (0..100).map(|k| round(nodes[0].powi(k) + 2.0 * nodes[1].powi(k))).collect();
+        assert_eq!(fit_list(&values, |_| ()).terms.len(), 2, "{seed}");
+    }
+}
+
+#[test]
+fn factorials_give_the_rule_of_laguerre() {
+    for r in [4, 5, 9] {
+        let factorials: Vec<f64> = (0..2 * r).map(|k| (1..=k).map(f64::from).product()).collect();
+        let found = atoms(&fit_list(&factorials, |_| ()));
+        // The roots of the Laguerre polynomial of degree r add up to r².
+        let sum: Complex = found.iter().map(|(_, node)| node[0]).sum();
+        assert!(found.len() == r as usize && (sum - f64::from(r * r)).norm() < 1e-4, "{found:?}");
+    }
+}
+
+#[test]
 fn a_jump_in_the_last_moment_has_no_finite_node() {
     let found = fit_list(&[1.0, 2.0, 4.0, 8.0, 16.0, 39.0], |_| ());
     assert_eq!(found.terms.len(), 2);

@@ -5,10 +5,10 @@
 
 use std::collections::HashSet;
 
-use super::digits;
+use super::digits::Digits;
 use super::monomials::{self, Monomials};
 use super::tensor::{SymmetricTensor, check_size};
-use crate::dense::Matrix;
+use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::scalar::Complex;
 
@@ -26,8 +26,8 @@ pub struct Moments {
     /// The moments divided by `scale`, by rising total degree. Their norm is 1, unless all are 0.
     pub(crate) values: Vec<Complex>,
     pub(crate) scale: f64,
-    /// The relative error that they have if they were rounded to the digits that they show.
-    pub(crate) last_digit: f64,
+    /// The error of each, likewise divided, if they were rounded to the digits that they show.
+    errors: Vec<f64>,
 }
 
 impl Moments {
@@ -58,9 +58,9 @@ impl Moments {
             exponents.extend(alpha.iter().map(|&e| e as usize));
         }
         let values: Vec<Complex> = moments.into_iter().map(|(_, value)| value).collect();
-        let last_digit = digits::rounding_error(&values);
-        Self { width: variables + 1, degree, exponents, values, scale: 1.0, last_digit }
-            .normalised()
+        let digits = Digits::of(&values);
+        let errors = values.iter().map(|&z| digits.error(z)).collect();
+        Self { width: variables + 1, degree, exponents, values, scale: 1.0, errors }.normalised()
     }
 
     /// The highest total degree.
@@ -71,12 +71,20 @@ impl Moments {
     fn normalised(mut self) -> Result<Self, Error> {
         let norm = faer::ColRef::from_slice(&self.values).norm_l2();
         if norm > 0.0 {
-            for value in &mut self.values {
+            for (value, error) in self.values.iter_mut().zip(&mut self.errors) {
                 *value /= norm;
+                *error /= norm;
             }
             self.scale *= norm;
         }
         if self.scale.is_finite() { Ok(self) } else { Err(Error::Overflow) }
+    }
+
+    /// The relative norm of those errors, without the largest few.
+    pub(crate) fn last_digit(&self, left_out: usize) -> f64 {
+        let mut errors = self.errors.clone();
+        errors.sort_by(f64::total_cmp);
+        dense::norm(&errors[..errors.len().saturating_sub(left_out)])
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -125,10 +133,12 @@ impl Moments {
     /// The moments that the same weights have when coordinate i of each node is divided by
     /// `units[i]`. The first unit, that of x₀, must be 1.
     pub(crate) fn in_units(&self, units: &[f64]) -> Result<Self, Error> {
-        let mut rescaled = Self { last_digit: 0.0, ..self.clone() };
-        for (value, alpha) in rescaled.values.iter_mut().zip(self.exponents()) {
+        let mut rescaled = self.clone();
+        for (k, alpha) in self.exponents().enumerate() {
             for (unit, &e) in units.iter().zip(alpha) {
-                *value /= unit.powi(e as i32);
+                let power = unit.powi(e as i32);
+                rescaled.values[k] /= power;
+                rescaled.errors[k] /= power;
             }
         }
         rescaled.normalised()

@@ -1,5 +1,6 @@
 //! Symmetric tensors in packed storage, and the checks on their input.
 
+use super::digits;
 use super::monomials::{self, Monomials};
 use crate::error::Error;
 use crate::scalar::Complex;
@@ -38,6 +39,8 @@ pub struct SymmetricTensor {
     pub(crate) monomials: Monomials,
     /// The size of the largest input, divided out so that squares neither overflow nor vanish.
     pub(crate) scale: f64,
+    /// The relative error that it has if it was rounded to the digits that it shows.
+    pub(crate) last_digit: f64,
     /// The real parts of the coefficients of f / `scale`, in the order of `monomials`.
     re: Vec<f64>,
     /// The imaginary parts likewise, or nothing for a real tensor.
@@ -97,6 +100,8 @@ impl SymmetricTensor {
             monomial.sort_unstable();
             tensor.add(tensor.monomials.position(&monomial), coefficient);
         }
+        let coefficients = (0..tensor.re.len()).map(|position| tensor.coefficient(position));
+        tensor.last_digit = digits::relative_error(coefficients.filter(|z| z.is_finite()));
         tensor.scaled_down()
     }
 
@@ -116,6 +121,7 @@ impl SymmetricTensor {
         let by_variable: Vec<Vec<Complex>> =
             (0..n).map(|i| powers.iter().map(|(_, l)| l[i]).collect()).collect();
         let weights: Vec<Complex> = powers.iter().map(|&(c, _)| c).collect();
+        self.last_digit = 0.0;
         self.add_products(&mut Vec::new(), &weights, &by_variable);
         self.scaled_down()
     }
@@ -218,12 +224,14 @@ impl SymmetricTensor {
                 index[k + 1..].fill(0);
             }
         }
+        tensor.last_digit = digits::relative_error(values());
         Ok(tensor.real_if_possible())
     }
 
     fn zero(n: usize, order: usize) -> Self {
         let re = vec![0.0; monomials::count(n, order)];
-        Self { n, order, monomials: Monomials::new(n, order), scale: 1.0, re, im: Vec::new() }
+        let monomials = Monomials::new(n, order);
+        Self { n, order, monomials, scale: 1.0, last_digit: 0.0, re, im: Vec::new() }
     }
 
     fn add(&mut self, position: usize, z: Complex) {

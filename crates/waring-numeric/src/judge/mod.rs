@@ -6,6 +6,6 @@ pub(crate) mod uniqueness;
 mod verdict;
 
 pub(crate) use cancellation::Terms;
-pub(crate) use tally::{CLEAR, MAX_NOISE, SIGNIFICANT, Tally};
+pub(crate) use tally::{CLEAR, MAX_NOISE, SIGNIFICANT, Tally, UNROUNDED};
 pub use verdict::Fit;
 pub(crate) use verdict::{ASSUMED_NOISE, Case, diverges};

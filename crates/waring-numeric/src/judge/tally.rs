@@ -17,6 +17,9 @@ const ODDS: f64 = 100.0;
 /// The chance with which random data may pass for a close fit, at each local minimum.
 const FLUKE: f64 = 1e-4;
 
+/// Data was not rounded to the digits that it shows if a fit comes this many times closer.
+pub(crate) const UNROUNDED: f64 = 50.0;
+
 /// The shape of some data.
 #[derive(Clone, Copy)]
 pub(crate) struct Tally {
@@ -24,6 +27,8 @@ pub(crate) struct Tally {
     /// The variables that the data needs, which is the number of parameters in a term.
     pub(crate) essential: usize,
     pub(crate) order: usize,
+    /// The relative noise that it has if it was rounded to the digits that it shows.
+    pub(crate) last_digit: f64,
 }
 
 impl Tally {
@@ -65,13 +70,29 @@ impl Tally {
         self.noise(fitted) <= MAX_NOISE
     }
 
-    /// Whether it is close, and random data would hardly ever be as close.
+    /// Whether random data would hardly ever leave so little.
+    pub(crate) fn is_unlikely(&self, fitted: &Fitted) -> bool {
+        self.noise(fitted).powf(self.freedom(fitted)) <= FLUKE
+    }
+
+    /// Whether it is close, and not by chance.
     pub(crate) fn is_no_fluke(&self, fitted: &Fitted) -> bool {
-        self.is_close(fitted) && self.noise(fitted).powf(self.freedom(fitted)) <= FLUKE
+        self.is_close(fitted) && self.is_unlikely(fitted)
     }
 
     pub(crate) fn is_exact(&self, fitted: &Fitted) -> bool {
         fitted.residual <= rounding(self.order)
+    }
+
+    /// Whether so much noise may be nothing but the rounding of the digits.
+    pub(crate) fn is_last_digit(&self, noise: f64) -> bool {
+        noise <= CLEAR * self.last_digit
+    }
+
+    /// Whether further terms only fit the rounding of the digits.
+    pub(crate) fn chases_digits(&self, more: &Fitted, fewer: &Fitted) -> bool {
+        let is_unrounded = self.is_exact(more) || UNROUNDED * self.noise(more) <= self.noise(fewer);
+        self.is_last_digit(self.noise(fewer)) && !is_unrounded
     }
 
     /// The F-statistic: what each further parameter explains, over the noise in one direction.

@@ -47,8 +47,9 @@ impl Case<'_> {
         let accepted =
             options.tolerance.map_or(close, |tolerance| self.fitted.residual <= tolerance);
         // Whoever asks for more terms than variables gets one of a family, and is told so.
-        let family_was_asked_for =
-            options.rank.is_some() && self.fitted.rank() > self.tally.essential;
+        let is_family =
+            self.fitted.rank() > self.tally.essential || self.tally.freedom(self.fitted) < 0.0;
+        let family_was_asked_for = options.rank.is_some() && is_family;
         let degenerate = diverges(&self.tally, self.fitted, &self.terms, options.tolerance)
             || (self.slides() && !family_was_asked_for);
         // A divergent fit misses a tight tolerance only because it was stopped.

@@ -10,8 +10,8 @@ use super::problem::Problem;
 use super::{rank, start};
 use crate::error::Error;
 use crate::guess::real;
-use crate::judge::{CLEAR, SIGNIFICANT};
-use crate::model::{Fitted, rounding};
+use crate::judge::{CLEAR, SIGNIFICANT, UNROUNDED};
+use crate::model::{Fitted, Model, rounding};
 use crate::options::Domain;
 use crate::refine::Stall;
 use crate::scalar::Scalar;
@@ -22,7 +22,7 @@ const MAX_ATOMS: usize = 200;
 /// The samples on either side over which the noise near one is measured.
 const NEIGHBOURHOOD: usize = 8;
 
-/// The share of the largest weight below which an atom is faint.
+/// A small share of a moment.
 const FAINT: f64 = 0.01;
 
 /// The fits so far, by the rank that was asked for.
@@ -51,6 +51,9 @@ pub(super) fn automatic(
         let gaps = proposals.iter().copied().filter(|&proposal| proposal > r);
         let last = if unproposed == 0 { r } else { most.min(r + 2) };
         for higher in gaps.chain(r + 1..=last) {
+            if fits.chases_digits(higher, fits.problem.floor(higher) / CLEAR, &best) {
+                continue;
+            }
             let trial = if tally.is_close(&best) { fits.probe(higher)? } else { fits.fit(higher)? };
             if trial.rank() > r && fits.is_earned(&trial, &best) {
                 unproposed -= usize::from(!proposals.contains(&higher));
@@ -74,14 +77,24 @@ pub(super) fn automatic(
         return Ok(best);
     }
     // Noise on fewer atoms can also give a rule, but one with a faint atom.
-    let rule = fits.quadrature()?.filter(|rule| !tally.is_close(&best) || has_even_weights(rule));
-    Ok(rule.unwrap_or(best))
+    let is_called_for = |rule: &Fitted| !tally.is_close(&best) || !has_faint_atom(&rule.model);
+    Ok(fits.quadrature()?.filter(is_called_for).unwrap_or(best))
 }
 
-fn has_even_weights(Fitted { model, .. }: &Fitted) -> bool {
-    let weight = |j| (model.coefficients[j] * model.vectors[(0, j)].power(model.order)).norm();
-    let largest = (0..model.rank()).map(weight).fold(0.0, f64::max);
-    (0..model.rank()).all(|j| weight(j) >= FAINT * largest)
+/// Whether some atom of one variable has a small share in every moment before the last.
+fn has_faint_atom(model: &Model) -> bool {
+    let mut is_faint = vec![true; model.rank()];
+    for k in 0..model.order {
+        let part = |j: usize| {
+            let u = model.vector(j);
+            (model.coefficients[j] * u[0].power(model.order - k) * u[1].power(k)).norm()
+        };
+        let total: f64 = (0..model.rank()).map(part).sum();
+        for (j, is_faint) in is_faint.iter_mut().enumerate() {
+            *is_faint &= part(j) <= FAINT * total;
+        }
+    }
+    is_faint.contains(&true)
 }
 
 impl Fits<'_, '_> {
@@ -140,8 +153,7 @@ impl Fits<'_, '_> {
         if tally.is_saturated(more) {
             return !tally.is_close(fewer);
         }
-        let is_rounding = tally.noise(fewer) <= CLEAR * self.problem.plain.moments.last_digit;
-        if is_rounding && !tally.is_exact(more) {
+        if self.chases_digits(more.rank(), more.residual, fewer) {
             return false;
         }
         if !tally.is_close(fewer) && tally.is_no_fluke(more) && !self.is_list_of_many() {
@@ -150,6 +162,17 @@ impl Fits<'_, '_> {
         // A node is free to seek out the largest of N chance correlations, which has this size.
         let by_chance = 2.0 * (tally.dimension() as f64).ln();
         tally.significance(more, fewer) > (SIGNIFICANT + by_chance) * self.loudness(more, fewer)
+    }
+
+    /// Whether r atoms that leave this residual only fit the rounding of the digits. Each parameter can
+    /// take up the error of one moment, and in a decaying list few errors count.
+    fn chases_digits(&self, r: usize, residual: f64, fewer: &Fitted) -> bool {
+        let tally = self.problem.tally();
+        let parameters = r * tally.variables;
+        parameters < tally.dimension()
+            && tally.is_last_digit(tally.noise(fewer))
+            && UNROUNDED * residual.max(f64::EPSILON)
+                > self.problem.plain.moments.last_digit(parameters)
     }
 
     /// Whether the residuals have so many entries that closeness adds nothing to the F-test.

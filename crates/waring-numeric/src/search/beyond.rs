@@ -19,6 +19,10 @@ const LOUDEST_FLOOR: f64 = 0.2;
 /// A slope of singular values hardly ever falls by this ratio in one step.
 const STEEP: f64 = 10.0;
 
+/// Dependent terms that are added to a close fit must divide its noise by this. So many terms can fit
+/// a good part of any noise that is not white.
+const WORTH: f64 = 5.0;
+
 /// A floor is wide if it has room for this many terms, or takes a quarter of the flattening.
 const WIDE_FLOOR: usize = 16;
 
@@ -65,7 +69,8 @@ impl Proposal {
 
 /// The proposals above r terms, the most convincing first.
 pub(super) fn proposals(problem: &mut TensorProblem, r: usize) -> Result<Vec<Proposal>, Error> {
-    let rounding = rounding(problem.tally().order);
+    let tally = problem.tally();
+    let rounding = rounding(tally.order);
     let by_shift = problem.guesser.reach(Way::Shift);
     let Some(ladder) = problem.guesser.ladder(r + 1)? else { return Ok(vec![]) };
     let capacity = ladder.capacity();
@@ -81,6 +86,13 @@ pub(super) fn proposals(problem: &mut TensorProblem, r: usize) -> Result<Vec<Pro
     if by_shift == ladder.values().len() && by_shift > r && !is_explained {
         proposals.push(Proposal { rank: by_shift, noise: 0.0, drop: None, is_wide: false });
     }
+    // Where fewer terms leave only faint noise, a gap within it may be one of its quirks.
+    let of_independent = ladder.noise(tally.essential);
+    proposals.retain(|proposal| {
+        let is_slight = of_independent <= MAX_NOISE && of_independent < WORTH * proposal.noise;
+        let is_in_digits = tally.is_last_digit(ladder.noise(proposal.rank - 1));
+        proposal.is_exact(&tally) || !(is_slight || is_in_digits)
+    });
     proposals.retain(|proposal| {
         let most = clear_of(problem, proposal.noise, r).most_below_saturation();
         proposal.rank <= most && proposal.noise <= LOUDEST_FLOOR
@@ -147,6 +159,9 @@ fn borne_out(problem: &mut TensorProblem, proposal: &Proposal) -> Result<Option<
             }
             break;
         }
+        if better(&tally, fitted.clone(), more.clone()).rank() < more.rank() {
+            break;
+        }
         fitted = more;
     }
     Ok(tally.is_no_fluke(&fitted).then_some(fitted))
@@ -169,8 +184,10 @@ pub(super) fn better(tally: &Tally, a: Fitted, b: Fitted) -> Fitted {
     }
     let (fewer, more) = if a.rank() < b.rank() { (a, b) } else { (b, a) };
     let is_first_to_be_close = tally.is_no_fluke(&more) && !tally.is_close(&fewer);
-    let is_earned = is_first_to_be_close || tally.significance(&more, &fewer) > SIGNIFICANT;
-    if is_earned && !tally.is_exact(&fewer) { more } else { fewer }
+    let is_slight = tally.is_close(&fewer) && tally.noise(&fewer) < WORTH * tally.noise(&more);
+    let is_significant = tally.significance(&more, &fewer) > SIGNIFICANT && !is_slight;
+    let is_needless = tally.is_exact(&fewer) || tally.chases_digits(&more, &fewer);
+    if (is_first_to_be_close || is_significant) && !is_needless { more } else { fewer }
 }
 
 /// For a small tensor, the fewest terms that come close, above those of a fit that does not.
@@ -201,4 +218,23 @@ pub(super) fn by_fits_alone(problem: &mut TensorProblem, poor: Fitted) -> Result
     }
     let rising = close.into_iter().rev().filter(|fitted| tally.is_no_fluke(fitted));
     Ok(rising.fold(poor, |best, fitted| better(&tally, best, fitted)))
+}
+
+/// For a small tensor, the fewest dependent terms that meet a loose tolerance, if they stand out.
+pub(super) fn within(problem: &mut TensorProblem, tolerance: f64) -> Result<Option<Fitted>, Error> {
+    let tally = problem.tally();
+    if tally.dimension() > SMALL_DIMENSION || tolerance <= MAX_NOISE {
+        return Ok(None);
+    }
+    let mut fewer = problem.fit(tally.essential)?;
+    for r in tally.essential + 1..=tally.most_below_saturation().min(FEW_TERMS) {
+        let more = problem.fit(r)?;
+        if more.residual <= tolerance {
+            let stands_out =
+                tally.is_unlikely(&more) && tally.significance(&more, &fewer) > SIGNIFICANT;
+            return Ok(stands_out.then_some(more));
+        }
+        fewer = more;
+    }
+    Ok(None)
 }

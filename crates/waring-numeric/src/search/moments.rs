@@ -44,6 +44,7 @@ pub(super) enum Flattened<'a> {
 pub(super) struct MomentProblem<'a> {
     pub(super) plain: Plain<'a>,
     pub(super) flattened: Flattened<'a>,
+    last_digit: f64,
     rng: ChaCha8Rng,
     /// The Gauss–Newton steps so far.
     pub(super) steps: usize,
@@ -67,14 +68,23 @@ impl<'a> MomentProblem<'a> {
             Flattened::List(Hankel::new(moments, r, &mut rng, progress)?)
         };
         let plain = Plain { moments, domain: options.domain, progress };
-        Ok(Self { plain, flattened, rng, steps: 0 })
+        Ok(Self { plain, flattened, last_digit: moments.last_digit(0), rng, steps: 0 })
+    }
+
+    /// The noise that the flattening shows after r atoms, or 0 if it does not say.
+    pub(super) fn floor(&self, r: usize) -> f64 {
+        match &self.flattened {
+            Flattened::List(hankel) => hankel.ladder.noise(r),
+            Flattened::Table(matrix) => matrix.ladder.noise(r),
+            Flattened::Tensor(_) => 0.0,
+        }
     }
 }
 
 impl Problem for MomentProblem<'_> {
     fn tally(&self) -> Tally {
         let Moments { width, degree, .. } = *self.plain.moments;
-        Tally { variables: width, essential: width, order: degree }
+        Tally { variables: width, essential: width, order: degree, last_digit: self.last_digit }
     }
 
     fn domain(&self) -> Domain {
@@ -139,11 +149,7 @@ impl Problem for MomentProblem<'_> {
     fn fit(&mut self, r: usize) -> Result<Fitted, Error> {
         let vectors = self.guess(r, 0)?;
         let first = start::descend(self, vectors, r, Stall::LATE)?;
-        let floor = match &self.flattened {
-            Flattened::List(hankel) => hankel.ladder.noise(r),
-            Flattened::Table(matrix) => matrix.ladder.noise(r),
-            Flattened::Tensor(_) => 0.0,
-        };
+        let floor = self.floor(r);
         let effort = if self.is_cheap(r) {
             Effort { starts: CHEAP_STARTS, stall: Stall::LATE, noise: 0.0 }
         } else {

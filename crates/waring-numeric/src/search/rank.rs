@@ -21,6 +21,8 @@ use crate::scalar::Complex;
 const WHITE_SPREAD: f64 = 6.0;
 /// and by this much for each of its values, as noise need not be white.
 const COLOURED_SPREAD: f64 = 0.125;
+/// The condition from which terms are loose.
+const LOOSE: f64 = 1e6;
 /// The most consecutive ranks tried in either direction.
 const MAX_NEIGHBOURS: usize = 4;
 /// The largest denominator of a simple slope.
@@ -33,6 +35,22 @@ const WEAK_SLOPE_ACCURACY: f64 = 5e-7;
 /// The fit with the terms that stand clear of the noise.
 pub(super) fn automatic(problem: &mut TensorProblem) -> Result<Fitted, Error> {
     let tally = problem.tally();
+    let best = for_white_noise(problem)?;
+    let spectrum = &problem.guesser.spectrum;
+    let enough =
+        (1..best.rank().min(tally.essential)).find(|&r| tally.is_last_digit(spectrum.tail(r)));
+    if let Some(r) = enough.filter(|_| !tally.is_exact(&best)) {
+        let fewer = problem.fit(r)?;
+        if tally.chases_digits(&best, &fewer) {
+            return Ok(fewer);
+        }
+    }
+    Ok(best)
+}
+
+/// The same, if the noise is much alike in all entries.
+fn for_white_noise(problem: &mut TensorProblem) -> Result<Fitted, Error> {
+    let tally = problem.tally();
     let mut r = proposal(problem);
     // A floor is signal if a pencil explains the slices far better with it.
     for higher in gaps_above(problem, r) {
@@ -44,11 +62,12 @@ pub(super) fn automatic(problem: &mut TensorProblem) -> Result<Fitted, Error> {
     if !problem.guesser.pencil(r).is_exact() && beyond::is_suggested(problem, r)? {
         dependent = beyond::at_a_gap(problem, r)?;
     }
-    // No fit with independent linear forms could rival one that is exact, or the only close one.
+    // No fit with independent linear forms could rival one that is exact and firm, or the only
+    // close one.
     if let Some(fitted) = dependent.take_if(|fitted| fitted.rank() > tally.essential) {
         let ladder = problem.guesser.ladder(r)?;
         let least = ladder.map_or(0.0, |ladder| ladder.noise(tally.essential));
-        if tally.is_exact(&fitted) || least > CLEAR * MAX_NOISE {
+        if least > CLEAR * MAX_NOISE || (tally.is_exact(&fitted) && !is_loose(problem, &fitted)?) {
             return Ok(fitted);
         }
         dependent = Some(fitted);
@@ -58,10 +77,18 @@ pub(super) fn automatic(problem: &mut TensorProblem) -> Result<Fitted, Error> {
     let enough = add_terms(problem, proposed)?;
     let independent = drop_terms(problem, enough)?;
     match dependent {
+        Some(dependent) if tally.is_close(&independent) && is_loose(problem, &dependent)? => {
+            Ok(independent)
+        }
         Some(dependent) => Ok(beyond::better(&tally, independent, dependent)),
         None if tally.is_close(&independent) => Ok(independent),
         None => beyond::by_fits_alone(problem, independent),
     }
+}
+
+/// Whether the terms can move with next to no change in their sum.
+fn is_loose(problem: &TensorProblem, fitted: &Fitted) -> Result<bool, Error> {
+    Ok(problem.condition(&fitted.model)? >= LOOSE)
 }
 
 /// The fit with r terms, or with fewer that are exact.
@@ -100,6 +127,11 @@ pub(super) fn for_tolerance(
         if full.residual <= tolerance {
             best = full;
         }
+    }
+    if best.residual > tolerance
+        && let Some(dependent) = beyond::within(problem, tolerance)?
+    {
+        return Ok(dependent);
     }
     let spectrum = &problem.guesser.spectrum;
     let least = 1 + (1..best.rank()).filter(|&r| spectrum.tail(r) > tolerance).count();

@@ -114,8 +114,8 @@ impl<'a> TensorProblem<'a> {
 
 impl Problem for TensorProblem<'_> {
     fn tally(&self) -> Tally {
-        let SymmetricTensor { n, order, .. } = *self.guesser.data.tensor;
-        Tally { variables: n, essential: self.guesser.essential, order }
+        let SymmetricTensor { n, order, last_digit, .. } = *self.guesser.data.tensor;
+        Tally { variables: n, essential: self.guesser.essential, order, last_digit }
     }
 
     fn domain(&self) -> Domain {
