@@ -213,6 +213,7 @@ fn rounding_adds_no_terms() {
         let mut sampler = Sampler::new(seed, false);
         // Uneven entries make the rounding errors uneven.
         let forms = [(); 3].map(|()| [(); 5].map(|()| sampler.uniform().powi(3)));
+        let forms = forms.map(|u| u.map(|x| x / u.iter().sum::<f64>()));
         let entry = |at: usize| {
             let power = |u: &[f64; 5]| (0..4).map(|k| u[at / 5_usize.pow(k) % 5]).product::<f64>();
             forms.iter().map(power).sum::<f64>()

@@ -195,6 +195,14 @@ fn single_precision_and_fixed_decimals_add_no_atoms() {
 }
 
 #[test]
+fn counts_that_fall_to_zero_keep_their_one_atom() {
+    for node in [0.6_f64, 0.7, 0.8] {
+        let counts: Vec<f64> = (0..120).map(|k| (5000.0 * node.powi(k)).round()).collect();
+        assert_eq!(fit_list(&counts, |_| ()).terms.len(), 1, "{node}");
+    }
+}
+
+#[test]
 fn factorials_give_the_rule_of_laguerre() {
     for r in [4, 5, 9] {
         let factorials: Vec<f64> = (0..2 * r).map(|k| (1..=k).map(f64::from).product()).collect();

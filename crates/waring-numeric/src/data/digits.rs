@@ -42,7 +42,11 @@ impl Digits {
         if x == 0.0 || self.significant < FEWEST_DIGITS {
             return 0.0;
         }
-        let place = self.last_place.max(first_place(x) + 1 - self.significant);
+        let mut place = first_place(x) + 1 - self.significant;
+        // Whole numbers are more likely exact than rounded to no decimal places.
+        if self.last_place < 0 {
+            place = place.max(self.last_place);
+        }
         // An error that is uniform over one place has the variance 1/12.
         let decimal = 10_f64.powi(place) / 12_f64.sqrt();
         if self.are_single { decimal.max(x.abs() * f64::from(f32::EPSILON)) } else { decimal }

@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::digits::Digits;
 use super::monomials::{self, Monomials};
 use super::tensor::{SymmetricTensor, check_size};
-use crate::dense::{self, Matrix};
+use crate::dense::Matrix;
 use crate::error::Error;
 use crate::scalar::Complex;
 
@@ -27,7 +27,7 @@ pub struct Moments {
     pub(crate) values: Vec<Complex>,
     pub(crate) scale: f64,
     /// The error of each, likewise divided, if they were rounded to the digits that they show.
-    errors: Vec<f64>,
+    pub(crate) errors: Vec<f64>,
 }
 
 impl Moments {
@@ -78,13 +78,6 @@ impl Moments {
             self.scale *= norm;
         }
         if self.scale.is_finite() { Ok(self) } else { Err(Error::Overflow) }
-    }
-
-    /// The relative norm of those errors, without the largest few.
-    pub(crate) fn last_digit(&self, left_out: usize) -> f64 {
-        let mut errors = self.errors.clone();
-        errors.sort_by(f64::total_cmp);
-        dense::norm(&errors[..errors.len().saturating_sub(left_out)])
     }
 
     pub(crate) fn len(&self) -> usize {

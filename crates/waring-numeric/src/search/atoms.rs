@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use super::moments::{Flattened, MomentProblem};
 use super::problem::Problem;
 use super::{rank, start};
+use crate::dense;
 use crate::error::Error;
 use crate::guess::real;
 use crate::judge::{CLEAR, SIGNIFICANT, UNROUNDED};
@@ -22,8 +23,11 @@ const MAX_ATOMS: usize = 200;
 /// The samples on either side over which the noise near one is measured.
 const NEIGHBOURHOOD: usize = 8;
 
-/// A small share of a moment.
+/// A small share of a moment, or of a residual.
 const FAINT: f64 = 0.01;
+
+/// Many atoms at once must leave this many times less than their parameters would of noise.
+const LEAP: f64 = 4.0;
 
 /// The fits so far, by the rank that was asked for.
 struct Fits<'p, 'a> {
@@ -51,7 +55,7 @@ pub(super) fn automatic(
         let gaps = proposals.iter().copied().filter(|&proposal| proposal > r);
         let last = if unproposed == 0 { r } else { most.min(r + 2) };
         for higher in gaps.chain(r + 1..=last) {
-            if fits.chases_digits(higher, fits.problem.floor(higher) / CLEAR, &best) {
+            if fits.chases_noise(higher, fits.problem.floor(higher) / CLEAR, &best) {
                 continue;
             }
             let trial = if tally.is_close(&best) { fits.probe(higher)? } else { fits.fit(higher)? };
@@ -95,6 +99,12 @@ fn has_faint_atom(model: &Model) -> bool {
         }
     }
     is_faint.contains(&true)
+}
+
+/// The norm of these errors, without the largest few.
+fn without_largest(mut errors: Vec<f64>, few: usize) -> f64 {
+    errors.sort_by(f64::total_cmp);
+    dense::norm(&errors[..errors.len().saturating_sub(few)])
 }
 
 impl Fits<'_, '_> {
@@ -153,7 +163,7 @@ impl Fits<'_, '_> {
         if tally.is_saturated(more) {
             return !tally.is_close(fewer);
         }
-        if self.chases_digits(more.rank(), more.residual, fewer) {
+        if self.chases_noise(more.rank(), more.residual, fewer) {
             return false;
         }
         if !tally.is_close(fewer) && tally.is_no_fluke(more) && !self.is_list_of_many() {
@@ -164,15 +174,25 @@ impl Fits<'_, '_> {
         tally.significance(more, fewer) > (SIGNIFICANT + by_chance) * self.loudness(more, fewer)
     }
 
-    /// Whether r atoms that leave this residual only fit the rounding of the digits. Each parameter can
-    /// take up the error of one moment, and in a decaying list few errors count.
-    fn chases_digits(&self, r: usize, residual: f64, fewer: &Fitted) -> bool {
+    /// Whether r atoms that leave this residual only fit noise that is loud in a few moments, as in a
+    /// decaying list. Each parameter can take up the error of one.
+    fn chases_noise(&self, r: usize, residual: f64, fewer: &Fitted) -> bool {
         let tally = self.problem.tally();
+        let plain = &self.problem.plain;
         let parameters = r * tally.variables;
-        parameters < tally.dimension()
-            && tally.is_last_digit(tally.noise(fewer))
-            && UNROUNDED * residual.max(f64::EPSILON)
-                > self.problem.plain.moments.last_digit(parameters)
+        if parameters >= tally.dimension() {
+            return false;
+        }
+        let residual = residual.max(f64::EPSILON);
+        if tally.is_last_digit(tally.noise(fewer)) {
+            return without_largest(plain.moments.errors.clone(), parameters)
+                < UNROUNDED * residual;
+        }
+        if r <= 2 * fewer.rank() + 2 {
+            return false;
+        }
+        let errors = plain.residual(&fewer.model).iter().map(|z| z.norm()).collect();
+        without_largest(errors, parameters) < (LEAP * residual).max(FAINT * fewer.residual)
     }
 
     /// Whether the residuals have so many entries that closeness adds nothing to the F-test.

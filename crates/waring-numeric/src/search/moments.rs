@@ -68,7 +68,7 @@ impl<'a> MomentProblem<'a> {
             Flattened::List(Hankel::new(moments, r, &mut rng, progress)?)
         };
         let plain = Plain { moments, domain: options.domain, progress };
-        Ok(Self { plain, flattened, last_digit: moments.last_digit(0), rng, steps: 0 })
+        Ok(Self { plain, flattened, last_digit: dense::norm(&moments.errors), rng, steps: 0 })
     }
 
     /// The noise that the flattening shows after r atoms, or 0 if it does not say.
