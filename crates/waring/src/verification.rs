@@ -46,6 +46,8 @@ pub fn verify(f: &Polynomial, result: &Saved, options: &Options) -> Result<Check
         }
     }
     let f = match relist(f, result.variables())? {
+        // Unused variables would only make the Hessians larger.
+        Relisted::Same(_) if has_no_coordinates(result) => f.clone(),
         Relisted::Same(f) => f,
         Relisted::Missing(name) => {
             let fault = format!("the input has the variable {name}, and the result does not");
@@ -89,4 +91,11 @@ pub fn verify(f: &Polynomial, result: &Saved, options: &Options) -> Result<Check
         }
         Ok(check)
     })
+}
+
+/// Whether it is a "no" with neither terms nor a witness, which means the same in any variables.
+fn has_no_coordinates(result: &Saved) -> bool {
+    let Saved::Decomposition(Decomposition(report)) = result else { return false };
+    let outcome = &report.result;
+    !outcome.verdict.is_yes() && outcome.orbits.is_empty() && outcome.witness.is_none()
 }

@@ -78,3 +78,14 @@ fn a_rank_cannot_carry_the_claims_of_a_decomposition() {
     let forged = rank.replacen('{', r#"{"decomposable": true, "essential_variables": 7,"#, 1);
     assert_not_verified(verify(&["-e", "x^2*y"], &forged), "a result of rank has no key");
 }
+
+/// A proof needs the Hessian to be invertible, so it shows that the unused variables were left out.
+#[test]
+fn unused_variables_add_no_work_to_a_bare_no() {
+    let mut saved = waring(&["decompose", "--json", "-e", "x*y*z"]).json();
+    let unused = (0..8000).map(|i| format!("u{i}"));
+    saved["variables"] = unused.chain(["z", "x", "y"].map(String::from)).collect();
+    let verdict = piped(&["verify", "-e", "x*y*z", "-"], saved.to_string());
+    assert!(verdict.status == 0 && verdict.out.contains("proved"), "{verdict:?}");
+    assert_eq!(piped(&["verify", "-e", "x^3 + y^3 + z^3", "-"], saved.to_string()).status, 1);
+}
