@@ -54,10 +54,15 @@ fn rounded(z: &Ball) -> Option<Complex> {
     if z.upper().is_zero() {
         return Some(Complex::ZERO);
     }
+    let rounded = centre(z);
+    (z.is_accurate_to(f64::MANTISSA_DIGITS) && rounded.norm().is_normal()).then_some(rounded)
+}
+
+/// The centre of a ball, with 0 for a part that is lost in its radius.
+pub(crate) fn centre(z: &Ball) -> Complex {
     let (re, im) = z.centre();
     let [re, im] = [re, im].map(|x| if *x.as_abs() <= *z.radius() { 0.0 } else { x.to_f64() });
-    let rounded = Complex::new(re, im);
-    (z.is_accurate_to(f64::MANTISSA_DIGITS) && rounded.norm().is_normal()).then_some(rounded)
+    Complex::new(re, im)
 }
 
 /// The value of a gate, in the shape of a [`PowerSum`].

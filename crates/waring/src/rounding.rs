@@ -9,7 +9,7 @@ use waring_poly::{
 use waring_univariate::{Balls, Polynomials};
 
 use crate::error::Error;
-use crate::power_sum::PowerSum;
+use crate::power_sum::{PowerSum, centre};
 
 const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 28);
 
@@ -167,10 +167,7 @@ fn embedded(
     let value = |number: &Vec<Rational>| {
         let coefficients: Vec<_> =
             number.iter().map(|c| balls.complex(c, Rational::ZERO)).collect();
-        let z = Polynomials(&balls).evaluate(&coefficients, &theta);
-        let (re, im) = z.centre();
-        let [re, im] = [re, im].map(|x| if *x.as_abs() <= *z.radius() { 0.0 } else { x.to_f64() });
-        Complex::new(re, im)
+        centre(&Polynomials(&balls).evaluate(&coefficients, &theta))
     };
     Ok(numbers.iter().map(value).collect())
 }

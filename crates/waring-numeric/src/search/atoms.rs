@@ -227,7 +227,7 @@ impl Fits<'_, '_> {
     fn quadrature(&mut self) -> Result<Option<Fitted>, Error> {
         let tally = self.problem.tally();
         let r = tally.dimension() / 2;
-        let applies = tally.variables == 2 && tally.order % 2 == 1 && r <= MAX_ATOMS;
+        let applies = tally.variables == 2 && tally.order % 2 == 1;
         if !applies || !self.problem.is_cheap(r) || !self.problem.is_real() {
             return Ok(None);
         }

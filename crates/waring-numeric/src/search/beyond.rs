@@ -159,7 +159,7 @@ fn borne_out(problem: &mut TensorProblem, proposal: &Proposal) -> Result<Option<
             }
             break;
         }
-        if better(&tally, fitted.clone(), more.clone()).rank() < more.rank() {
+        if !is_earned(&tally, &more, &fitted) {
             break;
         }
         fitted = more;
@@ -183,11 +183,15 @@ pub(super) fn better(tally: &Tally, a: Fitted, b: Fitted) -> Fitted {
         return if b.residual < a.residual { b } else { a };
     }
     let (fewer, more) = if a.rank() < b.rank() { (a, b) } else { (b, a) };
-    let is_first_to_be_close = tally.is_no_fluke(&more) && !tally.is_close(&fewer);
-    let is_slight = tally.is_close(&fewer) && tally.noise(&fewer) < WORTH * tally.noise(&more);
-    let is_significant = tally.significance(&more, &fewer) > SIGNIFICANT && !is_slight;
-    let is_needless = tally.is_exact(&fewer) || tally.chases_digits(&more, &fewer);
-    if (is_first_to_be_close || is_significant) && !is_needless { more } else { fewer }
+    if is_earned(tally, &more, &fewer) { more } else { fewer }
+}
+
+fn is_earned(tally: &Tally, more: &Fitted, fewer: &Fitted) -> bool {
+    let is_first_to_be_close = tally.is_no_fluke(more) && !tally.is_close(fewer);
+    let is_slight = tally.is_close(fewer) && tally.noise(fewer) < WORTH * tally.noise(more);
+    let is_significant = tally.significance(more, fewer) > SIGNIFICANT && !is_slight;
+    let is_needless = tally.is_exact(fewer) || tally.chases_digits(more, fewer);
+    (is_first_to_be_close || is_significant) && !is_needless
 }
 
 /// For a small tensor, the fewest terms that come close, above those of a fit that does not.
