@@ -52,7 +52,7 @@ fn decide_subject(
     let needs_no_embedding = over_c || subject.coefficient_field.is_none();
     let mut verdict = match settings.engine {
         _ if subject.degree < 3 && needs_no_embedding => Verdict::yes(ErrorBound::proved()),
-        Engine::Fast if over_c => fast::decide(f, budget, sampler)?.verdict,
+        Engine::Fast if over_c => fast::decide(subject, budget, sampler)?.verdict,
         Engine::Paper if needs_no_embedding => paper::engine::decide(f, settings, budget, sampler)?,
         _ => return Ok(decompose_subject(subject, settings, budget, sampler)?.verdict),
     };
@@ -79,7 +79,7 @@ pub(crate) fn decompose_subject(
         outcome.essential_variables /= subject.field_degree();
         let found = outcome.witness.take();
         if settings.certificate {
-            outcome.witness = fast::certify(subject.f, &outcome.verdict, found, evidence, sampler)?;
+            outcome.witness = fast::certify(subject, &outcome.verdict, found, evidence, sampler)?;
         }
     }
     outcome.verdict.error = outcome.verdict.error + subject.error.clone();
@@ -100,7 +100,7 @@ fn run_engine(
             let unchecked = low_degree::decompose(f, subject.coefficient_field, sampler)?;
             Ok(Outcome::yes(unchecked, ErrorBound::trivial()))
         }
-        (_, Engine::Fast) => fast::decompose(f, settings.routes, budget, sampler),
+        (_, Engine::Fast) => fast::decompose(subject, settings.routes, budget, sampler),
         (_, Engine::Paper) => paper::engine::decompose(f, settings, budget, sampler),
     }
 }

@@ -22,16 +22,22 @@ use crate::factoring_through::factors_through;
 use crate::identity::Identity;
 use crate::probe;
 
-/// Echelon forms that may fail their check, before every variable is taken to be essential.
+/// Echelon forms that may fail their check, before the search is given up.
 const ATTEMPTS: usize = 4;
 
 pub(crate) struct Frugal<'a> {
     f: &'a dyn BlackBox,
     /// What the search for E may spend, until it starts.
     means: Mutex<Option<(Budget, Sampler)>>,
-    /// Set once E is checked, if it has fewer than n rows.
-    reduction: OnceLock<Reduction>,
+    /// Set once the search has succeeded.
+    essential: OnceLock<Essential>,
     primes: Primes,
+}
+
+enum Essential {
+    /// Derivatives have shown n independent linear forms, which is a proof.
+    All,
+    Fewer(Reduction),
 }
 
 struct Reduction {
@@ -48,36 +54,47 @@ impl<'a> Frugal<'a> {
             return None;
         }
         let means = Mutex::new(Some((budget, sampler.fork())));
-        Some(Self { f, means, reduction: OnceLock::new(), primes: sampler.fixed_primes() })
+        Some(Self { f, means, essential: OnceLock::new(), primes: sampler.fixed_primes() })
     }
 
     /// The chance that the Hessians so far were wrong.
     pub(crate) fn error(&self) -> ErrorBound {
-        self.reduction.get().map_or_else(ErrorBound::proved, |reduction| reduction.error.clone())
+        match self.essential.get() {
+            Some(Essential::Fewer(reduction)) => reduction.error.clone(),
+            _ => ErrorBound::proved(),
+        }
+    }
+
+    /// Their number, but for that chance. It is known after the first Hessians, barring bad luck.
+    pub(crate) fn essential_variables(&self) -> Option<usize> {
+        match self.essential.get()? {
+            Essential::All => Some(self.variables()),
+            Essential::Fewer(reduction) => Some(reduction.pivots.len()),
+        }
     }
 
     /// Rows of one Hessian mostly span the essential variables. Gradients add any that they miss.
-    fn reduce(
+    fn search(
         &self,
         entries: &mut Interpolation,
         budget: Budget,
         sampler: &mut Sampler,
-    ) -> Result<Option<Reduction>, Error> {
+    ) -> Result<Essential, Error> {
         let n = self.variables();
         let all: Vec<usize> = (0..n).collect();
         let mut span = spanning_columns(entries, &all, sampler)?;
         if span.len() == n {
-            return Ok(None);
+            return Ok(Essential::All);
         }
         for check in budget.shares(ATTEMPTS) {
             let integral = ScaledMatrix::from(&Matrix::from_rows(n, span.clone())).numerators;
             let echelon = integer::reduced_echelon(&integral, &self.primes)?;
             if echelon.pivots.len() == n {
-                break;
+                return Ok(Essential::All);
             }
             match factors_through(self.f, &echelon.rows.to_rationals(), check, sampler)? {
                 Identity::Holds(error) => {
-                    return Ok(Some(Reduction {
+                    return Ok(Essential::Fewer(Reduction {
                         rows: echelon.rows,
                         pivots: echelon.pivots,
                         error,
@@ -86,7 +103,7 @@ impl<'a> Frugal<'a> {
                 Identity::Fails => add_gradients(self.f, &mut span, sampler)?,
             }
         }
-        Ok(None)
+        Err(Error::Unlucky)
     }
 }
 
@@ -113,16 +130,16 @@ impl BlackBox for Frugal<'_> {
         let mut entries = Interpolation::new(n, self.degree(), &values, points)?;
         let means = self.means.lock().ok().and_then(|mut means| means.take());
         if let Some((budget, mut sampler)) = means {
-            match self.reduce(&mut entries, budget, &mut sampler) {
-                Ok(Some(reduction)) => drop(self.reduction.set(reduction)),
+            match self.search(&mut entries, budget, &mut sampler) {
+                Ok(essential) => drop(self.essential.set(essential)),
                 Err(Error::Input(error)) => return Err(error),
                 Err(Error::Cancelled) => return Err(Cancelled.into()),
                 // Any other failure costs only calls.
-                Ok(None) | Err(_) => {}
+                Err(_) => {}
             }
         }
 
-        let Some(Reduction { rows: e, pivots, .. }) = self.reduction.get() else {
+        let Some(Essential::Fewer(Reduction { rows: e, pivots, .. })) = self.essential.get() else {
             return entries.blocks(&(0..n).collect::<Vec<_>>(), monitor);
         };
         let mut hessians = Vec::new();
@@ -145,7 +162,8 @@ fn interpolates(f: &dyn BlackBox) -> bool {
     matches!(f.hessians(&[&vec![1; f.variables()]], &monitor), Err(InputError::Cancelled(_)))
 }
 
-/// Columns of the first Hessian that mostly span it. An unlucky prime can only lose some.
+/// Columns of the first Hessian that mostly span it. An unlucky prime can only lose some, and there
+/// are never more than essential variables.
 ///
 /// Its columns and the gradient lie in the row space of E, where each vector leads at a pivot. So
 /// each new vector names a pivot, whose column gives the next vector.
@@ -198,7 +216,8 @@ fn add_gradients(
     Ok(())
 }
 
-/// These only guide the search, so an entry without an image may be anything.
+/// A row without an image counts as 0, so that rows which seem independent are so.
 fn residues(field: &PrimeField, row: &[Rational]) -> Vec<u64> {
-    row.iter().map(|x| field.rational(x).unwrap_or(0)).collect()
+    let image: Option<Vec<u64>> = row.iter().map(|x| field.rational(x)).collect();
+    image.unwrap_or_else(|| vec![0; row.len()])
 }

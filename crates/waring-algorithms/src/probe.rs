@@ -111,14 +111,19 @@ impl<'a, const N: usize> Hessians<'a, N> {
 
     /// The chance of misjudging a polynomial of one of the [`degrees`](chance::degrees).
     pub(crate) fn miss(&self, field: &PrimeField, degree: usize, sampler: &Sampler) -> ErrorBound {
-        let n = self.f.variables();
         // An entry has degree d − 2 in its point, which leaves room for two random vectors.
         let degree_in_the_draws = Integer::from(degree) * self.f.degree();
+        chance::miss(field, degree_in_the_draws, self.value_bits(degree), sampler)
+    }
+
+    /// A bound on the size of such a polynomial's value.
+    pub(crate) fn value_bits(&self, degree: usize) -> Integer {
+        let n = self.f.variables();
         // Each factor brings an entry, a coordinate of such a vector, and at most n² choices.
         let choices = 2 * bit_length(&n.into());
         let factor_bits = Integer::from(self.entry_bits()) + Sampler::POINT_BITS + choices;
         // The primes that divide a denominator or one of these are passed over.
         let coordinates = n * N;
-        chance::miss(field, degree_in_the_draws, factor_bits * (degree + coordinates), sampler)
+        factor_bits * (degree + coordinates)
     }
 }

@@ -18,6 +18,8 @@ pub(crate) struct Subject<'a> {
     pub(crate) coefficient_field: Option<&'a CoefficientField>,
     /// The chance that any of this was misread.
     pub(crate) error: ErrorBound,
+    /// The same box as `f`, if it is called frugally.
+    frugal: Option<&'a Frugal<'a>>,
 }
 
 /// Makes a black box of an explicit polynomial, on the share of 2^−`error_bits` that is set aside
@@ -36,10 +38,11 @@ pub(crate) fn with_subject<T>(
 ) -> Result<(T, ErrorBound), Error> {
     let [zero, essential_variables] = reading.split();
     let subject = Subject::of(f, zero, sampler)?;
-    match Frugal::new(f, essential_variables, sampler) {
-        Some(frugal) => Ok((command(&Subject { f: &frugal, ..subject }, sampler)?, frugal.error())),
-        None => Ok((command(&subject, sampler)?, ErrorBound::proved())),
-    }
+    let Some(frugal) = &Frugal::new(f, essential_variables, sampler) else {
+        return Ok((command(&subject, sampler)?, ErrorBound::proved()));
+    };
+    let result = command(&Subject { f: frugal, frugal: Some(frugal), ..subject }, sampler)?;
+    Ok((result, frugal.error()))
 }
 
 impl<'a> Subject<'a> {
@@ -54,8 +57,14 @@ impl<'a> Subject<'a> {
             return Ok(Self { f, degree: f.degree(), ..Self::of_form(form) });
         }
         sampler.monitor().enter("degree")?;
-        let rational =
-            |degree, error| Self { f, degree, homogenised: false, coefficient_field: None, error };
+        let rational = |degree, error| Self {
+            f,
+            degree,
+            homogenised: false,
+            coefficient_field: None,
+            error,
+            frugal: None,
+        };
         let seems_zero = !check_degree(f, sampler)?;
         if seems_zero && let Identity::Holds(error) = sums_to(f, &[], None, reading, sampler)? {
             return Ok(rational(0, error));
@@ -73,7 +82,13 @@ impl<'a> Subject<'a> {
             homogenised: form.is_homogenised(),
             coefficient_field: form.coefficient_field(),
             error: form.error().clone(),
+            frugal: None,
         }
+    }
+
+    /// Their number, if the Hessians so far have shown it on the way.
+    pub(crate) fn essential_variables(&self) -> Option<usize> {
+        self.frugal?.essential_variables()
     }
 
     /// The degree of the coefficient field. Each variable of the input is that many of the box.

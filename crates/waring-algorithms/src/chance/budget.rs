@@ -48,6 +48,18 @@ impl Budget {
         (0..count).map(move |_| Self { repeats, ..self.one_of(count) })
     }
 
+    /// Of some plans, each with its chance of error, the first that is within the budget. As in a
+    /// series of trials, that chance is charged for every repetition of the step.
+    pub(crate) fn first_within<T>(
+        self,
+        mut plans: impl Iterator<Item = (T, ErrorBound)>,
+    ) -> Option<(T, ErrorBound)> {
+        let repeats = self.repeats;
+        let allowed = self.into_bound();
+        let (plan, chance) = plans.find(|(_, chance)| *chance <= allowed)?;
+        Some((plan, times(repeats, &chance)))
+    }
+
     /// The chance itself.
     pub(super) fn into_bound(self) -> ErrorBound {
         ErrorBound::ratio(1, Integer::from(self.parts) << self.bits)
@@ -61,6 +73,12 @@ impl Budget {
     fn one_of(&self, count: usize) -> Self {
         Self { bits: self.bits, parts: self.parts * count as u64, repeats: self.repeats }
     }
+}
+
+/// The chance of any of `count` events that each have this chance.
+pub(super) fn times(count: u64, chance: &ErrorBound) -> ErrorBound {
+    let chance = chance.probability();
+    ErrorBound::ratio(chance.numer().clone() * count, chance.denom())
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@
 
 use waring_arith::{ErrorBound, Integer, PrimeField, Sampler};
 
-use super::budget::Budget;
+use super::budget::{Budget, times};
 use crate::error::Error;
 
 /// Draws in a row that may be useless before a loop gives up.
@@ -66,8 +66,7 @@ impl Doubt {
     /// The bound that the trials have reached. A step that may be repeated is charged for every
     /// repetition, since any of them could have ended the run.
     pub(crate) fn bound(&self) -> ErrorBound {
-        let chance = self.bound.probability();
-        ErrorBound::ratio(chance.numer().clone() * self.repeats, chance.denom())
+        times(self.repeats, &self.bound)
     }
 }
 

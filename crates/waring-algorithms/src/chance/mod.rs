@@ -3,10 +3,13 @@
 //! A [`Budget`] is the chance that a step may take. A step that rests on random trials spends its
 //! budget on a [`Doubt`], which asks for trials until the chance that all were misled is within
 //! it. [`miss`] bounds that chance for one trial, from the [`degrees`] of what must not vanish.
+//! A [`Pool`] of exact Hessians is misled by its points alone.
 
 mod budget;
 pub(crate) mod degrees;
 mod doubt;
+mod pool;
 
 pub(crate) use budget::{Budget, Shares};
 pub(crate) use doubt::{Doubt, PATIENCE, miss};
+pub(crate) use pool::{Claim, Pool};

@@ -20,6 +20,17 @@ enum Shown {
     Singular,
 }
 
+impl Shown {
+    fn by(trial: &Trial) -> Self {
+        match trial.finding {
+            Finding::Singular => Self::Singular,
+            Finding::NotCommuting => Self::NotCommuting,
+            Finding::Simple(_) => Self::DistinctEigenvalues,
+            Finding::Commuting | Finding::RepeatedEigenvalue => Self::Nothing,
+        }
+    }
+}
+
 pub(super) struct Evidence {
     /// The highest rank of a Hessian.
     pub(super) rank: usize,
@@ -31,8 +42,8 @@ pub(super) struct Evidence {
     /// That every look at the spectrum, since this rank was reached, missed those or the distinct
     /// eigenvalues.
     spectrum: Doubt,
-    /// Whether a commutator in all the variables has settled the matter.
-    is_proof: bool,
+    /// The chance of error, once a single trial has settled the matter.
+    settled: Option<ErrorBound>,
 }
 
 impl Evidence {
@@ -44,7 +55,7 @@ impl Evidence {
             witness: Witness::default(),
             structure: Doubt::new(structure),
             spectrum: Doubt::new(spectrum),
-            is_proof: false,
+            settled: None,
         }
     }
 
@@ -61,19 +72,12 @@ impl Evidence {
     pub(super) fn weigh(&mut self, trial: &Trial, sampler: &Sampler) {
         let n = trial.hessians.f.variables();
         let rank = trial.pivots.len();
-        let shown = match trial.finding {
-            Finding::Singular => Shown::Singular,
-            Finding::NotCommuting => Shown::NotCommuting,
-            Finding::Simple(_) => Shown::DistinctEigenvalues,
-            Finding::Commuting | Finding::RepeatedEigenvalue => Shown::Nothing,
-        };
+        let shown = Shown::by(trial);
         if rank > self.rank {
             self.spectrum.restart();
         }
         if (rank, shown) >= (self.rank, self.shown) {
-            self.rank = rank;
-            self.shown = shown;
-            self.witness = trial.witness.clone();
+            self.believe(trial);
         }
 
         // The true rank is not known, so n stands in for it.
@@ -83,14 +87,28 @@ impl Evidence {
             self.spectrum.record(miss(degrees::structure(n) + degrees::spectrum(self.rank)));
         }
         // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
-        self.is_proof |= shown == Shown::NotCommuting && rank == n;
+        if shown == Shown::NotCommuting && rank == n {
+            self.settle(trial, ErrorBound::proved());
+        }
+    }
+
+    /// Ends the trials with one that is right, but for this chance.
+    pub(super) fn settle(&mut self, trial: &Trial, error: ErrorBound) {
+        self.believe(trial);
+        self.settled = Some(error);
+    }
+
+    fn believe(&mut self, trial: &Trial) {
+        self.rank = trial.pivots.len();
+        self.shown = Shown::by(trial);
+        self.witness = trial.witness.clone();
     }
 
     /// Whether the verdict needs another trial. Each trial that counts for the spectrum counts for
     /// at least as much for the structure, so one doubt is enough to ask.
     pub(super) fn needs_trial(&mut self) -> Result<bool, Error> {
         match self.shown {
-            _ if self.is_proof => Ok(false),
+            _ if self.settled.is_some() => Ok(false),
             Shown::Nothing => self.spectrum.remains(),
             _ => self.structure.remains(),
         }
@@ -103,10 +121,10 @@ impl Evidence {
             Shown::NotCommuting => Some(Reason::NotCommuting),
             Shown::Singular => Some(Reason::SingularHessian),
         };
-        let error = match self.shown {
-            _ if self.is_proof => ErrorBound::proved(),
-            Shown::Nothing => self.structure.bound() + self.spectrum.bound(),
-            _ => self.structure.bound(),
+        let error = match (&self.settled, self.shown) {
+            (Some(error), _) => error.clone(),
+            (None, Shown::Nothing) => self.structure.bound() + self.spectrum.bound(),
+            (None, _) => self.structure.bound(),
         };
         Verdict { reason, error }
     }

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `verdict` | the loop: trials until a "no" is certain, or until terms pass the check |
 //! | `trial`, `evidence` | the paper's test at one prime, and what the trials so far amount to |
+//! | `confirmation` | the first trial of an opaque box, borne out by as few Hessians as will do |
 //! | `supply`, `pencil`, `spectrum` | H(a) and H(b), and their eigenvectors modulo any prime |
 //! | `routes` | the dispatcher over `small_forms`, `newton` and `galois` |
 //! | `small_prime` | a first trial at a shorter prime, which is enough for small forms |
@@ -15,6 +16,7 @@
 //!
 //! Where a function works modulo a prime, `None` means that the prime is unlucky.
 
+mod confirmation;
 mod essential;
 mod evidence;
 mod galois;

@@ -112,7 +112,7 @@ fn random_vector(field: &PrimeField, n: usize, sampler: &mut Sampler) -> Vec<u64
     probe::residues(field, &sampler.point(n))
 }
 
-fn restrict(v: &[u64], pivots: &[usize]) -> Vec<u64> {
+pub(super) fn restrict(v: &[u64], pivots: &[usize]) -> Vec<u64> {
     pivots.iter().map(|&j| v[j]).collect()
 }
 

@@ -65,7 +65,7 @@ pub(crate) fn split_subject(
 
     let mut powers = vec![];
     if subject.degree >= 3 && !subject.homogenised {
-        let outcome = fast::decompose(subject.f, Route::ALL, independence, sampler)?;
+        let outcome = fast::decompose(subject, Route::ALL, independence, sampler)?;
         if outcome.verdict.is_yes() {
             split.error = split.error + outcome.verdict.error;
             powers = outcome.orbits;

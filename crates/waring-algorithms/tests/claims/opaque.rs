@@ -1,8 +1,8 @@
 //! An opaque box is called in proportion to its essential variables.
 
 use proptest::prelude::*;
-use waring_algorithms::{Engine, Reason, decide, decompose, minimise};
-use waring_arith::{ErrorBound, Integer, Monitor, Rational, Sampler};
+use waring_algorithms::{Check, Engine, Over, Reason, decide, decompose, minimise, verify};
+use waring_arith::{ErrorBound, Integer, Monitor, Rational, Sampler, is_prime};
 use waring_poly::{BlackBox, Circuit, Error, Form, ScaledMatrix};
 
 use crate::plant::*;
@@ -31,14 +31,109 @@ proptest! {
 
     #[test]
     fn so_does_a_no(seed: u64, kind in 0usize..4, extra in 0usize..3, d in 3u32..6) {
-        let (meter, mut s) = metered(seed);
-        let (f, r) = failing(&mut s, FAILURES[kind], extra, 40, d);
-        let mut real = settings(Engine::Fast);
-        real.over = waring_algorithms::Over::Real;
-        let before = meter.total().black_box_calls;
-        let outcome = decompose(&opaque(&f), &real, &mut s).unwrap();
-        prop_assert_eq!((outcome.verdict.reason, outcome.essential_variables), (Some(FAILURES[kind]), r));
-        prop_assert!(meter.total().black_box_calls - before <= allowance(d, r, f.variables()));
+        let (f, r) = failing(&mut Sampler::new(seed), FAILURES[kind], extra, 40, d);
+        assert_frugal_no(&f, FAILURES[kind], r, seed);
+    }
+}
+
+/// Both questions get the reason within the allowance, and the certificate holds.
+fn assert_frugal_no(f: &Form, reason: Reason, r: usize, seed: u64) {
+    let allowed = allowance(f.degree(), r, f.variables());
+    let mut real = settings(Engine::Fast);
+    real.over = Over::Real;
+    real.certificate = true;
+    let (meter, mut s) = metered(seed);
+    let outcome = decompose(&opaque(f), &real, &mut s).unwrap();
+    assert_eq!((outcome.verdict.reason, outcome.essential_variables), (Some(reason), r));
+    assert!(outcome.verdict.error <= ErrorBound::power_of_two(64));
+    assert!(meter.total().black_box_calls <= allowed);
+    assert!(matches!(verify(f, &outcome, 64, &mut s).unwrap(), Check::Holds(_) | Check::Proved));
+
+    let (meter, mut s) = metered(seed);
+    let (_, over_c) = decide(&opaque(f), &settings(Engine::Fast), &mut s).unwrap();
+    assert_eq!(over_c.reason, (reason != Reason::NotReal).then_some(reason));
+    assert!(over_c.error <= ErrorBound::power_of_two(64));
+    assert!(meter.total().black_box_calls <= allowed);
+}
+
+/// The allowance is tightest when few variables are redundant, and the degree is high.
+#[test]
+fn a_no_with_few_redundant_variables_keeps_to_the_allowance() {
+    let s = &mut Sampler::new(0);
+    for reason in FAILURES {
+        for (extra, d) in [(0, 3), (0, 60), (1, 25), (2, 4), (12, 7)] {
+            for spare in 0..3 {
+                let (f, r) = failing(s, reason, extra, spare, d);
+                assert_frugal_no(&f, reason, r, s.below(u64::MAX));
+            }
+        }
+    }
+}
+
+/// Σ xₖ·uᵈ⁻¹⁻ᵏ·vᵏ has d + 2 essential variables and Hessians of rank 4, so gradients find the rest.
+#[test]
+fn so_does_a_hessian_of_low_rank() {
+    let s = &mut Sampler::new(0);
+    for (d, spare) in [(4, 0), (16, 0), (16, 1), (9, 20)] {
+        let r = d as usize + 2;
+        let rows = independent(s, r, r + spare, 3);
+        let term = |k: u32| {
+            product(&[rows.row(0), rows.row(1), rows.row(2 + k as usize)], &[d - 1 - k, k, 1])
+        };
+        let f = form(r + spare, (0..d).map(term).collect());
+        assert_frugal_no(&f, Reason::SingularHessian, r, 0);
+    }
+}
+
+/// Each form makes one of the three claims seem true modulo p, which is the prime of the trial and
+/// the first of its confirmation.
+#[test]
+fn a_prime_that_misleads_the_only_trial_is_found_out() {
+    let p = (1u64 << 49..).find(|&n| is_prime(n)).unwrap();
+    let x = Circuit::variable;
+    let multiple = |c: Circuit| Circuit::constant(p).times(c);
+    let cubes = |n: u32| Circuit::sum((0..n).map(|i| x(i).pow(3)).collect());
+    let perazzo = (0..3).map(|k| x(2 + k).times(x(0).pow(2 - k)).times(x(1).pow(k)));
+    let seems_singular = form(5, perazzo.chain([multiple(cubes(5))]).collect());
+    let seems_to_commute = form(3, vec![cubes(3), multiple(x(0).times(x(1)).times(x(2)))]);
+    let seems_tangent = form(2, vec![x(0).pow(2).times(x(1)), multiple(x(1).pow(3))]);
+    for (f, reason) in [
+        (seems_singular, Some(Reason::NotCommuting)),
+        (seems_to_commute, Some(Reason::NotCommuting)),
+        (seems_tangent, None),
+    ] {
+        let unlucky = || Sampler::new(0).with_next_primes([p, p]);
+        let (_, verdict) = decide(&opaque(&f), &settings(Engine::Fast), &mut unlucky()).unwrap();
+        assert_eq!(verdict.reason, reason);
+        let outcome = decompose(&opaque(&f), &settings(Engine::Fast), &mut unlucky()).unwrap();
+        assert_eq!(outcome.verdict.reason, reason);
+    }
+}
+
+/// Coordinates of 3 bits mislead a trial often. Further trials cannot reach the bound with them, so
+/// a trial that is contradicted ends in a proof or an error.
+#[test]
+fn points_that_mislead_it_pass_no_more_often_than_the_bound_allows() {
+    const RUNS: u64 = 512;
+    const ERROR_BITS: u32 = 7;
+    let x = Circuit::variable;
+    let minus = |i, j| Circuit::sum(vec![x(i), Circuit::constant(-1).times(x(j))]);
+    let cubes = form(3, vec![x(0).pow(3), x(1).pow(3), x(2).pow(3)]);
+    let product = form(3, vec![minus(0, 1).times(minus(1, 2)).times(x(2))]);
+    let mut settings = settings(Engine::Fast);
+    settings.error_bits = ERROR_BITS;
+    for (f, reason) in [(cubes, None), (product, Some(Reason::NotCommuting))] {
+        let mut wrong = 0;
+        let mut errors = 0;
+        for seed in 0..RUNS {
+            match decide(&opaque(&f), &settings, &mut Sampler::new(seed).with_sizes(50, 3)) {
+                Ok((_, verdict)) => wrong += u64::from(verdict.reason != reason),
+                Err(waring_algorithms::Error::ErrorBound) => errors += 1,
+                Err(other) => panic!("{other}"),
+            }
+        }
+        assert!(wrong <= RUNS >> ERROR_BITS, "{wrong} wrong");
+        assert!(errors <= RUNS / 4, "{errors} errors");
     }
 }
 
