@@ -30,14 +30,14 @@ pub(crate) struct Frugal<'a> {
     /// What the search for E may spend, until it starts.
     means: Mutex<Option<(Budget, Sampler)>>,
     /// Set once the search has succeeded.
-    essential: OnceLock<Essential>,
+    essential: OnceLock<Variables>,
     primes: Primes,
 }
 
-enum Essential {
+enum Variables {
     /// Derivatives have shown n independent linear forms, which is a proof.
-    All,
-    Fewer(Reduction),
+    AllEssential,
+    Reduced(Reduction),
 }
 
 struct Reduction {
@@ -60,7 +60,7 @@ impl<'a> Frugal<'a> {
     /// The chance that the Hessians so far were wrong.
     pub(crate) fn error(&self) -> ErrorBound {
         match self.essential.get() {
-            Some(Essential::Fewer(reduction)) => reduction.error.clone(),
+            Some(Variables::Reduced(reduction)) => reduction.error.clone(),
             _ => ErrorBound::proved(),
         }
     }
@@ -68,8 +68,8 @@ impl<'a> Frugal<'a> {
     /// Their number, but for that chance. It is known after the first Hessians, barring bad luck.
     pub(crate) fn essential_variables(&self) -> Option<usize> {
         match self.essential.get()? {
-            Essential::All => Some(self.variables()),
-            Essential::Fewer(reduction) => Some(reduction.pivots.len()),
+            Variables::AllEssential => Some(self.variables()),
+            Variables::Reduced(reduction) => Some(reduction.pivots.len()),
         }
     }
 
@@ -79,22 +79,22 @@ impl<'a> Frugal<'a> {
         entries: &mut Interpolation,
         budget: Budget,
         sampler: &mut Sampler,
-    ) -> Result<Essential, Error> {
+    ) -> Result<Variables, Error> {
         let n = self.variables();
         let all: Vec<usize> = (0..n).collect();
         let mut span = spanning_columns(entries, &all, sampler)?;
         if span.len() == n {
-            return Ok(Essential::All);
+            return Ok(Variables::AllEssential);
         }
         for check in budget.shares(ATTEMPTS) {
             let integral = ScaledMatrix::from(&Matrix::from_rows(n, span.clone())).numerators;
             let echelon = integer::reduced_echelon(&integral, &self.primes)?;
             if echelon.pivots.len() == n {
-                return Ok(Essential::All);
+                return Ok(Variables::AllEssential);
             }
             match factors_through(self.f, &echelon.rows.to_rationals(), check, sampler)? {
                 Identity::Holds(error) => {
-                    return Ok(Essential::Fewer(Reduction {
+                    return Ok(Variables::Reduced(Reduction {
                         rows: echelon.rows,
                         pivots: echelon.pivots,
                         error,
@@ -139,7 +139,8 @@ impl BlackBox for Frugal<'_> {
             }
         }
 
-        let Some(Essential::Fewer(Reduction { rows: e, pivots, .. })) = self.essential.get() else {
+        let Some(Variables::Reduced(Reduction { rows: e, pivots, .. })) = self.essential.get()
+        else {
             return entries.blocks(&(0..n).collect::<Vec<_>>(), monitor);
         };
         let mut hessians = Vec::new();

@@ -113,11 +113,11 @@ impl<'a, const N: usize> Hessians<'a, N> {
     pub(crate) fn miss(&self, field: &PrimeField, degree: usize, sampler: &Sampler) -> ErrorBound {
         // An entry has degree d − 2 in its point, which leaves room for two random vectors.
         let degree_in_the_draws = Integer::from(degree) * self.f.degree();
-        chance::miss(field, degree_in_the_draws, self.value_bits(degree), sampler)
+        chance::miss(field, degree_in_the_draws, self.polynomial_bits(degree), sampler)
     }
 
     /// A bound on the size of such a polynomial's value.
-    pub(crate) fn value_bits(&self, degree: usize) -> Integer {
+    pub(crate) fn polynomial_bits(&self, degree: usize) -> Integer {
         let n = self.f.variables();
         // Each factor brings an entry, a coordinate of such a vector, and at most n² choices.
         let choices = 2 * bit_length(&n.into());

@@ -3,7 +3,7 @@
 //! A [`Budget`] is the chance that a step may take. A step that rests on random trials spends its
 //! budget on a [`Doubt`], which asks for trials until the chance that all were misled is within
 //! it. [`miss`] bounds that chance for one trial, from the [`degrees`] of what must not vanish.
-//! A [`Pool`] of exact Hessians is misled by its points alone.
+//! [`Draws`] bounds it for the points of a pool of exact Hessians.
 
 mod budget;
 pub(crate) mod degrees;
@@ -12,4 +12,4 @@ mod pool;
 
 pub(crate) use budget::{Budget, Shares};
 pub(crate) use doubt::{Doubt, PATIENCE, miss};
-pub(crate) use pool::{Claim, Pool};
+pub(crate) use pool::{Claim, Draws};

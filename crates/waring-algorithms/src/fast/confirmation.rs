@@ -9,23 +9,22 @@ use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 
 use super::spectrum::Spectrum;
-use super::trial::{Finding, Trial, restrict};
-use crate::chance::{Budget, Claim, Doubt, Pool, degrees};
+use super::trial::{Finding, Trial, krylov_start};
+use crate::chance::{Budget, Claim, Doubt, Draws, degrees};
 use crate::error::Error;
-use crate::probe::{self, Hessians};
+use crate::probe::Hessians;
 
 /// The work on a pool is cubic in the bits of the error bound, and that of fresh trials linear.
 const MOST_PAIRS: usize = 8;
 
-/// The chance that the trial's finding is wrong. `None` if the pool contradicts it, or would be too
-/// large: the verdict is then left to further trials.
+/// The chance that the trial's finding is wrong. `None` leaves the verdict to further trials.
 pub(super) fn confirm(
     trial: &Trial,
     r: usize,
     budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<Option<ErrorBound>, Error> {
-    // One form can have its points mislead in both ways.
+    // Which claim is tested is itself down to chance, so each kind has a share of its own.
     let [if_singular, if_invertible, primes] = budget.split();
     let is_invertible = trial.pivots.len() == r;
     let (claim, points) = match trial.finding {
@@ -33,13 +32,14 @@ pub(super) fn confirm(
         Finding::NotCommuting if is_invertible => return Ok(Some(ErrorBound::proved())),
         Finding::Simple(_) if is_invertible => (Claim::Commuting, if_invertible),
         Finding::RepeatedEigenvalue if is_invertible => (Claim::NotDiagonalisable, if_invertible),
+        // Bad luck has lowered the rank, or the trial stopped short of the spectrum.
         _ => return Ok(None),
     };
 
     let f = trial.hessians.f;
-    let pool =
-        Pool { essential_variables: r, degree: f.degree(), point_range: sampler.point_range() };
-    let plans = (1..=MOST_PAIRS).map(|pairs| (pairs, pool.misleads(claim, 2 * pairs - 1)));
+    let draws =
+        Draws { essential_variables: r, degree: f.degree(), point_range: sampler.point_range() };
+    let plans = (1..=MOST_PAIRS).map(|pairs| (pairs, draws.mislead(claim, 2 * pairs - 1)));
     let Some((pairs, at_the_points)) = points.first_within(plans) else { return Ok(None) };
     sampler.monitor().enter("Hessians")?;
     let mut further = Vec::new();
@@ -66,9 +66,9 @@ fn examine(
     if claim == Claim::NotDiagonalisable {
         degree += degrees::spectrum(r);
     }
-    let mut bits = trial.hessians.value_bits(degree);
+    let mut bits = trial.hessians.polynomial_bits(degree);
     for pair in further {
-        bits = bits.max(pair.value_bits(degree));
+        bits = bits.max(pair.polynomial_bits(degree));
     }
 
     let mut doubt = Doubt::new(budget);
@@ -124,8 +124,7 @@ fn look(
     }
     if claim == Claim::NotDiagonalisable {
         // In a sum of powers, A·a meets every eigenvalue because A is invertible.
-        let point = probe::residues(field, &trial.hessians.points[0]);
-        let start = restrict(&hessians[0].apply(field, &point), pivots);
+        let start = krylov_start(field, &hessians[0], &trial.hessians.points[0], pivots);
         for b in &others {
             if Spectrum::new(field, &a, b, &start, None, sampler.monitor())?.is_some() {
                 return Ok(Look::Contradicted);

@@ -12,6 +12,7 @@ use waring_univariate::Poly;
 
 use super::spectrum::Spectrum;
 use super::supply::Supply;
+use super::trial::krylov_start;
 use crate::error::Error;
 use crate::lift::Batch;
 use crate::probe::{self, Hessians};
@@ -112,8 +113,7 @@ impl<'a> Pencil<'a> {
         [mut a, mut b]: [Matrix<u64>; 2],
     ) -> Result<Option<Spectrum>, Error> {
         self.monitor.report("lifting", self.primes.load(Relaxed), None)?;
-        let z = self.point_a(field);
-        let start: Vec<u64> = self.pivots.iter().map(|&i| field.dot(a.row(i), &z)).collect();
+        let start = krylov_start(field, &a, &self.hessians.points[0], &self.pivots);
         let in_all_variables = (self.rank() < a.width()).then(|| self.pivot_rows(&a));
         if self.rank() < a.width() {
             a = a.select(&self.pivots, &self.pivots);

@@ -63,7 +63,7 @@ pub(super) fn trial<'a>(
     // A is symmetric, so this is a copy, made on all threads.
     let mut lu = Lu::new(field, transpose(&a));
     let pivots = lu.pivots().to_vec();
-    let start = restrict(&a.apply(field, &probe::residues(field, &hessians.points[0])), &pivots);
+    let start = krylov_start(field, &a, &hessians.points[0], &pivots);
     let points = hessians.points.to_vec();
     let mut witness = Witness { prime: field.prime(), points, ..Witness::default() };
 
@@ -112,8 +112,15 @@ fn random_vector(field: &PrimeField, n: usize, sampler: &mut Sampler) -> Vec<u64
     probe::residues(field, &sampler.point(n))
 }
 
-pub(super) fn restrict(v: &[u64], pivots: &[usize]) -> Vec<u64> {
-    pivots.iter().map(|&j| v[j]).collect()
+/// A·a on the pivots, for the point a at which A was taken.
+pub(super) fn krylov_start(
+    field: &PrimeField,
+    a: &Matrix<u64>,
+    point: &[u64],
+    pivots: &[usize],
+) -> Vec<u64> {
+    let point = probe::residues(field, point);
+    pivots.iter().map(|&i| field.dot(a.row(i), &point)).collect()
 }
 
 /// A random vector in the kernel of a reduced echelon form.

@@ -111,6 +111,7 @@ impl<'a> Inquiry<'a> {
             self.goal == Goal::Terms && matches!(trial.finding, Finding::Simple(_));
         if let Some((r, budget)) = counted
             && !is_checked_later
+            && self.evidence.needs_trial()?
             && let Some(error) = confirm(&trial, r, budget, sampler)?
         {
             self.evidence.settle(&trial, error);

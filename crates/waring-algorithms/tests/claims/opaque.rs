@@ -85,6 +85,19 @@ fn so_does_a_hessian_of_low_rank() {
     }
 }
 
+#[test]
+fn a_trial_that_is_enough_is_not_confirmed() {
+    let (f, _) = failing(&mut Sampler::new(0), Reason::NotDiagonalisable, 18, 0, 3);
+    let mut lax = settings(Engine::Fast);
+    lax.error_bits = 20;
+    let (meter, mut s) = metered(0);
+    assert_eq!(
+        decide(&opaque(&f), &lax, &mut s).unwrap().1.reason,
+        Some(Reason::NotDiagonalisable)
+    );
+    assert!(meter.total().black_box_calls < 2 * 20 * 20);
+}
+
 /// Each form makes one of the three claims seem true modulo p, which is the prime of the trial and
 /// the first of its confirmation.
 #[test]
