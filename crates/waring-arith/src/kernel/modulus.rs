@@ -13,7 +13,6 @@ pub(crate) struct Modulus {
     /// How many products of residues can be added to a residue within 128 bits.
     pub(super) depth: usize,
     /// 1, 2⁵² and 2¹⁰⁴ modulo p, each with its Shoup quotient.
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     pub(super) radix: [(u64, u64); 3],
 }
 

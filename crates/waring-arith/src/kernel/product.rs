@@ -28,7 +28,6 @@ pub(super) enum Sum {
     Plain,
     /// Σ (a₂ₗ + b₂ₗ₊₁)(a₂ₗ₊₁ + b₂ₗ), in half as many products. This is Winograd's inner product:
     /// it exceeds the plain one by Σ a₂ₗa₂ₗ₊₁ for the row and Σ b₂ₗb₂ₗ₊₁ for the column.
-    #[cfg_attr(not(target_arch = "x86_64"), expect(dead_code))]
     Paired,
 }
 
