@@ -86,6 +86,21 @@ impl PrimeField {
         self.kernel.block_product(&self.modulus, (m, k, n), c, sign, a, b);
     }
 
+    /// The residues in half words, for [`narrow_dot`](Self::narrow_dot). `None` from p = 2²⁶ on.
+    #[doc(hidden)]
+    pub fn narrowed(&self, residues: &[u64]) -> Option<Vec<u32>> {
+        self.kernel.is_narrow().then(|| residues.iter().map(|&x| x as u32).collect())
+    }
+
+    /// Σ aᵢbᵢ, for residues aᵢ that this field has [`narrowed`](Self::narrowed).
+    #[doc(hidden)]
+    #[inline]
+    pub fn narrow_dot(&self, a: &[u32], b: &[u64]) -> u64 {
+        let n = a.len().min(b.len());
+        self.count(2 * n);
+        self.kernel.narrow_dot(&self.modulus, &a[..n], &b[..n])
+    }
+
     /// A number that is congruent to a block of 64-bit limbs.
     #[inline]
     fn block_sum<Limb: Copy + Into<u128>>(&self, block: &[Limb]) -> u128 {

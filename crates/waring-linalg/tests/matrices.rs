@@ -160,6 +160,27 @@ fn every_kernel_multiplies_solves_and_iterates_alike() {
 }
 
 #[test]
+fn krylov_sequences_are_powers_on_each_side_of_the_narrow_moduli() {
+    let s = &mut Sampler::new(0);
+    for kernel in Kernel::available() {
+        for p in [2, (1 << 26) - 5, (1 << 26) + 15, (1 << 32) + 15] {
+            let f = PrimeField::with_kernel(p, kernel).unwrap();
+            for n in [0, 1, 17, 371] {
+                let largest = Matrix::new(n, n, vec![p - 1; n * n]);
+                for m in [largest, Matrix::new(n, n, s.residues(&f, n * n))] {
+                    let mut power = vec![p - 1; n];
+                    let rows = krylov(&f, &m, &power, 4, &Monitor::default()).unwrap();
+                    for k in 0..4 {
+                        assert_eq!(rows.row(k), power);
+                        power = m.apply(&f, &power);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn commutativity_errs_on_one_side_only_and_within_its_bound() {
     const TRIALS: usize = 2000;
     let (s, q) = (&mut Sampler::new(0), &Rationals);

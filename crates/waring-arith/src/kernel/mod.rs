@@ -84,6 +84,16 @@ impl Supported {
         }
     }
 
+    pub(crate) fn is_narrow(&self) -> bool {
+        matches!(self.0, Code::Narrow(..))
+    }
+
+    #[inline]
+    pub(crate) fn narrow_dot(&self, m: &Modulus, a: &[u32], b: &[u64]) -> u64 {
+        let Code::Narrow(unit, _) = &self.0 else { panic!("the modulus is narrow") };
+        unit.narrow_dot(m, a, b)
+    }
+
     #[inline]
     pub(crate) fn add_scaled(&self, m: &Modulus, y: &mut [u64], c: u64, x: &[u64]) {
         match &self.0 {

@@ -38,13 +38,19 @@ pub fn krylov(
     }
     let shared = n * n >= PARALLEL_ENTRIES;
     let share = n.div_ceil(if shared { parallel::threads() } else { 1 }).max(1);
+    // Each step reads the whole matrix, so its bytes cost more than its products.
+    let narrowed = field.narrowed(m.entries());
+    let row_times = |i: usize, x: &[u64]| match &narrowed {
+        Some(entries) => field.narrow_dot(&entries[i * n..][..n], x),
+        None => field.dot(m.row(i), x),
+    };
     for k in 1..count {
         let [previous, next] = rows.two_rows(k - 1, k);
         // Sweeping to and fro meets first the rows that are still in the cache.
         parallel::for_each(next.chunks_mut(share).enumerate(), |(part, next)| {
             for step in 0..next.len() {
                 let i = if k % 2 == 0 { step } else { next.len() - 1 - step };
-                next[i] = field.dot(m.row(part * share + i), previous);
+                next[i] = row_times(part * share + i, previous);
             }
         });
         if shared {

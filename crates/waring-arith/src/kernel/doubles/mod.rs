@@ -79,6 +79,14 @@ impl Unit {
         ))
     }
 
+    pub(super) fn narrow_dot(self, m: &Modulus, a: &[u32], b: &[u64]) -> u64 {
+        on_unit!(self, |simd| Simd::vectorize(
+            simd,
+            #[inline(always)]
+            || narrow::dot(m, a, b)
+        ))
+    }
+
     pub(super) fn add_scaled(self, range: &impl Arithmetic, y: &mut [u64], c: u64, x: &[u64]) {
         on_unit!(self, |simd| Simd::vectorize(
             simd,

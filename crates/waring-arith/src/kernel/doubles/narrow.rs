@@ -36,6 +36,21 @@ impl Narrow {
     }
 }
 
+/// Σ aᵢbᵢ for a narrow modulus. It is summed in words, which the entries need not be converted to.
+#[inline(always)]
+pub(super) fn dot<Residue: Copy + Into<u64>>(m: &Modulus, a: &[Residue], b: &[u64]) -> u64 {
+    const RUN: usize = 1 << (u64::BITS - 2 * Narrow::BITS);
+    let mut total = 0;
+    for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
+        let mut sum = 0u64;
+        for (&a, &b) in a.iter().zip(b) {
+            sum = sum.wrapping_add(u64::from(a.into() as u32) * u64::from(b as u32));
+        }
+        total += u128::from(sum);
+    }
+    m.reduce(total)
+}
+
 impl Arithmetic for Narrow {
     const HEIGHT: usize = HEIGHT;
     const WORDS: usize = 1;
@@ -45,19 +60,9 @@ impl Arithmetic for Narrow {
         &self.modulus
     }
 
-    /// In words, which the entries need not be converted to.
     #[inline(always)]
     fn dot(&self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-        const RUN: usize = 1 << (u64::BITS - 2 * Narrow::BITS);
-        let mut total = 0;
-        for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
-            let mut sum = 0u64;
-            for (&a, &b) in a.iter().zip(b) {
-                sum = sum.wrapping_add(u64::from(a as u32) * u64::from(b as u32));
-            }
-            total += u128::from(sum);
-        }
-        m.reduce(total)
+        dot(m, a, b)
     }
 
     #[inline(always)]
