@@ -14,6 +14,7 @@ mod kernel;
 mod meter;
 mod monitor;
 mod packed;
+mod paired;
 pub mod parallel;
 mod prime_field;
 mod primes;
@@ -32,6 +33,8 @@ pub use kernel::Accumulate;
 pub use meter::{Meter, Metered, Phase};
 pub use monitor::{Cancelled, Monitor, Progress};
 pub use packed::PackedIntegers;
+#[doc(hidden)]
+pub use paired::PairedRows;
 pub use prime_field::{PrimeField, is_prime};
 pub use primes::Primes;
 pub use rationals::Rationals;

@@ -86,19 +86,15 @@ impl PrimeField {
         self.kernel.block_product(&self.modulus, (m, k, n), c, sign, a, b);
     }
 
-    /// The residues in half words, for [`narrow_dot`](Self::narrow_dot). `None` from p = 2²⁶ on.
-    #[doc(hidden)]
-    pub fn narrowed(&self, residues: &[u64]) -> Option<Vec<u32>> {
-        self.kernel.is_narrow().then(|| residues.iter().map(|&x| x as u32).collect())
+    /// Whether p is below 2²⁶.
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.kernel.is_narrow()
     }
 
-    /// Σ aᵢbᵢ, for residues aᵢ that this field has [`narrowed`](Self::narrowed).
-    #[doc(hidden)]
+    /// Σ lowᵢ·highᵢ over the halves of the words aᵢ + bᵢ, for words that each hold two residues.
     #[inline]
-    pub fn narrow_dot(&self, a: &[u32], b: &[u64]) -> u64 {
-        let n = a.len().min(b.len());
-        self.count(2 * n);
-        self.kernel.narrow_dot(&self.modulus, &a[..n], &b[..n])
+    pub(crate) fn paired_sum(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.kernel.paired_sum(&self.modulus, a, b)
     }
 
     /// A number that is congruent to a block of 64-bit limbs.
@@ -108,7 +104,7 @@ impl PrimeField {
     }
 
     #[inline]
-    fn count(&self, operations: usize) {
+    pub(crate) fn count(&self, operations: usize) {
         if let Some(meter) = &self.meter {
             meter.count_operations(operations as u64);
         }

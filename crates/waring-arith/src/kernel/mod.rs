@@ -89,9 +89,9 @@ impl Supported {
     }
 
     #[inline]
-    pub(crate) fn narrow_dot(&self, m: &Modulus, a: &[u32], b: &[u64]) -> u64 {
+    pub(crate) fn paired_sum(&self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
         let Code::Narrow(unit, _) = &self.0 else { panic!("the modulus is narrow") };
-        unit.narrow_dot(m, a, b)
+        unit.paired_sum(m, a, b)
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Krylov sequences.
 
-use waring_arith::{Cancelled, Monitor, PrimeField, Ring, Sampler, parallel};
+use waring_arith::{Cancelled, Monitor, PairedRows, PrimeField, Ring, Sampler, parallel};
 
 use super::lu::Lu;
 use super::transpose::transpose;
@@ -38,19 +38,19 @@ pub fn krylov(
     }
     let shared = n * n >= PARALLEL_ENTRIES;
     let share = n.div_ceil(if shared { parallel::threads() } else { 1 }).max(1);
-    // Each step reads the whole matrix, so its bytes cost more than its products.
-    let narrowed = field.narrowed(m.entries());
-    let row_times = |i: usize, x: &[u64]| match &narrowed {
-        Some(entries) => field.narrow_dot(&entries[i * n..][..n], x),
-        None => field.dot(m.row(i), x),
-    };
+    let paired = PairedRows::new(field, n, m.entries());
     for k in 1..count {
         let [previous, next] = rows.two_rows(k - 1, k);
-        // Sweeping to and fro meets first the rows that are still in the cache.
         parallel::for_each(next.chunks_mut(share).enumerate(), |(part, next)| {
+            let paired_product = paired.as_ref().map(|rows| rows.times(previous));
             for step in 0..next.len() {
+                // Sweeping to and fro meets first the rows that are still in the cache.
                 let i = if k % 2 == 0 { step } else { next.len() - 1 - step };
-                next[i] = row_times(part * share + i, previous);
+                let row = part * share + i;
+                next[i] = match &paired_product {
+                    Some(entry) => entry(row),
+                    None => field.dot(m.row(row), previous),
+                };
             }
         });
         if shared {

@@ -79,11 +79,11 @@ impl Unit {
         ))
     }
 
-    pub(super) fn narrow_dot(self, m: &Modulus, a: &[u32], b: &[u64]) -> u64 {
+    pub(super) fn paired_sum(self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
         on_unit!(self, |simd| Simd::vectorize(
             simd,
             #[inline(always)]
-            || narrow::dot(m, a, b)
+            || narrow::paired_sum(m, a, b)
         ))
     }
 

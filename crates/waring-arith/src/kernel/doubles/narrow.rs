@@ -36,15 +36,17 @@ impl Narrow {
     }
 }
 
-/// Σ aᵢbᵢ for a narrow modulus. It is summed in words, which the entries need not be converted to.
+/// Σ lowᵢ·highᵢ over the halves of the words aᵢ + bᵢ. Each word of a and b holds two residues, so
+/// those halves are below 2²⁷.
 #[inline(always)]
-pub(super) fn dot<Residue: Copy + Into<u64>>(m: &Modulus, a: &[Residue], b: &[u64]) -> u64 {
-    const RUN: usize = 1 << (u64::BITS - 2 * Narrow::BITS);
+pub(super) fn paired_sum(m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
+    const RUN: usize = 1 << (u64::BITS - 2 * (Narrow::BITS + 1));
     let mut total = 0;
     for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
         let mut sum = 0u64;
         for (&a, &b) in a.iter().zip(b) {
-            sum = sum.wrapping_add(u64::from(a.into() as u32) * u64::from(b as u32));
+            let pair = a.wrapping_add(b);
+            sum = sum.wrapping_add(u64::from(pair as u32) * (pair >> u32::BITS));
         }
         total += u128::from(sum);
     }
@@ -60,9 +62,19 @@ impl Arithmetic for Narrow {
         &self.modulus
     }
 
+    /// It is summed in words, which the entries need not be converted to.
     #[inline(always)]
     fn dot(&self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-        dot(m, a, b)
+        const RUN: usize = 1 << (u64::BITS - 2 * Narrow::BITS);
+        let mut total = 0;
+        for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
+            let mut sum = 0u64;
+            for (&a, &b) in a.iter().zip(b) {
+                sum = sum.wrapping_add(u64::from(a as u32) * u64::from(b as u32));
+            }
+            total += u128::from(sum);
+        }
+        m.reduce(total)
     }
 
     #[inline(always)]
