@@ -5,7 +5,9 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use rug::Integer;
+use rug::integer::Order;
 
+use crate::limbs::limbs;
 use crate::{Fractions, PrimeField, Ring, bit_length};
 
 /// Primes in one leaf of the tree. So few are combined faster by one sum than by halves.
@@ -24,12 +26,18 @@ pub struct Residues {
 struct Tree {
     /// Level 0 holds the products of the leaves, and each level those of pairs from the one below.
     levels: Vec<Vec<Integer>>,
-    /// For each prime, the product of the others in its leaf.
-    neighbours: Vec<Integer>,
+    leaves: Vec<Leaf>,
     /// The inverse of m/p modulo each p, where m is the product of all.
     cofactors: Vec<u64>,
     /// ⌈m/2⌉.
     half: Integer,
+}
+
+/// For each prime of a leaf, the product of the others. Row l holds limb l of each product.
+#[derive(Debug)]
+struct Leaf {
+    primes: usize,
+    rows: Vec<u64>,
 }
 
 impl Residues {
@@ -59,19 +67,40 @@ impl Residues {
 
     /// The integer of least size that has the residues of entry j.
     pub fn integer(&self, j: usize) -> Integer {
-        let Some(tree) = self.tree() else { return Integer::new() };
+        self.integers(j..j + 1).swap_remove(0)
+    }
+
+    /// The same for a range of entries, on the vector kernels.
+    #[doc(hidden)]
+    pub fn integers(&self, entries: Range<usize>) -> Vec<Integer> {
+        let Some(tree) = self.tree() else { return vec![Integer::new(); entries.len()] };
         let m = tree.modulus();
-        let multiples = self.multiples(tree, j);
-        let share = |(&x, field): (&u64, &PrimeField)| x as f64 / field.prime() as f64;
-        // The shares add up to the combination divided by m, with an error far below ½.
-        let quotient = multiples.iter().zip(&self.fields).map(share).sum::<f64>() as u64;
-        let mut x = tree.combine(&multiples);
-        x -= m * quotient;
-        // So −m/2 < x < 3m/2.
-        if x >= tree.half {
-            x -= m;
+        let primes = self.fields.len();
+        // Row j holds the multiples of entry j. Its shares add up to their combination divided by
+        // m, with an error far below ¼.
+        let mut multiples = vec![0; entries.len() * primes];
+        let mut shares = vec![0.0; entries.len()];
+        let mut scaled = Vec::new();
+        for (i, field) in self.fields.iter().enumerate() {
+            scaled.clear();
+            scaled.extend_from_slice(&self.images[i][entries.clone()]);
+            field.scale(&mut scaled, &tree.cofactors[i]);
+            let reciprocal = 1.0 / field.prime() as f64;
+            for ((row, share), &x) in multiples.chunks_mut(primes).zip(&mut shares).zip(&scaled) {
+                row[i] = x;
+                *share += x as i64 as f64 * reciprocal;
+            }
         }
-        x
+        let least = |(multiples, share): (&[u64], f64)| {
+            let mut x = tree.combine(multiples);
+            // This leaves −m/2 < x < m, and an x far below m in size needs nothing more.
+            x -= m * (share + 0.25) as u64;
+            if x >= tree.half {
+                x -= m;
+            }
+            x
+        };
+        multiples.chunks(primes).zip(shares).map(least).collect()
     }
 
     /// xₚ·cₚ modulo each p, for entry j.
@@ -110,24 +139,17 @@ impl Tree {
             neighbours.push(others);
         }
         let half = Integer::from(&levels[levels.len() - 1][0] + 1) >> 1;
-        Self { levels, neighbours, cofactors, half }
+        let leaves = neighbours.chunks(LEAF).map(Leaf::new).collect();
+        Self { levels, leaves, cofactors, half }
     }
 
     /// An integer with the residues xₚ: Σ xₚ·cₚ·m/p, summed up the tree.
     fn combine(&self, multiples: &[u64]) -> Integer {
-        let leaf_sum = |first: usize| {
-            let leaf = first..multiples.len().min(first + LEAF);
-            // GMP asks for a word of carries at each step, and growing would copy the sum.
-            let mut sum = Integer::with_capacity(64 * (leaf.len() + 2));
-            for i in leaf {
-                sum += &self.neighbours[i] * multiples[i];
-            }
-            sum
-        };
-        if multiples.len() <= LEAF {
-            return leaf_sum(0);
+        if let [leaf] = &self.leaves[..] {
+            return leaf.combine(multiples);
         }
-        let mut sums: Vec<Integer> = (0..multiples.len()).step_by(LEAF).map(leaf_sum).collect();
+        let leaves = self.leaves.iter().zip(multiples.chunks(LEAF));
+        let mut sums: Vec<Integer> = leaves.map(|(leaf, share)| leaf.combine(share)).collect();
         for products in &self.levels {
             let mut pairs = sums.into_iter().zip(products);
             let next = std::iter::from_fn(|| match (pairs.next()?, pairs.next()) {
@@ -141,5 +163,43 @@ impl Tree {
 
     fn modulus(&self) -> &Integer {
         &self.levels[self.levels.len() - 1][0]
+    }
+}
+
+impl Leaf {
+    fn new(products: &[Integer]) -> Self {
+        let primes = products.len();
+        let products: Vec<_> = products.iter().map(limbs).collect();
+        let height = products.iter().map(|limbs| limbs.len()).max().unwrap_or(0);
+        let mut rows = vec![0; height * primes];
+        for (i, limbs) in products.iter().enumerate() {
+            for (l, &limb) in limbs.iter().enumerate() {
+                rows[l * primes + i] = limb;
+            }
+        }
+        Self { primes, rows }
+    }
+
+    /// The sum of these multiples of the products. Each limb of it is one dot product.
+    fn combine(&self, multiples: &[u64]) -> Integer {
+        // A product has at most a limb for each prime, and the last carry takes two.
+        let mut sum = [0; LEAF + 2];
+        let mut length = 0;
+        let mut carry = 0u128;
+        for row in self.rows.chunks_exact(self.primes) {
+            let mut column = carry;
+            let mut overflows = 0u64;
+            for (&limb, &multiple) in row.iter().zip(multiples) {
+                let (next, over) = column.overflowing_add(u128::from(limb) * u128::from(multiple));
+                column = next;
+                overflows += u64::from(over);
+            }
+            sum[length] = column as u64;
+            length += 1;
+            carry = u128::from(overflows) << u64::BITS | column >> u64::BITS;
+        }
+        sum[length] = carry as u64;
+        sum[length + 1] = (carry >> u64::BITS) as u64;
+        Integer::from_digits(&sum[..length + 2], Order::Lsf)
     }
 }

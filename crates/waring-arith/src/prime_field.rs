@@ -1,15 +1,12 @@
 //! F_p for a prime of one word.
 
-use std::hint::select_unpredictable;
 use std::sync::Arc;
 
 use rug::Integer;
 
 use crate::kernel::{Accumulate, Modulus, Supported};
+use crate::limbs::{LimbReducer, limbs};
 use crate::{Error, Field, Kernel, Meter, Ring};
-
-/// Limbs of a long integer that share one reduction.
-const BLOCK: usize = 16;
 
 /// The field F_p, for a prime p < 2⁶³, on the residues 0 ≤ x < p.
 ///
@@ -22,8 +19,7 @@ const BLOCK: usize = 16;
 #[derive(Clone, Debug)]
 pub struct PrimeField {
     modulus: Modulus,
-    /// 2⁶⁴ᵏ modulo p.
-    limb_powers: [u64; BLOCK + 1],
+    reducer: Option<LimbReducer>,
     kernel: Supported,
     meter: Option<Arc<Meter>>,
 }
@@ -39,11 +35,14 @@ impl PrimeField {
         if p >> 63 != 0 || !is_prime(p) {
             return Err(Error::Modulus(p));
         }
-        let (modulus, mut limb_powers) = (Modulus::new(p), [1; BLOCK + 1]);
-        for k in 0..BLOCK {
-            limb_powers[k + 1] = modulus.reduce(u128::from(limb_powers[k]) << 64);
-        }
-        Ok(Self { modulus, limb_powers, kernel: Supported::new(kernel, &modulus)?, meter: None })
+        Self::of_prime(p, kernel)
+    }
+
+    /// The same, for a p < 2⁶³ that is known to be prime.
+    pub(crate) fn of_prime(p: u64, kernel: Kernel) -> Result<Self, Error> {
+        let modulus = Modulus::new(p);
+        let kernel = Supported::new(kernel, &modulus)?;
+        Ok(Self { modulus, reducer: LimbReducer::new(&modulus), kernel, meter: None })
     }
 
     /// The same field, counting the operations of its vector kernels, once a call.
@@ -97,10 +96,10 @@ impl PrimeField {
         self.kernel.paired_sum(&self.modulus, a, b)
     }
 
-    /// A number that is congruent to a block of 64-bit limbs.
-    #[inline]
-    fn block_sum<Limb: Copy + Into<u128>>(&self, block: &[Limb]) -> u128 {
-        block.iter().zip(&self.limb_powers).map(|(&x, &power)| x.into() * u128::from(power)).sum()
+    #[inline(never)]
+    fn by_division(&self, n: &Integer) -> u64 {
+        let magnitude = Integer::from(n % self.prime()).abs().to_u64_wrapping();
+        if n.is_negative() { self.neg(&magnitude) } else { magnitude }
     }
 
     #[inline]
@@ -118,24 +117,11 @@ impl Ring for PrimeField {
     fn integer(&self, n: &Integer) -> u64 {
         /// From this many limbs on, GMP's set-up repays itself.
         const LONG: usize = 128;
-        /// Below 2 to this power, a block of products fits 128 bits.
-        const ROOM: u32 = 64 - BLOCK.ilog2() - 1;
-        let limbs = n.as_limbs();
-        let fits = size_of_val(limbs) == 8 * limbs.len() && self.prime() >> ROOM == 0;
-        let magnitude = if fits && limbs.len() == 1 {
-            self.modulus.reduce(limbs[0].into())
-        } else if fits && limbs.len() <= BLOCK {
-            self.modulus.reduce(self.block_sum(limbs))
-        } else if fits && limbs.len() < LONG {
-            // Horner's rule, on blocks of limbs.
-            limbs.chunks(BLOCK).rev().fold(0, |high, block| {
-                let shifted = u128::from(high) * u128::from(self.limb_powers[BLOCK]);
-                self.modulus.reduce(self.block_sum(block) + shifted)
-            })
-        } else {
-            Integer::from(n % self.prime()).abs().to_u64_wrapping()
-        };
-        select_unpredictable(n.is_negative(), self.neg(&magnitude), magnitude)
+        let limbs = limbs(n);
+        match &self.reducer {
+            Some(reducer) if limbs.len() < LONG => reducer.residue(&limbs, n.is_negative()),
+            _ => self.by_division(n),
+        }
     }
     #[inline]
     fn int(&self, n: i64) -> u64 {

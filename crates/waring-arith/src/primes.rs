@@ -1,6 +1,9 @@
 //! A fixed sequence of primes, for results that no choice of primes can make wrong.
 
-use crate::{Kernel, Monitor, PrimeField};
+use std::iter;
+use std::sync::OnceLock;
+
+use crate::{Kernel, Monitor, PrimeField, is_prime};
 
 /// Primes in increasing order, each with the kernel and the monitor to compute with.
 ///
@@ -45,9 +48,23 @@ impl Primes {
 
     /// The fields, from the first on. There is always a next one.
     pub fn fields(&self) -> impl Iterator<Item = PrimeField> {
-        (self.start..).filter_map(|p| {
-            let field = PrimeField::with_kernel(p, self.kernel).ok()?;
-            Some(field.metered(self.monitor.meter().cloned()))
+        /// The first primes from `START` on. Finding one costs as much as a small matrix product.
+        static FIRST: [OnceLock<u64>; 256] = [const { OnceLock::new() }; _];
+        let remembered = if self.start == Self::START { &FIRST[..] } else { &[] };
+        let mut remembered = remembered.iter();
+        let mut from = self.start;
+        iter::repeat_with(move || {
+            let p = match remembered.next() {
+                Some(slot) => *slot.get_or_init(|| first_prime(from)),
+                None => first_prime(from),
+            };
+            from = p + 1;
+            let field = PrimeField::of_prime(p, self.kernel).expect("the kernel is available");
+            field.metered(self.monitor.meter().cloned())
         })
     }
+}
+
+fn first_prime(from: u64) -> u64 {
+    (from..).find(|&n| is_prime(n)).expect("the primes do not end")
 }

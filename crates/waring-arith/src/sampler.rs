@@ -26,6 +26,10 @@ impl Sampler {
     /// The most bits that a coordinate of [`point`](Self::point) has.
     pub const POINT_BITS: u32 = 48;
 
+    /// The length of prime at which the kernels are fastest: a double holds the sum of 31 products.
+    #[doc(hidden)]
+    pub const SHORT_PRIME_BITS: u32 = 25;
+
     /// Draws primes of 50 bits and coordinates of 48.
     pub fn new(seed: u64) -> Self {
         Self {

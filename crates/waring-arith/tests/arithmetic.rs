@@ -103,11 +103,13 @@ fn random_residues_are_rarely_taken_for_fractions() {
 
 #[test]
 fn long_integers_reduce_with_every_limb_at_its_largest() {
-    for p in [2, (1 << 50) - 27, (1 << 59) - 55, (1 << 61) - 1] {
+    for p in [2, 3, (1 << 50) - 27, (1 << 59) - 55, (1 << 59) + 131, (1 << 61) - 1] {
         let field = PrimeField::new(p).unwrap();
         for limbs in 0..140u32 {
             let n = (Integer::from(1) << (64 * limbs)) - 1;
-            assert_eq!(field.integer(&n), n % p);
+            let residue = Integer::from(&n % p).to_u64().unwrap();
+            assert_eq!(field.integer(&n), residue);
+            assert_eq!(field.integer(&-n), field.neg(&residue));
         }
     }
 }
@@ -157,6 +159,65 @@ fn every_least_integer_returns_from_its_residues() {
         }
         for (j, x) in least.enumerate() {
             assert_eq!(residues.integer(j), x);
+        }
+    }
+}
+
+#[test]
+fn integers_return_from_many_primes_up_to_the_ends_of_their_range() {
+    let s = &mut Sampler::new(0);
+    for limit in [1u64 << 26, 1 << 50, 1 << 63] {
+        for count in [1, 2, 31, 32, 33, 70] {
+            let primes = (0..limit).rev().filter(|&p| is_prime(p)).take(count);
+            let fields: Vec<_> = primes.map(|p| PrimeField::new(p).unwrap()).collect();
+            let m: Integer = fields.iter().map(PrimeField::prime).product();
+            let cofactors = fields.iter().map(|field| Integer::from(&m / field.prime()));
+            // Its multiple of each cofactor is the largest there is.
+            let fullest = IntegersMod::new(m.clone()).integer(&-cofactors.sum::<Integer>());
+            let mut planted = vec![0.into(), IntegersMod::new(m.clone()).signed(&fullest)];
+            for x in [1.into(), m.clone() / 4, m.clone() / 4 + 1, m.clone() / 2, s.integer(&m)] {
+                planted.extend([Integer::from(-&x), x]);
+            }
+            let mut residues = Residues::default();
+            for field in &fields {
+                residues.push(field, planted.iter().map(|x| field.integer(x)).collect());
+            }
+            assert_eq!(residues.integers(0..planted.len()), planted);
+            assert_eq!(residues.integers(3..5), planted[3..5]);
+        }
+    }
+}
+
+#[test]
+fn the_fixed_primes_are_consecutive_whether_or_not_they_are_remembered() {
+    const COUNT: usize = 300;
+    for _ in 0..2 {
+        let primes: Vec<u64> = Primes::default().fields().take(COUNT).map(|f| f.prime()).collect();
+        assert!((primes[0]..).filter(|&n| is_prime(n)).take(COUNT).eq(primes));
+        let small = Primes::default().starting_at(0);
+        assert!(small.fields().take(4).map(|f| f.prime()).eq([2, 3, 5, 7]));
+    }
+}
+
+#[test]
+fn sums_of_products_are_exact_whatever_room_they_have() {
+    let s = &mut Sampler::new(0);
+    let mut factors = [0, 1, -1, i64::MAX, -i64::MAX, i64::MIN].map(Integer::from).to_vec();
+    factors.push(big(s, 100));
+    for room in [0, 1, 64, 65, 1024, 1025] {
+        let mut sums = ProductSums::new(factors.len() + 1, &factors, room);
+        let mut expected = vec![Integer::new(); factors.len() + 1];
+        for bits in [0u32, 1, 63, 64, 65, 128, 1023, 1024, 1025] {
+            let full: Integer = (Integer::from(1) << bits) - 1;
+            for c in [full.clone(), full.clone(), full.clone(), full.clone(), -full, big(s, bits)] {
+                // One sum for each factor, and the last for them all.
+                for (k, x) in factors.iter().enumerate() {
+                    sums.add(&c, &[(k, k), (factors.len(), k)]);
+                    expected[k] += &c * x;
+                    expected[factors.len()] += &c * x;
+                }
+                assert!((0..expected.len()).all(|i| sums.value(i) == expected[i]));
+            }
         }
     }
 }

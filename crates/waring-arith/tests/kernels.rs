@@ -95,3 +95,24 @@ fn sums_of_the_largest_products_survive_at_and_past_each_accumulation_limit() {
         }
     }
 }
+
+#[test]
+fn paired_rows_multiply_past_the_length_that_one_word_can_sum() {
+    let s = &mut Sampler::new(0);
+    for field in PRIMES.into_iter().flat_map(fields) {
+        let p = field.prime();
+        for width in [1, 2, 3, 2047, 2048, 2049, 2050, 4099] {
+            let vectors = [vec![p - 1; width], s.residues(&field, width)];
+            let entries = vectors.concat();
+            let rows = PairedRows::new(&field, width, &entries);
+            assert_eq!(rows.is_some(), p < 1 << 26);
+            let Some(rows) = rows else { continue };
+            for x in &vectors {
+                for (i, row) in vectors.iter().enumerate() {
+                    let sum: u128 = row.iter().zip(x).map(|(a, x)| u128::from(a * x)).sum();
+                    assert_eq!(u128::from(rows.times(x)(i)), sum % u128::from(p));
+                }
+            }
+        }
+    }
+}

@@ -69,7 +69,7 @@ pub(crate) fn lift_unless_zero(
 
     let runs = parallel::map((0..count).step_by(RUN), |first| {
         monitor.report(PHASE, first, Some(count))?;
-        Ok((first..count.min(first + RUN)).map(|j| residues.integer(j)).collect::<Vec<_>>())
+        Ok(residues.integers(first..count.min(first + RUN)))
     });
     let mut integers = Vec::with_capacity(count);
     for run in runs {
