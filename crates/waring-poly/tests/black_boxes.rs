@@ -119,6 +119,47 @@ proptest! {
     }
 
     #[test]
+    fn a_dense_cubic_has_its_hessian_whatever_the_size_of_its_coefficients(
+        seed: u64,
+        bits in prop::sample::select(vec![30u32, 64, 200, 1000, 1100]),
+        denominators in 1u64..4,
+    ) {
+        const N: usize = 3;
+        let s = &mut Sampler::new(seed);
+        let mut terms = SparsePolynomial::default();
+        for _ in 0..20 {
+            let monomial = [0; 3].map(|_| Power { variable: s.below(N as u64) as u32, exponent: 1 });
+            let size = Integer::from(2) << s.below(bits.into()) as u32;
+            terms.push((s.integer(&size), 1 + s.below(denominators)), &monomial);
+        }
+        let f = form(N, vec![], terms.into()).unwrap();
+        let opaque = Closure::batched(N, 3, |points| f.evaluate(points));
+        let point = s.point(N);
+        let hessian = |f: &dyn BlackBox| rational(&f.hessians(&[&point], &Monitor::default()).unwrap()[0]);
+        prop_assert_eq!(hessian(&f), hessian(&opaque));
+    }
+
+    #[test]
+    fn a_value_is_the_sum_of_the_terms_however_they_share_their_stems(seed: u64, count in 0..40) {
+        let s = &mut Sampler::new(seed);
+        let point = random_matrix(s, 1, 2, 20).into_entries();
+        let mut terms = SparsePolynomial::default();
+        let mut expected = Rational::new();
+        for _ in 0..count {
+            let length = s.below(4);
+            let power = |_| Power { variable: s.below(2) as u32, exponent: s.below(3) as u32 };
+            let monomial: Vec<Power> = (0..length).map(power).collect();
+            let mut term = Rational::from((s.signed(9), 1 + s.below(3)));
+            terms.push(&term, &monomial);
+            for power in monomial {
+                term *= Rationals.pow(&point[power.variable as usize], power.exponent.into());
+            }
+            expected += term;
+        }
+        prop_assert_eq!(terms.value(&Rationals, &point), Some(expected));
+    }
+
+    #[test]
     fn the_degree_is_that_of_the_expansion(seed: u64, n in 1u32..4) {
         let s = &mut Sampler::new(seed);
         let (kept, cancelled) = (random_circuit(s, n, 2), random_circuit(s, n, 3));

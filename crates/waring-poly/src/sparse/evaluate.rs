@@ -1,11 +1,11 @@
 //! Values and Hessians, in one pass over the terms.
 
+use std::mem;
 use std::ops::Range;
-use std::{array, iter, mem};
 
 use rug::Assign;
 use rug::ops::Pow;
-use waring_arith::{Fractions, Integer, Integers, Rational, Ring, parallel};
+use waring_arith::{Fractions, Integer, Integers, ProductSums, Rational, Ring, parallel};
 use waring_linalg::{Matrix, ScaledMatrix};
 
 use super::list::{Power, RUN, SparsePolynomial};
@@ -15,15 +15,41 @@ impl SparsePolynomial {
     /// one of the variables.
     pub fn value<R: Ring>(&self, ring: &R, point: &[R::Elem]) -> Option<R::Elem> {
         let inverses = self.inverses(ring)?;
-        let sum_of_run = |run| {
-            let mut sum = ring.zero();
-            self.visit(ring, point, &inverses, run, |_, term| ring.add_to(&mut sum, &term));
-            sum
-        };
+        let sum_of_run = |run| self.sum_of_run(ring, point, &inverses, run);
         if self.len() <= RUN {
             return Some(sum_of_run(0..self.len()));
         }
         parallel::map(self.runs(RUN), sum_of_run).reduce(|a, b| ring.add(&a, &b))
+    }
+
+    /// Neighbouring terms mostly differ in their last power alone. Such a group is its common stem
+    /// times one dot product.
+    fn sum_of_run<R: Ring>(
+        &self,
+        ring: &R,
+        point: &[R::Elem],
+        inverses: &[R::Elem],
+        run: Range<usize>,
+    ) -> R::Elem {
+        let stem = |i: usize| self.monomial(i).split_last().map_or(&[][..], |(_, stem)| stem);
+        let mut sum = ring.zero();
+        let mut coefficients = Vec::new();
+        let mut last_powers = Vec::new();
+        for i in run.clone() {
+            coefficients.push(self.coefficient(ring, inverses, i));
+            last_powers.push(match self.monomial(i).last() {
+                Some(&Power { variable, exponent: 1 }) => point[variable as usize].clone(),
+                Some(power) => ring.pow(&point[power.variable as usize], power.exponent.into()),
+                None => ring.one(),
+            });
+            if i + 1 == run.end || stem(i + 1) != stem(i) {
+                let group = ring.dot(&coefficients, &last_powers);
+                ring.add_to(&mut sum, &times_monomial(ring, group, stem(i), point));
+                coefficients.clear();
+                last_powers.clear();
+            }
+        }
+        sum
     }
 
     /// The exact value at an integer point.
@@ -61,17 +87,29 @@ impl SparsePolynomial {
     /// A cubic's Hessian is linear, so c·xᵢxⱼxₖ adds c·xₖ at (i, j), and nothing is divided.
     fn cubic_hessian(&self, x: &[Integer]) -> ScaledMatrix {
         let n = x.len();
-        let mut half = Matrix::zero(&Integers, n, n);
+        // The sums are the upper triangle, row by row, and halved on the diagonal.
+        let count = n * (n + 1) / 2;
+        let place = |i: usize, j: usize| {
+            let row = i.min(j);
+            row * n - row * (row + 1) / 2 + i.max(j)
+        };
+        // Room in every sum is repaid only if most of them have terms.
+        let bits = self.coefficient_bits();
+        let room =
+            if self.len() >= count { bits.largest_numerator + bits.common_denominator } else { 0 };
+        let mut sums = ProductSums::new(count, x, room);
         let denominator = self.visit_coefficients(|monomial, c| {
-            let mut factors = monomial
-                .iter()
-                .flat_map(|power| iter::repeat_n(power.variable as usize, power.exponent as usize));
-            let [i, j, k] = array::from_fn(|_| factors.next().expect("three factors"));
-            half[(i, j)] += &*c * &x[k];
-            half[(i, k)] += &*c * &x[j];
-            half[(j, k)] += &*c * &x[i];
+            let [i, j, k] = three_factors(monomial);
+            sums.add(c, &[(place(i, j), k), (place(i, k), j), (place(j, k), i)]);
         });
-        let h = Matrix::from_fn(n, n, |i, j| Integer::from(&half[(i, j)] + &half[(j, i)]));
+        let mut h = Matrix::zero(&Integers, n, n);
+        for i in 0..n {
+            for j in i..n {
+                h[(i, j)] = sums.value(place(i, j));
+                h[(j, i)] = h[(i, j)].clone();
+            }
+            h[(i, i)] *= 2;
+        }
         ScaledMatrix::new(h, denominator)
     }
 
@@ -95,19 +133,18 @@ impl SparsePolynomial {
     ) {
         for i in run {
             let monomial = self.monomial(i);
-            let mut term = self.numerators.image(ring, i);
-            let denominator = self.denominator(i);
-            if denominator != 0 {
-                term = ring.mul(&term, &inverses[denominator]);
-            }
-            for power in monomial {
-                let x = &point[power.variable as usize];
-                term = match power.exponent {
-                    1 => ring.mul(&term, x),
-                    e => ring.mul(&term, &ring.pow(x, e.into())),
-                };
-            }
-            visitor(monomial, term);
+            let coefficient = self.coefficient(ring, inverses, i);
+            visitor(monomial, times_monomial(ring, coefficient, monomial, point));
+        }
+    }
+
+    /// The image of the coefficient of term i.
+    #[inline]
+    fn coefficient<R: Ring>(&self, ring: &R, inverses: &[R::Elem], i: usize) -> R::Elem {
+        let numerator = self.numerators.image(ring, i);
+        match self.denominator(i) {
+            0 => numerator,
+            denominator => ring.mul(&numerator, &inverses[denominator]),
         }
     }
 
@@ -117,32 +154,70 @@ impl SparsePolynomial {
         point: &[Integer],
         mut visitor: impl FnMut(&[Power], &Integer),
     ) -> Integer {
-        self.visit_coefficients(|monomial, term| {
+        let mut term = Integer::new();
+        self.visit_coefficients(|monomial, coefficient| {
+            term.assign(coefficient);
             for power in monomial {
                 let x = &point[power.variable as usize];
                 match power.exponent {
-                    1 => *term *= x,
-                    e => *term *= Integer::from(x.pow(e)),
+                    1 => term *= x,
+                    e => term *= Integer::from(x.pow(e)),
                 }
             }
-            visitor(monomial, term);
+            visitor(monomial, &term);
         })
     }
 
     /// The same for the coefficients. One scratch integer serves all of them.
-    fn visit_coefficients(&self, mut visitor: impl FnMut(&[Power], &mut Integer)) -> Integer {
+    fn visit_coefficients(&self, mut visitor: impl FnMut(&[Power], &Integer)) -> Integer {
         let common = Fractions::new(&self.per_denominator(1.into(), |d| (1, d).into()));
-        let mut coefficient = Integer::new();
+        let is_integral = self.denominators.is_empty();
+        let mut scratch = Integer::new();
         for i in 0..self.len() {
             let cofactor = &common.numerators[self.denominator(i)];
-            match self.numerators.word(i) {
-                Ok(small) => coefficient.assign(cofactor * small),
-                Err(large) => coefficient.assign(cofactor * large),
-            }
-            visitor(self.monomial(i), &mut coefficient);
+            let coefficient = match self.numerators.word(i) {
+                Err(large) if is_integral => large,
+                Err(large) => {
+                    scratch.assign(cofactor * large);
+                    &scratch
+                }
+                Ok(small) => {
+                    scratch.assign(cofactor * small);
+                    &scratch
+                }
+            };
+            visitor(self.monomial(i), coefficient);
         }
         common.denominator
     }
+}
+
+/// c times the value of a monomial.
+#[inline]
+fn times_monomial<R: Ring>(ring: &R, c: R::Elem, monomial: &[Power], point: &[R::Elem]) -> R::Elem {
+    let mut term = c;
+    for power in monomial {
+        let x = &point[power.variable as usize];
+        term = match power.exponent {
+            1 => ring.mul(&term, x),
+            e => ring.mul(&term, &ring.pow(x, e.into())),
+        };
+    }
+    term
+}
+
+/// The variables of a cubic monomial, each as often as it occurs.
+#[inline]
+fn three_factors(monomial: &[Power]) -> [usize; 3] {
+    let mut factors = [0; 3];
+    let mut next = 0;
+    for power in monomial {
+        for _ in 0..power.exponent {
+            factors[next] = power.variable as usize;
+            next += 1;
+        }
+    }
+    factors
 }
 
 /// Counts the ways to pick two of a monomial's linear factors. With cᵢⱼ the total reported for
