@@ -1,7 +1,8 @@
 //! Numbers as they are written.
 
+use super::digits::{self, WORD_DIGITS, count_digits, count_signed};
 use super::error::Result;
-use super::number::{self, Allowance, Number, WORD_DIGITS, count_digits, count_signed};
+use super::number::{self, Allowance, Number};
 
 /// A number without a sign: `12`, `1.5`, `.5`, `1.5e-3`, PARI's `1.5 E-3`, or Mathematica's
 /// ``1.5`20*^-3``.
@@ -71,9 +72,9 @@ impl Literal<'_> {
             let fraction = bytes.get(self.whole + 1..self.mantissa).unwrap_or_default();
             number::decimal(&bytes[..self.whole], fraction, self.exponent().as_bytes(), allowance)
         } else if self.whole <= WORD_DIGITS {
-            Ok(Number::Word(number::word(bytes)))
+            Ok(Number::Word(digits::word(bytes)))
         } else {
-            Ok(Number::new(number::integer(bytes)?, 1.into()))
+            Ok(Number::new(digits::integer(bytes)?, 1.into()))
         }
     }
 

@@ -13,6 +13,7 @@
 mod bare_list;
 mod colours;
 mod decode;
+mod digits;
 mod dtype;
 mod error;
 mod input;

@@ -7,11 +7,9 @@ use waring_arith::{Integer, Rational, bit_length};
 use waring_poly::limits::COEFFICIENT_BITS;
 use waring_poly::{Power, SparsePolynomial};
 
+use super::digits::{WORD_DIGITS, integer, word};
 use super::error::{Error, Result};
 use super::limits::{DIGITS, FOLDING};
-
-/// Decimal digits that always fit an `i64`.
-pub(super) const WORD_DIGITS: usize = 18;
 
 /// Results of at most this many words are free: the length of the input bounds their number.
 const FREE_WORDS: u64 = 32;
@@ -206,64 +204,6 @@ pub(super) fn multinomial(
         product *= binomial;
     }
     Ok(Number::new(product, 1.into()))
-}
-
-/// The number of ASCII digits that the bytes start with.
-#[inline]
-pub(super) fn count_digits(bytes: &[u8]) -> usize {
-    bytes.iter().position(|b| !b.is_ascii_digit()).unwrap_or(bytes.len())
-}
-
-/// The length of the integer, with or without a sign, that the bytes start with, or 0.
-pub(super) fn count_signed(bytes: &[u8]) -> usize {
-    let sign = usize::from(matches!(bytes.first(), Some(b'+' | b'-')));
-    match count_digits(&bytes[sign..]) {
-        0 => 0,
-        digits => sign + digits,
-    }
-}
-
-/// The value of at most [`WORD_DIGITS`] digits.
-#[inline]
-pub(super) fn word(digits: &[u8]) -> i64 {
-    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
-    let (leading, eights) = digits.as_rchunks();
-    let mut value = leading.iter().fold(0, |value, digit| value * 10 + u64::from(digit - b'0'));
-    for &eight in eights {
-        value = value * 100_000_000 + eight_digits(u64::from_le_bytes(eight) - ZEROS);
-    }
-    value as i64
-}
-
-/// The value of eight digits, one a byte and the leading one lowest. Each step joins neighbours.
-#[inline(always)]
-pub(super) fn eight_digits(digits: u64) -> u64 {
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(10_000) + (fours >> 32)) & 0xffff_ffff
-}
-
-/// The value of any run of digits.
-pub(super) fn integer(digits: &[u8]) -> Result<Integer> {
-    /// Up to here, Horner's rule on words beats the set-up of GMP's conversion.
-    const HORNER_DIGITS: usize = 1024;
-    if digits.len() <= 2 * WORD_DIGITS {
-        let (high, low) = digits.split_at(digits.len().saturating_sub(WORD_DIGITS));
-        let base = 10i128.pow(WORD_DIGITS as u32);
-        return Ok((i128::from(word(high)) * base + i128::from(word(low))).into());
-    }
-    if digits.len() <= HORNER_DIGITS {
-        let base = 10u64.pow(WORD_DIGITS as u32);
-        // A decimal digit takes less than four bits.
-        let mut value = Integer::with_capacity(4 * digits.len());
-        for chunk in digits.rchunks(WORD_DIGITS).rev() {
-            value *= base;
-            value += word(chunk);
-        }
-        return Ok(value);
-    }
-    DIGITS.check(digits.len())?;
-    Integer::parse(digits).map(Integer::from).map_err(|error| Error::new(error.to_string()))
 }
 
 /// The exact value of `whole.fraction` times ten to the signed `exponent`. Any may be empty.

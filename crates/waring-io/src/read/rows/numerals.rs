@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::lines::range_in;
+use crate::read::digits::{WORD_DIGITS, count_digits, word};
 use crate::read::error::{Result, fail, shorten};
-use crate::read::number::{WORD_DIGITS, count_digits, word};
 use crate::read::scalar::Scalar;
 
 /// What parts thousands whatever the decimal mark is.

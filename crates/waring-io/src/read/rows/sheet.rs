@@ -3,8 +3,8 @@
 use super::lines::{lines, range_in};
 use super::numerals::{Notation, is_bracketed, is_number};
 use super::row::{Row, Separator};
+use crate::read::digits::count_digits;
 use crate::read::error::{Error, Result, shorten};
-use crate::read::number::count_digits;
 
 /// Lines of titles and headers that may stand above the data.
 pub(crate) const LINES_ABOVE: usize = 16;

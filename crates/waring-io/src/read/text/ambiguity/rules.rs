@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 use waring_poly::limits::VARIABLES;
 
 use super::doubts::follows_number;
+use crate::read::digits::count_digits;
 use crate::read::error::{Result, needs_declaration};
-use crate::read::number::count_digits;
 use crate::read::text::clean::frame::Frame;
 use crate::read::text::lex::name::{is_subscript, natural_order};
 use crate::read::text::names::reserved::is_imaginary_unit;

@@ -7,8 +7,8 @@ use waring_poly::CoefficientField;
 
 use super::degrees::{Outcome, try_reading};
 use super::singular::{self, Shape};
+use crate::read::digits::count_digits;
 use crate::read::error::{Error, Result, shorten};
-use crate::read::number::count_digits;
 use crate::read::remedy::Remedy;
 use crate::read::text::clean::frame::Frame;
 use crate::read::text::lex::name::natural_order;

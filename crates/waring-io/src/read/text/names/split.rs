@@ -3,8 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use waring_poly::Power;
 
+use crate::read::digits::count_digits;
 use crate::read::error::{Error, Result, shorten};
-use crate::read::number::count_digits;
 
 /// Longer names are never factors of a run. This bounds the work on each byte.
 const PIECE_BYTES: usize = 16;

@@ -4,10 +4,11 @@ use waring_poly::Circuit;
 
 use super::pending::Pending;
 use super::{misplaced, root_sum};
+use crate::read::digits::count_signed;
 use crate::read::error::{Error, Result, fail};
 use crate::read::limits::NESTING;
 use crate::read::literal::Literal;
-use crate::read::number::{Number, count_signed};
+use crate::read::number::Number;
 use crate::read::text::build::stack::Stack;
 use crate::read::text::lex::blank::Gap;
 use crate::read::text::lex::lexer::{Lexer, Token};

@@ -5,12 +5,10 @@ use waring_arith::Integer;
 use waring_poly::limits::{DEGREE, VARIABLES};
 use waring_poly::{Power, SparsePolynomial};
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, DOUBLE_WORD_DIGITS};
+use crate::read::digits::{self, WORD_DIGITS};
 use crate::read::literal;
-use crate::read::number::{self, Allowance, WORD_DIGITS};
-
-/// Decimal digits that always fit an `i128`.
-const DOUBLE_WORD_DIGITS: usize = 38;
+use crate::read::number::Allowance;
 
 /// Exponents of ten beyond those of floats are left to the general parser and its one allowance.
 const LARGEST_EXPONENT: u32 = 400;
@@ -172,11 +170,11 @@ impl Long {
     }
 }
 
-/// A run of digits, given with its value modulo 2¹²⁸.
+/// A run of digits, given with the value that the cursor found.
 fn integer(digits: &[u8], value: u128) -> Option<Integer> {
     if digits.len() <= DOUBLE_WORD_DIGITS {
         Some(value.into())
     } else {
-        number::integer(digits).ok()
+        digits::integer(digits).ok()
     }
 }

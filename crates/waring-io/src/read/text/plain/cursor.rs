@@ -1,9 +1,12 @@
 //! A place in plain text. Names and digits are taken eight bytes at a time, since a loop over
 //! single bytes mispredicts its end in nearly every token.
 
+use crate::read::digits::eight_digits;
 use crate::read::error::is_line_end;
-use crate::read::number::eight_digits;
 use crate::read::text::lex::name::span;
+
+/// Decimal digits that always fit an `i128`.
+pub(super) const DOUBLE_WORD_DIGITS: usize = 38;
 
 /// The low bit and the high bit of each byte of a word.
 const LOW: u64 = 0x0101_0101_0101_0101;
@@ -46,17 +49,20 @@ impl<'a> Cursor<'a> {
         self.peek()
     }
 
-    /// Takes a run of digits, and returns it with its value modulo 2¹²⁸.
+    /// Takes a run of digits, and returns it with its value. That means nothing if there are more
+    /// than [`DOUBLE_WORD_DIGITS`].
     #[inline(always)]
     pub(super) fn digits(&mut self) -> (&'a [u8], u128) {
         let (start, mut value) = (self.at, 0u128);
         loop {
             let word = self.word();
             let length = run(within(word, b'0', b'9'));
-            let digits = (word & (LOW * 0x0f)).unbounded_shl(64 - 8 * length as u32);
-            value = value
-                .wrapping_mul(POWERS_OF_TEN[length].into())
-                .wrapping_add(eight_digits(digits).into());
+            if self.at - start < DOUBLE_WORD_DIGITS {
+                let digits = (word & (LOW * 0x0f)).unbounded_shl(64 - 8 * length as u32);
+                value = value
+                    .wrapping_mul(POWERS_OF_TEN[length].into())
+                    .wrapping_add(eight_digits(digits).into());
+            }
             self.at += length;
             if length < 8 {
                 return (&self.text.as_bytes()[start..self.at], value);
