@@ -109,6 +109,26 @@ fn a_repeated_factor_is_an_error() {
 }
 
 #[test]
+fn a_repeated_factor_is_an_error_at_high_degree_too() {
+    let s = &mut Sampler::new(0);
+    let twice = eisenstein(s, 12, 200);
+    let f = ZX.product([&twice, &twice, &eisenstein(s, 20, 8)]);
+    assert_eq!(factor_over_z(&f, s), Err(Error::NotSquareFree));
+}
+
+#[test]
+fn primes_that_lower_the_degree_or_merge_roots_are_passed_over() {
+    // Modulo 5 the first factor loses its degree, and modulo 7 the two have a common root.
+    let linear = [[1, 5], [10, 1]].map(|g| Poly::from_ints(&Integers, &g));
+    for degree in [3, 40] {
+        for primes in [[5, 7, 5, 7], [7, 101, 5, 7]] {
+            let s = &mut Sampler::new(0).with_next_primes(primes);
+            assert_recovered([&linear[..], &[eisenstein(s, degree, 8)]].concat(), s);
+        }
+    }
+}
+
+#[test]
 fn eighth_roots_of_unity_pair_up_over_the_gaussian_field() {
     let field = NumberField::generated_by(&Poly::from_ints(&Rationals, &[1, 0, 1])).unwrap();
     let f = Poly::from_ints(&field, &[-1, 0, 0, 0, 0, 0, 0, 0, 1]);

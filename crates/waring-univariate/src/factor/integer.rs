@@ -5,7 +5,7 @@
 
 use waring_arith::{
     Fractions, Integer, Integers, IntegersMod, PrimeField, Rational, Rationals, Residues, Ring,
-    Sampler, bit_length,
+    Sampler, bit_length, parallel,
 };
 
 use super::hensel;
@@ -18,6 +18,9 @@ const PRIMES_COMPARED: usize = 5;
 
 /// Lifting long coefficients costs so much that each this many bits are worth one more prime.
 const BITS_PER_PRIME: u64 = 2048;
+
+/// From this degree on, two primes are tried at once.
+const PARALLEL_DEGREE: usize = 32;
 
 /// Useless primes that are drawn before giving up.
 const PATIENCE: usize = 64;
@@ -52,15 +55,34 @@ pub fn factor_over_z(
         PRIMES_COMPARED + (Polynomials(&Integers).bits(&f) / BITS_PER_PRIME).min(16) as usize;
     while possible != 0 && splits.len() < compared && useless < PATIENCE {
         sampler.monitor().report("factoring", splits.len(), None)?;
-        let field = sampler.prime_field();
-        let image = Some(f.image(&field)).filter(|image| image.degree() == n);
-        if let Some(split) = image.as_ref().and_then(|f| DistinctDegrees::new(&field, f, sampler)) {
-            possible &= split.degrees().iter().fold(Integer::from(1), |s, &k| s.clone() << k | s);
-            splits.push(split);
-        } else if !splits.is_empty() || !image.is_some_and(|image| repeated.learn(&field, &image)) {
-            useless += 1;
-        } else if repeated.divides(&f) {
-            return Err(Error::NotSquareFree);
+        // Factoring modulo p costs in proportion to its bits. But a repeated part takes many bits
+        // to show, and an input may be built against the short primes.
+        let short_primes_serve = useless == 0 && repeated.degree.is_none();
+        let draw = |_| {
+            let field = if short_primes_serve {
+                sampler.prime_field_of_at_most(Sampler::SHORT_PRIME_BITS)
+            } else {
+                sampler.prime_field()
+            };
+            (field, sampler.fork())
+        };
+        let at_once = if n >= PARALLEL_DEGREE { 2 } else { 1 };
+        let draws: Vec<_> = (0..at_once).map(draw).collect();
+        for seen in parallel::map(draws, |(field, mut fork)| Modular::new(&f, field, &mut fork)) {
+            match seen {
+                Modular::SquareFree(split) => {
+                    possible &= subset_sums(&split.degrees());
+                    splits.push(*split);
+                }
+                Modular::Repeated(field, image)
+                    if splits.is_empty() && repeated.learn(&field, &image) =>
+                {
+                    if repeated.divides(&f) {
+                        return Err(Error::NotSquareFree);
+                    }
+                }
+                Modular::Repeated(..) | Modular::LowerDegree => useless += 1,
+            }
         }
     }
     if possible == 0 {
@@ -79,6 +101,33 @@ pub(super) fn factor_over_q(
 ) -> Result<Vec<Poly<Rational>>, Error> {
     let factors = factor_over_z(&f.primitive(), sampler)?;
     Ok(factors.iter().filter_map(|g| Polynomials(&Rationals).monic(&g.image(&Rationals))).collect())
+}
+
+/// What a prime shows of f.
+enum Modular {
+    SquareFree(Box<DistinctDegrees>),
+    /// This image has a repeated root.
+    Repeated(Box<PrimeField>, Poly<u64>),
+    /// The prime divides the leading coefficient.
+    LowerDegree,
+}
+
+impl Modular {
+    fn new(f: &Poly<Integer>, field: PrimeField, sampler: &mut Sampler) -> Self {
+        let image = f.image(&field);
+        if image.degree() < f.degree() {
+            return Self::LowerDegree;
+        }
+        match DistinctDegrees::new(&field, &image, sampler) {
+            Some(split) => Self::SquareFree(Box::new(split)),
+            None => Self::Repeated(Box::new(field), image),
+        }
+    }
+}
+
+/// Bit k is set if some of the degrees add up to k.
+fn subset_sums(degrees: &[usize]) -> Integer {
+    degrees.iter().fold(Integer::from(1), |sums, &k| sums.clone() << k | sums)
 }
 
 /// gcd(f, f′) by Chinese remaindering, to prove that f has a repeated root.
