@@ -19,8 +19,8 @@ use crate::probe;
 use crate::route::Route;
 use crate::terms::Orbit;
 
-/// It shows entries of 11 bits, and a double holds the sum of 31 products.
-const PRIME_BITS: u32 = 25;
+/// It shows entries of 11 bits.
+const PRIME_BITS: u32 = Sampler::SHORT_PRIME_BITS;
 
 /// With fewer variables, the Hessians cost more than the cubic work.
 const MIN_VARIABLES: usize = 256;

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 use waring_algorithms::{Check, Error, Outcome, Over, Route, Settings, decompose, verify};
-use waring_arith::{ErrorBound, Rational, Sampler};
+use waring_arith::{ErrorBound, Integer, Rational, Sampler};
 use waring_linalg::Matrix;
 use waring_poly::{Circuit, Form};
 
@@ -68,6 +68,23 @@ fn a_route_that_cannot_find_the_terms_is_an_error() {
     let irrational = orbits(s, &[vec![-2, 0, 1]], 0, 3, SMALL);
     assert!(matches!(by(&[Route::SmallPrime], &irrational, s), Err(Error::Unlucky)));
     assert!(matches!(by(&[Route::Newton], &irrational, s), Err(Error::Unlucky)));
+}
+
+#[test]
+fn newton_lifts_until_the_longest_of_unequal_linear_forms_shows() {
+    // From 16 rows on, the products go by remaindering.
+    for (seed, r) in [2, 3, 5, 5, 17].into_iter().enumerate() {
+        let s = &mut Sampler::new(seed as u64);
+        let mut rows = independent(s, r, r + seed % 2, SMALL);
+        for i in 0..r {
+            let size = Integer::from(1) << [0, 60, 150, 400][(seed + i) % 4];
+            for entry in rows.row_mut(i) {
+                *entry += s.integer(&size);
+            }
+        }
+        let (f, planted) = powers(s, &rows, 3);
+        assert!(same_orbits(&by(&[Route::Newton], &f, s).unwrap().orbits, &planted));
+    }
 }
 
 #[test]
