@@ -79,7 +79,10 @@ pub(super) fn linear_forms(
                 None => return Ok(found.into_iter().flatten().collect()),
             }
         }
-        if bits > enough_bits || bits > SPLIT_TESTS_FROM && !others_split(pencil, sampler)? {
+        let test_bits = test_bits(pencil.rank(), next, likely);
+        if bits > enough_bits
+            || bits > SPLIT_TESTS_FROM && !others_split(pencil, test_bits, sampler)?
+        {
             if !reads_all {
                 read_others(&step, &moduli.high, &mut found, hardest, sampler);
             }
@@ -157,12 +160,20 @@ fn start(
     Some(lu.solve_transposed(&eigenvectors.transpose()).map(|&x| Integer::from(x)))
 }
 
-/// Whether the spectrum splits modulo [`SPLIT_TESTS`] more primes. Nothing rests on the answer, so
-/// they are only long enough to keep the eigenvalues apart.
-fn others_split(pencil: &Pencil, sampler: &mut Sampler) -> Result<bool, Error> {
+/// The most bits of the primes that test for splitting. Short of the likely precision, a test that
+/// misleads costs little, so they need only keep the eigenvalues apart. From there on the tests
+/// alone end the iteration, and an input could be built against all the short primes.
+fn test_bits(r: usize, e: u32, likely: u64) -> u32 {
     /// Two of r eigenvalues collide with a chance of about r²/2p.
     const SPARE_BITS: u32 = 8;
-    let bits = Sampler::SHORT_PRIME_BITS.max(2 * pencil.rank().ilog2() + SPARE_BITS);
+    if u64::from(e) >= likely {
+        return u64::BITS;
+    }
+    Sampler::SHORT_PRIME_BITS.max(2 * r.ilog2() + SPARE_BITS)
+}
+
+/// Whether the spectrum splits modulo [`SPLIT_TESTS`] more primes of at most this many bits.
+fn others_split(pencil: &Pencil, bits: u32, sampler: &mut Sampler) -> Result<bool, Error> {
     let fields: Vec<_> = (0..SPLIT_TESTS).map(|_| sampler.prime_field_of_at_most(bits)).collect();
     for test in pencil.at_primes(&fields, |spectrum| Some(spectrum.splits()))? {
         let splits = match test {

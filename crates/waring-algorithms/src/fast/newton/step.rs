@@ -3,7 +3,8 @@
 //! Let the rows of X have xᵢ·B ≡ λᵢ·xᵢ·A modulo P. Then E = X·A·Xᵀ is diagonal modulo P, and the
 //! residual R = (X·B − Λ·X·A)/P is integral. Replacing X by (I + P·Y)·X, where
 //! Yᵢⱼ = (R·Xᵀ)ᵢⱼ/((λᵢ − λⱼ)·Eⱼⱼ), makes its rows eigenvectors modulo P². To make them so modulo
-//! P·Q, where Q divides P, it is enough to know Y modulo Q.
+//! P·Q, where Q divides P, it is enough to know Y modulo Q. Entries are congruent to what they stand
+//! for, and need not be reduced.
 
 use std::mem;
 
@@ -91,12 +92,13 @@ impl<'a> Step<'a> {
 
 /// Y modulo Q, from X·A and X·B modulo P·Q on the pivots.
 fn correction(
-    Moduli { low, gain, .. }: &Moduli,
+    moduli: &Moduli,
     x: &Matrix<Integer>,
     xa: &Matrix<Integer>,
     xb: &Matrix<Integer>,
     sampler: &mut Sampler,
 ) -> Option<Matrix<Integer>> {
+    let Moduli { low, gain, .. } = moduli;
     let r = x.height();
     // 1/Eᵢᵢ and λᵢ.
     let rayleigh_quotient = |i| {
@@ -106,11 +108,7 @@ fn correction(
     };
     let (over_e, lambda): (Vec<_>, Vec<_>) =
         parallel::map(0..r, rayleigh_quotient).collect::<Option<_>>()?;
-    let residual_row = |i: usize| {
-        let entry = |j| Integer::from(&xb[(i, j)] - &lambda[i] * &xa[(i, j)]);
-        (0..r).map(|j| entry(j) / low.modulus() % gain.modulus()).collect()
-    };
-    let residual = Matrix::from_rows(r, parallel::map(0..r, residual_row));
+    let residual = residual(moduli, &lambda, xa, xb);
     let rx = product(gain, &residual, &x.transpose(), sampler);
 
     // Yᵢⱼ and Yⱼᵢ share an inversion.
@@ -131,6 +129,21 @@ fn correction(
         }
     }
     Some(y)
+}
+
+/// R modulo Q.
+fn residual(
+    Moduli { low, gain, .. }: &Moduli,
+    lambda: &[Integer],
+    xa: &Matrix<Integer>,
+    xb: &Matrix<Integer>,
+) -> Matrix<Integer> {
+    let r = lambda.len();
+    let row = |i: usize| {
+        let entry = |j| Integer::from(&xb[(i, j)] - &lambda[i] * &xa[(i, j)]) / low.modulus();
+        (0..r).map(|j| entry(j) % gain.modulus()).collect()
+    };
+    Matrix::from_rows(r, parallel::map(0..r, row))
 }
 
 /// All the inverses, for one inversion and three products each. `None` unless all are units.
