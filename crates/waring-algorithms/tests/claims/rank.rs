@@ -1,7 +1,7 @@
 //! More forms than variables.
 
 use proptest::prelude::*;
-use waring_algorithms::{Check, Engine, Orbit, Plan, Rank, rank, verify_terms};
+use waring_algorithms::{Check, Engine, Orbit, Over, Plan, Rank, rank, verify_terms};
 use waring_arith::{Integer, Rational, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_poly::{Circuit, Form, Symbol};
@@ -82,6 +82,18 @@ fn past_the_limits_the_lower_bound_stands_alone() {
     let found = verified(&monomial(&[400, 300, 300]), &mut Sampler::new(0));
     assert_eq!((found.lower_bound, found.upper_bound, found.rank), (401 * 301, None, None));
     assert!(found.orbits.is_empty() && !found.limits.is_empty());
+}
+
+#[test]
+fn real_terms_are_found_in_the_pencil_of_a_binary_form_of_high_even_degree() {
+    const TERMS: usize = 11;
+    let s = &mut Sampler::new(0);
+    let rows = general(s, TERMS, 2);
+    let (f, _) = powers(s, &rows, 2 * TERMS as u32 - 2);
+    let mut over_r = settings(Engine::Fast);
+    over_r.over = Over::Real;
+    let found = rank(&f, &over_r, s).unwrap();
+    assert_eq!((found.rank, found.unique), (Some(TERMS), Some(false)));
 }
 
 #[test]

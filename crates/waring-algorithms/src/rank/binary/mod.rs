@@ -4,6 +4,7 @@
 //! that is r₁ if the first generator is square-free, and r₂ if not. Over R the roots must be real.
 
 mod apolar;
+mod discriminant;
 mod lifted;
 mod places;
 mod real;
@@ -92,7 +93,7 @@ impl Binary<'_> {
         let mut real = None;
         if self.ground.is_real()?
             && let Existence::Found(g) =
-                Real::new(self.ground, sampler.monitor()).member(self.a, r)?
+                Real::new(self.ground, sampler.fixed_primes()).member(self.a, r)?
         {
             real = Some(g);
         }
@@ -137,7 +138,7 @@ impl Binary<'_> {
     /// Goes up from the complex rank, until an apolar form has distinct real roots.
     fn over_r(&self, rank: usize, search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
         let d = self.a.len() - 1;
-        let real = Real::new(self.ground, sampler.monitor());
+        let real = Real::new(self.ground, sampler.fixed_primes());
         if self.low.len() < self.high.len() && real.has_distinct_real_roots(self.low)? {
             return self.offer(self.low, true, search, sampler);
         }

@@ -8,7 +8,7 @@
 
 use std::cell::Cell;
 
-use waring_arith::{Integer, Monitor, Ring};
+use waring_arith::{Integer, Primes, Ring};
 use waring_univariate::{Poly, Polynomials};
 
 use super::apolar::{derivative, generators, product};
@@ -34,7 +34,7 @@ pub(super) enum Existence {
 
 pub(super) struct Real<'a> {
     ground: &'a Ground<'a>,
-    monitor: Monitor,
+    primes: Primes,
     /// The derivatives that the current search may still look at.
     allowance: Cell<usize>,
     /// Whether the form is hyperbolic, once that has been asked.
@@ -43,8 +43,8 @@ pub(super) struct Real<'a> {
 
 impl<'a> Real<'a> {
     /// For one form over a real K.
-    pub(super) fn new(ground: &'a Ground<'a>, monitor: &Monitor) -> Self {
-        Self { ground, monitor: monitor.clone(), allowance: 0.into(), is_hyperbolic: None.into() }
+    pub(super) fn new(ground: &'a Ground<'a>, primes: Primes) -> Self {
+        Self { ground, primes, allowance: 0.into(), is_hyperbolic: None.into() }
     }
 
     /// For r₂ ≤ r, and a form that is no power.
@@ -79,8 +79,8 @@ impl<'a> Real<'a> {
         while self.allowance.get() > 0 {
             if tried == directions.len() && !std::mem::replace(&mut are_complete, true) {
                 let [along_x, along_y] = [&a[..a.len() - 1], &a[1..]].map(|a| self.coefficients(a));
-                let samples =
-                    samples(self.ground, &along_x, &along_y, known.len())?.unwrap_or_default();
+                let samples = samples(self.ground, &along_x, &along_y, known.len(), &self.primes)?
+                    .unwrap_or_default();
                 directions.extend(samples.into_iter().map(|c| [k.one(), k.constant(c)]));
             }
             let Some(direction) = directions.get(tried) else { break };
@@ -90,7 +90,7 @@ impl<'a> Real<'a> {
             if !self.has_distinct_real_roots(&known)? || self.is_hyperbolic(&lower)? {
                 continue;
             }
-            self.monitor.report(
+            self.primes.monitor().report(
                 "real roots",
                 DERIVATIVES - self.allowance.get(),
                 Some(DERIVATIVES),
@@ -106,10 +106,11 @@ impl<'a> Real<'a> {
     /// The same where the apolar forms of degree r are a pencil, or multiples of one generator.
     fn in_pencil(&self, known: &[Number], a: &[Number], r: usize) -> Result<Existence, Error> {
         let k = &self.ground.k;
-        let [low, high] = generators(k, a, &self.monitor)?;
+        let [low, high] = generators(k, a, self.primes.monitor())?;
         let mut members = vec![low.clone()];
         if high.len() == r + 1 {
-            let Some(samples) = samples(self.ground, &high, &low, known.len())? else {
+            let Some(samples) = samples(self.ground, &high, &low, known.len(), &self.primes)?
+            else {
                 return Ok(Existence::Unknown);
             };
             for c in samples {

@@ -1,11 +1,11 @@
 //! Rational members of a pencil of binary forms, one for each way that its real roots can lie.
 //!
-//! The number of real roots of A + λB changes only where two roots meet. Those λ are the values of
-//! −A/B at the roots of the Wronskian A′B − AB′, or at infinity.
+//! The number of real roots of A + λB changes only at the [`critical_values`] of λ.
 
-use waring_arith::{Field, Rational, Rationals, Ring};
-use waring_univariate::{ComplexRoots, Poly, Polynomials, Quotient};
+use waring_arith::{Primes, Rational, Rationals, Ring};
+use waring_univariate::{ComplexRoots, square_free_part_over_z};
 
+use super::discriminant::critical_values;
 use crate::error::Error;
 use crate::piece::{Ground, Number};
 
@@ -19,12 +19,13 @@ pub(super) fn samples(
     a: &[Number],
     b: &[Number],
     each: usize,
+    primes: &Primes,
 ) -> Result<Option<Vec<Rational>>, Error> {
     let count = 2 * (a.len() - 2);
     if count > ALWAYS && count * ground.degree() > MOST_VALUES {
         return Ok(None);
     }
-    let critical = Polynomials(&Rationals).square_free_part(&critical_values(ground, a, b));
+    let critical = square_free_part_over_z(&critical_values(&ground.k, a, b, primes)?, primes)?;
     // The ends of the real roots' discs, from the right.
     let mut ends = Vec::new();
     if critical.degree() > 0 {
@@ -51,44 +52,6 @@ pub(super) fn samples(
     }
     samples.sort_by_key(|c| Rationals.bits(c));
     Ok(Some(samples))
-}
-
-/// A rational polynomial that has every finite critical value among its roots.
-fn critical_values(ground: &Ground, a: &[Number], b: &[Number]) -> Poly<Rational> {
-    let k = &ground.k;
-    let px = Polynomials(k);
-    let [a, b] = [a, b].map(|g| Poly::new(k, g.to_vec()));
-    let common = px.gcd(&a, &b);
-    let [(a, _), (b, _)] = [a, b].map(|g| px.div_rem(&g, &common));
-    let wronskian = px.sub(&px.mul(&px.derivative(&a), &b), &px.mul(&a, &px.derivative(&b)));
-    let points = px.square_free_part(&wronskian);
-    let (points, _) = px.div_rem(&points, &px.gcd(&points, &b));
-
-    // The power sums of all the values, traced down to Q, give their polynomial.
-    let at_infinity = b
-        .last()
-        .filter(|_| a.len() <= b.len())
-        .map(|lead| k.neg(&k.div(&a.get(b.degree()).cloned().unwrap_or_default(), lead)));
-    let count = (points.degree() + usize::from(at_infinity.is_some())) * ground.degree();
-    let mut sums = vec![k.zero(); count + 1];
-    if let Some(ring) = Quotient::new(k, &points)
-        && let Some(inverse) = ring.inv(&ring.reduce(&b))
-    {
-        let value = ring.neg(&ring.mul(&ring.reduce(&a), &inverse));
-        let traces = ring.trace_form();
-        let mut power = ring.one();
-        for sum in &mut sums {
-            *sum = k.dot(&power, &traces);
-            power = ring.mul(&power, &value);
-        }
-    }
-    if let Some(value) = at_infinity {
-        for (sum, e) in sums.iter_mut().zip(0..) {
-            k.add_to(sum, &k.pow(&value, e));
-        }
-    }
-    Polynomials(&Rationals)
-        .with_power_sums(&sums.iter().map(|sum| k.trace(sum)).collect::<Vec<_>>())
 }
 
 /// The fraction with the smallest terms in an open interval, by continued fractions. An absent end
