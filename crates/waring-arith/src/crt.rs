@@ -88,6 +88,7 @@ impl Residues {
             let reciprocal = 1.0 / field.prime() as f64;
             for ((row, share), &x) in multiples.chunks_mut(primes).zip(&mut shares).zip(&scaled) {
                 row[i] = x;
+                // A residue fits an `i64`, which converts faster.
                 *share += x as i64 as f64 * reciprocal;
             }
         }

@@ -12,7 +12,7 @@ use crate::kernel::Modulus;
 #[inline]
 pub(crate) fn limbs(x: &Integer) -> Cow<'_, [u64]> {
     let native = x.as_limbs();
-    if size_of_val(native) == size_of::<u64>() * native.len()
+    if size_of_val(native) == 8 * native.len()
         && let Ok(limbs) = bytemuck::try_cast_slice(native)
     {
         return Cow::Borrowed(limbs);

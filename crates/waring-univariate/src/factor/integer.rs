@@ -13,14 +13,15 @@ use super::knapsack::Knapsack;
 use super::modular::DistinctDegrees;
 use crate::{Error, Poly, Polynomials};
 
-/// Primes compared, to find one with few factors or to rule out every degree.
+/// The fewest primes compared, to find one with few factors or to rule out every degree.
 const PRIMES_COMPARED: usize = 5;
 
 /// Lifting long coefficients costs so much that each this many bits are worth one more prime.
 const BITS_PER_PRIME: u64 = 2048;
 
-/// From this degree on, two primes are tried at once.
+/// From this degree on, primes are tried side by side, this many at a time.
 const PARALLEL_DEGREE: usize = 32;
+const AT_ONCE: usize = 2;
 
 /// Useless primes that are drawn before giving up.
 const PATIENCE: usize = 64;
@@ -55,7 +56,7 @@ pub fn factor_over_z(
         PRIMES_COMPARED + (Polynomials(&Integers).bits(&f) / BITS_PER_PRIME).min(16) as usize;
     while possible != 0 && splits.len() < compared && useless < PATIENCE {
         sampler.monitor().report("factoring", splits.len(), None)?;
-        // Factoring modulo p costs in proportion to its bits. But a repeated part takes many bits
+        // A short prime has shorter powers and faster kernels. But a repeated part takes many bits
         // to show, and an input may be built against the short primes.
         let short_primes_serve = useless == 0 && repeated.degree.is_none();
         let draw = |_| {
@@ -66,7 +67,7 @@ pub fn factor_over_z(
             };
             (field, sampler.fork())
         };
-        let at_once = if n >= PARALLEL_DEGREE { 2 } else { 1 };
+        let at_once = if n >= PARALLEL_DEGREE { AT_ONCE } else { 1 };
         let draws: Vec<_> = (0..at_once).map(draw).collect();
         for seen in parallel::map(draws, |(field, mut fork)| Modular::new(&f, field, &mut fork)) {
             match seen {
@@ -74,12 +75,12 @@ pub fn factor_over_z(
                     possible &= subset_sums(&split.degrees());
                     splits.push(*split);
                 }
-                Modular::Repeated(field, image)
-                    if splits.is_empty() && repeated.learn(&field, &image) =>
-                {
-                    if repeated.divides(&f) {
+                Modular::Repeated(field, image) if splits.is_empty() => {
+                    let is_news = repeated.learn(&field, &image);
+                    if is_news && repeated.divides(&f) {
                         return Err(Error::NotSquareFree);
                     }
+                    useless += usize::from(!is_news);
                 }
                 Modular::Repeated(..) | Modular::LowerDegree => useless += 1,
             }

@@ -49,8 +49,8 @@ impl<'a> Cursor<'a> {
         self.peek()
     }
 
-    /// Takes a run of digits, and returns it with its value. That means nothing if there are more
-    /// than [`DOUBLE_WORD_DIGITS`].
+    /// Takes a run of digits, and returns it with its value. The value is meaningless for more
+    /// digits than [`DOUBLE_WORD_DIGITS`].
     #[inline(always)]
     pub(super) fn digits(&mut self) -> (&'a [u8], u128) {
         let (start, mut value) = (self.at, 0u128);
