@@ -13,7 +13,7 @@ use super::knapsack::Knapsack;
 use super::modular::DistinctDegrees;
 use crate::{Error, Poly, Polynomials};
 
-/// The fewest primes compared, to find one with few factors or to rule out every degree.
+/// Primes that are enough to compare, to find one with few factors or to rule out every degree.
 const PRIMES_COMPARED: usize = 5;
 
 /// Lifting long coefficients costs so much that each this many bits are worth one more prime.

@@ -24,8 +24,21 @@ pub(super) fn critical_values(
     let common = px.gcd(&pair[0], &pair[1]);
     let coprime = pair.map(|g| px.div_rem(&g, &common).0);
     let degree = coprime[0].degree().max(coprime[1].degree());
-    let [for_a, for_b] = integral(coprime.map(|g| over_q(k, &sylvester_matrix(k, &g, degree))));
+    // A rational pencil needs no norm, which would only be a power.
+    let (pencil, block) = match rational_multiple(k, &coprime) {
+        Some(rational) => (rational, 1),
+        None => (coprime, k.degree()),
+    };
+    let matrices = pencil.map(|g| over_q(k, &sylvester_matrix(k, &g, degree), block));
+    let [for_a, for_b] = integral(matrices);
     determinant(for_a, &for_b, primes)
+}
+
+/// A and B times one number, if some number makes both rational.
+fn rational_multiple(k: &NumberField, pair: &[Poly<Number>; 2]) -> Option<[Poly<Number>; 2]> {
+    let scale = k.inv(pair.iter().find_map(|g| g.last())?)?;
+    let scaled = pair.each_ref().map(|g| Polynomials(k).times(g, &scale));
+    scaled.iter().flat_map(|g| g.iter()).all(|c| c.degree() == 0).then_some(scaled)
 }
 
 /// The shifts of g and g′, where g is taken to have degree n. For n = 0 it is g alone.
@@ -40,9 +53,9 @@ fn sylvester_matrix(k: &NumberField, g: &Poly<Number>, n: usize) -> Matrix<Numbe
     })
 }
 
-/// Each entry becomes the block that multiplies by it, so the determinant becomes its norm.
-fn over_q(k: &NumberField, matrix: &Matrix<Number>) -> Matrix<Rational> {
-    let m = k.degree();
+/// Each entry becomes the m × m block that multiplies by it, so the determinant becomes its norm.
+/// m is the degree of K, or 1 for rational entries.
+fn over_q(k: &NumberField, matrix: &Matrix<Number>, m: usize) -> Matrix<Rational> {
     let blocks = matrix.map(|x| -> Vec<_> {
         k.shifts(x.clone()).take(m).map(|row| row.padded(&Rationals, m)).collect()
     });
@@ -104,5 +117,8 @@ mod tests {
         assert_eq!(critical(Q, square, &[]), expected(&[1]));
         // t² + √2 + λ, at −√2 and its conjugate.
         assert_eq!(critical(&[-2, 0, 1], &[&[0, 1], &[], &[1]], &[&[1]]), expected(&[-2, 0, 1]));
+        // √2·(t² + 3 + λ), which is rational but for a factor.
+        let [a, b]: [&[&[i64]]; 2] = [&[&[0, 3], &[], &[0, 1]], &[&[0, 1]]];
+        assert_eq!(critical(&[-2, 0, 1], a, b), expected(&[3, 1]));
     }
 }
