@@ -145,13 +145,16 @@ proptest! {
         let point = random_matrix(s, 1, 2, 20).into_entries();
         let mut terms = SparsePolynomial::default();
         let mut expected = Rational::new();
+        let mut monomial = Vec::new();
         for _ in 0..count {
-            let length = s.below(4);
-            let power = |_| Power { variable: s.below(2) as u32, exponent: s.below(3) as u32 };
-            let monomial: Vec<Power> = (0..length).map(power).collect();
+            // Mostly the stem stays, so that groups of every length occur.
+            let length = if s.below(3) == 0 { s.below(4) as usize } else { monomial.len() };
+            let power = || Power { variable: s.below(2) as u32, exponent: s.below(3) as u32 };
+            monomial.pop();
+            monomial.resize_with(length, power);
             let mut term = Rational::from((s.signed(9), 1 + s.below(3)));
             terms.push(&term, &monomial);
-            for power in monomial {
+            for power in &monomial {
                 term *= Rationals.pow(&point[power.variable as usize], power.exponent.into());
             }
             expected += term;

@@ -22,7 +22,7 @@ impl SparsePolynomial {
         parallel::map(self.runs(RUN), sum_of_run).reduce(|a, b| ring.add(&a, &b))
     }
 
-    /// Neighbouring terms mostly differ in their last power alone. Such a group is its common stem
+    /// Neighbouring terms often differ in their last power alone. Such a group is its common stem
     /// times one dot product.
     fn sum_of_run<R: Ring>(
         &self,
@@ -31,23 +31,31 @@ impl SparsePolynomial {
         inverses: &[R::Elem],
         run: Range<usize>,
     ) -> R::Elem {
+        /// Fewer terms do not repay a dot product.
+        const FEWEST_IN_GROUP: usize = 3;
         let stem = |i: usize| self.monomial(i).split_last().map_or(&[][..], |(_, stem)| stem);
         let mut sum = ring.zero();
         let mut coefficients = Vec::new();
         let mut last_powers = Vec::new();
-        for i in run.clone() {
-            coefficients.push(self.coefficient(ring, inverses, i));
-            last_powers.push(match self.monomial(i).last() {
-                Some(&Power { variable, exponent: 1 }) => point[variable as usize].clone(),
-                Some(power) => ring.pow(&point[power.variable as usize], power.exponent.into()),
-                None => ring.one(),
-            });
-            if i + 1 == run.end || stem(i + 1) != stem(i) {
+        let mut start = run.start;
+        while start < run.end {
+            let common = stem(start);
+            let end = (start + 1..run.end).find(|&i| stem(i) != common).unwrap_or(run.end);
+            if end - start < FEWEST_IN_GROUP {
+                self.visit(ring, point, inverses, start..end, |_, term| {
+                    ring.add_to(&mut sum, &term)
+                });
+            } else {
+                for i in start..end {
+                    coefficients.push(self.coefficient(ring, inverses, i));
+                    last_powers.push(last_power(ring, self.monomial(i), point));
+                }
                 let group = ring.dot(&coefficients, &last_powers);
-                ring.add_to(&mut sum, &times_monomial(ring, group, stem(i), point));
+                ring.add_to(&mut sum, &times_monomial(ring, group, common, point));
                 coefficients.clear();
                 last_powers.clear();
             }
+            start = end;
         }
         sum
     }
@@ -189,6 +197,16 @@ impl SparsePolynomial {
             visitor(self.monomial(i), coefficient);
         }
         common.denominator
+    }
+}
+
+/// The value of a monomial's last power, or 1 if it has none.
+#[inline]
+fn last_power<R: Ring>(ring: &R, monomial: &[Power], point: &[R::Elem]) -> R::Elem {
+    match monomial.last() {
+        Some(&Power { variable, exponent: 1 }) => point[variable as usize].clone(),
+        Some(power) => ring.pow(&point[power.variable as usize], power.exponent.into()),
+        None => ring.one(),
     }
 }
 
