@@ -11,6 +11,7 @@ mod error;
 mod instruction_set;
 mod integers;
 mod kernel;
+mod limb_list;
 mod limbs;
 mod meter;
 mod monitor;
@@ -32,6 +33,10 @@ pub use error::Error;
 pub use instruction_set::Kernel;
 pub use integers::{Integers, IntegersMod};
 pub use kernel::Accumulate;
+#[doc(hidden)]
+pub use limb_list::{LimbList, ListEntry};
+#[doc(hidden)]
+pub use limbs::SignedLimbs;
 pub use meter::{Meter, Metered, Phase};
 pub use monitor::{Cancelled, Monitor, Progress};
 pub use packed::PackedIntegers;

@@ -5,6 +5,7 @@ use std::hint::select_unpredictable;
 
 use rug::Integer;
 use rug::integer::Order;
+use rug::ops::NegAssign;
 
 use crate::kernel::Modulus;
 
@@ -18,6 +19,52 @@ pub(crate) fn limbs(x: &Integer) -> Cow<'_, [u64]> {
         return Cow::Borrowed(limbs);
     }
     Cow::Owned(x.to_digits(Order::Lsf))
+}
+
+/// An integer, as its sign and the limbs of its size.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct SignedLimbs<'a> {
+    pub(crate) is_negative: bool,
+    /// The lowest is first, and the last is not 0.
+    pub(crate) magnitude: &'a [u64],
+}
+
+impl<'a> SignedLimbs<'a> {
+    /// From limbs that come lowest first.
+    #[inline]
+    pub fn new(is_negative: bool, mut magnitude: &'a [u64]) -> Self {
+        while let [lower @ .., 0] = magnitude {
+            magnitude = lower;
+        }
+        Self { is_negative, magnitude }
+    }
+
+    /// The same integer in GMP's form.
+    pub fn to_integer(self) -> Integer {
+        let mut x = Integer::new();
+        self.copy_to(&mut x);
+        x
+    }
+
+    pub(crate) fn copy_to(self, x: &mut Integer) {
+        x.assign_digits(self.magnitude, Order::Lsf);
+        if self.is_negative {
+            x.neg_assign();
+        }
+    }
+
+    /// 1 or −1.
+    #[inline]
+    pub(crate) fn sign(self) -> i64 {
+        1 - 2 * i64::from(self.is_negative)
+    }
+
+    #[inline]
+    pub(crate) fn bits(self) -> u64 {
+        let unused = self.magnitude.last().map_or(0, |top| top.leading_zeros());
+        self.magnitude.len() as u64 * u64::from(u64::BITS) - u64::from(unused)
+    }
 }
 
 /// Limbs that share one reduction.

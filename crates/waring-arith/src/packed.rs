@@ -50,13 +50,6 @@ impl PackedIntegers {
         self.large.append(&mut other.large);
     }
 
-    /// Makes room for the entries so far to be added this many times over.
-    #[doc(hidden)]
-    pub fn reserve_copies(&mut self, copies: usize) {
-        self.words.reserve(copies * self.words.len());
-        self.large.reserve(copies * self.large.len());
-    }
-
     /// Entry i as a word, or else by reference.
     #[inline]
     pub fn word(&self, i: usize) -> Result<i64, &Integer> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rug::Integer;
 
 use crate::kernel::{Accumulate, Modulus, Supported};
-use crate::limbs::{LimbReducer, limbs};
+use crate::limbs::{LimbReducer, SignedLimbs, limbs};
 use crate::{Error, Field, Kernel, Meter, Ring};
 
 /// The field F_p, for a prime p < 2⁶³, on the residues 0 ≤ x < p.
@@ -121,6 +121,13 @@ impl Ring for PrimeField {
         match &self.reducer {
             Some(reducer) if limbs.len() < LONG => reducer.residue(&limbs, n.is_negative()),
             _ => self.by_division(n),
+        }
+    }
+    #[inline(always)]
+    fn image_of_limbs(&self, n: SignedLimbs) -> u64 {
+        match &self.reducer {
+            Some(reducer) => reducer.residue(n.magnitude, n.is_negative),
+            None => self.by_division(&n.to_integer()),
         }
     }
     #[inline]

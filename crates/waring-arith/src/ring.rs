@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use rug::{Integer, Rational};
 
-use crate::parallel;
+use crate::{SignedLimbs, parallel};
 
 /// A commutative ring with 1.
 ///
@@ -32,6 +32,12 @@ pub trait Ring: Clone + Send + Sync {
     /// The image of a machine integer.
     fn int(&self, n: i64) -> Self::Elem {
         self.integer(&Integer::from(n))
+    }
+
+    /// The image of an integer that is given by its limbs.
+    #[doc(hidden)]
+    fn image_of_limbs(&self, n: SignedLimbs) -> Self::Elem {
+        self.integer(&n.to_integer())
     }
 
     /// 0.

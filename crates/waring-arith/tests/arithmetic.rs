@@ -203,6 +203,7 @@ fn the_fixed_primes_are_consecutive_whether_or_not_they_are_remembered() {
 fn sums_of_products_are_exact_whatever_room_they_have() {
     let s = &mut Sampler::new(0);
     let mut factors = [0, 1, -1, i64::MAX, -i64::MAX, i64::MIN].map(Integer::from).to_vec();
+    factors.extend([(1i64 << 56) - 1, 1 - (1 << 56), 1 << 56].map(Integer::from));
     factors.push(big(s, 100));
     for room in [0, 1, 64, 65, 1024, 1025] {
         let mut sums = ProductSums::new(factors.len() + 1, &factors, room);
@@ -218,6 +219,55 @@ fn sums_of_products_are_exact_whatever_room_they_have() {
                 }
                 assert!((0..expected.len()).all(|i| sums.value(i) == expected[i]));
             }
+        }
+    }
+}
+
+#[test]
+fn a_full_column_of_products_spills_with_either_sign() {
+    let factors = [Integer::from((1i64 << 56) - 1)];
+    let full: Integer = (Integer::from(1) << 192) - 1;
+    for c in [full.clone(), -full, i64::MIN.into(), Integer::from(1 - (1i64 << 62))] {
+        let mut list = LimbList::default();
+        list.push(&c);
+        let mut sums = ProductSums::new(1, &factors, 192);
+        for count in 1..=1200 {
+            sums.add_entry(list.entry(0), &[(0, 0)]);
+            assert_eq!(sums.value(0), Integer::from(&c * &factors[0]) * count);
+        }
+    }
+}
+
+#[test]
+fn a_list_of_limbs_returns_its_entries_across_blocks_and_appends() {
+    let s = &mut Sampler::new(0);
+    let fields = [2, 101, (1 << 50) - 27, (1 << 63) - 25].map(|p| PrimeField::new(p).unwrap());
+    let mut list = LimbList::default();
+    let mut expected = Vec::new();
+    // An entry of 255 limbs is the longest to share a block, and one of 4095 fills it.
+    for bits in [0u32, 1, 62, 63, 64, 65, 1024, 16_320, 16_321, 262_080, 262_081, 200] {
+        let mut more = LimbList::default();
+        let power: Integer = Integer::from(1) << bits;
+        for _ in 0..12 {
+            for x in [power.clone() - 1, 1 - power.clone(), big(s, bits.min(500))] {
+                more.push(&x);
+                expected.push(x);
+            }
+        }
+        list.append(more);
+        assert_eq!(list.bits(), expected.iter().map(bit_length).max().unwrap());
+    }
+    for word in [i64::MIN, -(1 << 62), 1 << 62, (1 << 62) - 1] {
+        list.push_word(word);
+        expected.push(word.into());
+    }
+    let mut copy = Integer::new();
+    for (i, x) in expected.iter().enumerate() {
+        list.copy_to(i, &mut copy);
+        assert_eq!(copy, *x);
+        assert_eq!(list.image(&Integers, i), *x);
+        for field in &fields {
+            assert_eq!(list.image(field, i), Integer::from(x.modulo_ref(&field.prime().into())));
         }
     }
 }

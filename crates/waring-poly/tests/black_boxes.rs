@@ -163,6 +163,40 @@ proptest! {
     }
 
     #[test]
+    fn a_hessian_is_right_however_the_terms_share_their_stems(
+        seed: u64,
+        has_symbol: bool,
+        bits in prop::sample::select(vec![4u32, 200]),
+    ) {
+        const N: usize = 3;
+        let s = &mut Sampler::new(seed);
+        let symbols = if has_symbol { vec![Symbol::Sqrt(2.into())] } else { vec![] };
+        let atoms = (N + symbols.len()) as u64;
+        let mut terms = SparsePolynomial::term(1, &[Power { variable: 0, exponent: 7 }]);
+        let mut monomial = Vec::new();
+        for _ in 0..40 {
+            let length = if s.below(5) == 0 { s.below(4) as usize } else { monomial.len() };
+            let power = || Power { variable: s.below(atoms) as u32, exponent: s.below(3) as u32 };
+            monomial.pop();
+            monomial.resize_with(length, power);
+            terms.push((s.integer(&(Integer::from(1) << bits)), 1 + s.below(3)), &monomial);
+        }
+        // Homogenising would ask for the gradient too, which is found term by term.
+        let z = N as u32 - 1;
+        let terms = terms.map_monomials(|monomial| {
+            let in_variables = monomial.iter().filter(|power| power.variable <= z);
+            let exponent = 7 - in_variables.map(|power| power.exponent).sum::<u32>();
+            Some([&[Power { variable: z, exponent }], monomial].concat())
+        });
+        let f = form(N, symbols, terms.into()).unwrap();
+        let opaque = Closure::batched(f.variables(), 7, |points| f.evaluate(points));
+        let point = s.point(f.variables());
+        let field = s.prime_field();
+        let expected = &opaque.hessians(&[&point], &Monitor::default()).unwrap()[0];
+        prop_assert_eq!(f.hessian_mod(&field, &point).unwrap(), expected.reduce(&field));
+    }
+
+    #[test]
     fn the_degree_is_that_of_the_expansion(seed: u64, n in 1u32..4) {
         let s = &mut Sampler::new(seed);
         let (kept, cancelled) = (random_circuit(s, n, 2), random_circuit(s, n, 3));

@@ -1,6 +1,6 @@
 //! The rings R\[t\]/(q), and number fields among them.
 
-use waring_arith::{Field, Integer, Rational, Rationals, Ring};
+use waring_arith::{Field, Integer, Rational, Rationals, Ring, SignedLimbs};
 
 use crate::{Poly, Polynomials};
 
@@ -88,6 +88,9 @@ impl<R: Ring, const FIELD: bool> Ring for Quotient<R, FIELD> {
 
     fn integer(&self, n: &Integer) -> Self::Elem {
         self.polynomials().integer(n)
+    }
+    fn image_of_limbs(&self, n: SignedLimbs) -> Self::Elem {
+        self.constant(self.base.image_of_limbs(n))
     }
     fn int(&self, n: i64) -> Self::Elem {
         self.polynomials().int(n)

@@ -10,7 +10,7 @@ use super::limits::DIGITS;
 pub(super) const WORD_DIGITS: usize = 18;
 
 /// Up to here, Horner's rule on words beats the set-up of GMP's conversion.
-const HORNER_DIGITS: usize = 1024;
+pub(super) const HORNER_DIGITS: usize = 1024;
 
 /// The number of ASCII digits that the bytes start with.
 #[inline]
@@ -55,32 +55,35 @@ pub(super) fn integer(digits: &[u8]) -> Result<Integer> {
         return Ok((i128::from(word(high)) * base + i128::from(word(low))).into());
     }
     if digits.len() <= HORNER_DIGITS {
-        return Ok(by_horner(digits));
+        let mut limbs = Vec::new();
+        to_limbs(digits, &mut limbs);
+        return Ok(Integer::from_digits(&limbs, Order::Lsf));
     }
     DIGITS.check(digits.len())?;
     Integer::parse(digits).map(Integer::from).map_err(|error| Error::new(error.to_string()))
 }
 
-/// The value of at most [`HORNER_DIGITS`] digits, taken sixteen at a time.
-fn by_horner(digits: &[u8]) -> Integer {
+/// Sets `limbs` to the value of some digits, lowest limb first, by Horner's rule on sixteen digits
+/// at a time.
+#[inline]
+pub(super) fn to_limbs(digits: &[u8], limbs: &mut Vec<u64>) {
     const GROUP: usize = 16;
     const BASE: u128 = 10u128.pow(GROUP as u32);
     let (leading, groups) = digits.as_rchunks::<GROUP>();
-    // Each group adds at most one limb.
-    let mut limbs = [0; HORNER_DIGITS / GROUP + 1];
-    limbs[0] = word(leading) as u64;
-    let mut length = 1;
+    limbs.clear();
+    limbs.reserve(groups.len() + 1);
+    limbs.push(word(leading) as u64);
     for group in groups {
         let mut carry = word(group) as u64;
-        for limb in &mut limbs[..length] {
+        for limb in limbs.iter_mut() {
             let sum = u128::from(*limb) * BASE + u128::from(carry);
             *limb = sum as u64;
             carry = (sum >> u64::BITS) as u64;
         }
-        limbs[length] = carry;
-        length += usize::from(carry != 0);
+        if carry != 0 {
+            limbs.push(carry);
+        }
     }
-    Integer::from_digits(&limbs[..length], Order::Lsf)
 }
 
 #[cfg(test)]

@@ -5,12 +5,12 @@
 //! matrix products.
 
 use std::mem;
-use std::ops::Range;
 
 use waring_arith::{Ring, parallel};
 use waring_linalg::Matrix;
 
-use crate::sparse::{RUN, SparsePolynomial, for_each_pair};
+use super::leaf::Leaf;
+use crate::sparse::{RUN, SparsePolynomial};
 
 /// The non-zero entries of a gradient, each after its index, with no index repeated.
 pub(crate) type Gradient<E> = Vec<(usize, E)>;
@@ -200,51 +200,6 @@ impl<R: Ring> Jet<R> {
         let k = left.len() / n;
         let columns = Matrix::new(k, n, left).transpose();
         self.ring.add_product((n, k, n), self.half.entries_mut(), columns.entries(), &right);
-    }
-}
-
-/// A list of terms at a point. The indices from n on are symbols, which are constants.
-struct Leaf<'a, R: Ring> {
-    ring: &'a R,
-    n: usize,
-    terms: &'a SparsePolynomial,
-    point: &'a [R::Elem],
-    inverses: Vec<R::Elem>,
-    adjoint: &'a R::Elem,
-    needs_gradient: bool,
-}
-
-impl<R: Ring> Leaf<'_, R> {
-    /// Adds a run of the terms to an n × n half. Returns their gradient, with indices repeated.
-    fn add_run(&self, run: Range<usize>, half: &mut [R::Elem]) -> Gradient<R::Elem> {
-        let &Self { ring, n, adjoint, needs_gradient, .. } = self;
-        let adjoint_is_one = *adjoint == ring.one();
-        let mut gradient = Vec::new();
-        self.terms.visit(ring, self.point, &self.inverses, run, |monomial, term| {
-            if needs_gradient {
-                for power in monomial.iter().filter(|power| (power.variable as usize) < n) {
-                    let mut entry = ring.zero();
-                    add_multiple(ring, &mut entry, &term, power.exponent.into());
-                    gradient.push((power.variable as usize, entry));
-                }
-            }
-            let term = if adjoint_is_one { term } else { ring.mul(&term, adjoint) };
-            for_each_pair(monomial, |i, j, count| {
-                if i < n && j < n {
-                    add_multiple(ring, &mut half[i * n + j], &term, count);
-                }
-            });
-        });
-        gradient
-    }
-}
-
-/// sum ← sum + count·x.
-#[inline]
-fn add_multiple<R: Ring>(ring: &R, sum: &mut R::Elem, x: &R::Elem, count: u64) {
-    match count {
-        1 => ring.add_to(sum, x),
-        _ => ring.add_to(sum, &ring.mul(x, &ring.int(count as i64))),
     }
 }
 

@@ -4,6 +4,7 @@ mod differentiate;
 mod evaluate;
 mod gates;
 mod jet;
+mod leaf;
 mod measure;
 mod size;
 

@@ -1,13 +1,10 @@
-//! Values and Hessians, in one pass over the terms.
+//! Values in any ring, in one pass over the terms.
 
-use std::mem;
 use std::ops::Range;
 
-use rug::Assign;
-use rug::ops::Pow;
-use waring_arith::{Fractions, Integer, Integers, ProductSums, Rational, Ring, parallel};
-use waring_linalg::{Matrix, ScaledMatrix};
+use waring_arith::{Ring, parallel};
 
+use super::groups::{Group, Stretch};
 use super::list::{Power, RUN, SparsePolynomial};
 
 impl SparsePolynomial {
@@ -22,8 +19,7 @@ impl SparsePolynomial {
         parallel::map(self.runs(RUN), sum_of_run).reduce(|a, b| ring.add(&a, &b))
     }
 
-    /// Neighbouring terms often differ in their last power alone. Such a group is its common stem
-    /// times one dot product.
+    /// A group is its stem times one dot product.
     fn sum_of_run<R: Ring>(
         &self,
         ring: &R,
@@ -31,94 +27,26 @@ impl SparsePolynomial {
         inverses: &[R::Elem],
         run: Range<usize>,
     ) -> R::Elem {
-        /// Fewer terms do not repay a dot product.
-        const FEWEST_IN_GROUP: usize = 3;
-        let stem = |i: usize| self.monomial(i).split_last().map_or(&[][..], |(_, stem)| stem);
         let mut sum = ring.zero();
         let mut coefficients = Vec::new();
         let mut last_powers = Vec::new();
-        let mut start = run.start;
-        while start < run.end {
-            let common = stem(start);
-            let end = (start + 1..run.end).find(|&i| stem(i) != common).unwrap_or(run.end);
-            if end - start < FEWEST_IN_GROUP {
-                self.visit(ring, point, inverses, start..end, |_, term| {
-                    ring.add_to(&mut sum, &term)
-                });
-            } else {
-                for i in start..end {
-                    coefficients.push(self.coefficient(ring, inverses, i));
-                    last_powers.push(last_power(ring, self.monomial(i), point));
+        for stretch in self.stretches(run) {
+            match stretch {
+                Stretch::Loose(terms) => {
+                    self.visit(ring, point, inverses, terms, |_, term| {
+                        ring.add_to(&mut sum, &term)
+                    });
                 }
-                let group = ring.dot(&coefficients, &last_powers);
-                ring.add_to(&mut sum, &times_monomial(ring, group, common, point));
-                coefficients.clear();
-                last_powers.clear();
+                Stretch::Group(group) => {
+                    self.coefficients_of(ring, inverses, &group, &mut coefficients);
+                    last_powers.clear();
+                    last_powers.extend(group.last_powers().map(|last| power_at(ring, last, point)));
+                    let cofactor = ring.dot(&coefficients, &last_powers);
+                    ring.add_to(&mut sum, &times_monomial(ring, cofactor, group.stem, point));
+                }
             }
-            start = end;
         }
         sum
-    }
-
-    /// The exact value at an integer point.
-    pub(crate) fn exact_value(&self, point: &[Integer]) -> Rational {
-        let mut sum = Integer::new();
-        let denominator = self.visit_integral(point, |_, term| sum += term);
-        (sum, denominator).into()
-    }
-
-    /// The exact Hessian at an integer point with no zero coordinate.
-    pub(crate) fn exact_hessian(&self, x: &[Integer]) -> ScaledMatrix {
-        let n = x.len();
-        // The form's degree would not do, since terms of another degree may cancel.
-        if self.check_form(n, 3).is_ok() {
-            return self.cubic_hessian(x);
-        }
-        // The upper triangle first gathers xᵢxⱼ·∂ᵢ∂ⱼf, halved on the diagonal.
-        let mut h = Matrix::from_fn(n, n, |_, _| Integer::new());
-        let denominator = self.visit_integral(x, |monomial, term| {
-            for_each_pair(monomial, |i, j, count| h[(i.min(j), i.max(j))] += term * count);
-        });
-        for i in 0..n {
-            h[(i, i)] *= 2;
-            for j in i..n {
-                let entry = mem::take(&mut h[(i, j)]);
-                if !entry.is_zero() {
-                    h[(i, j)] = entry.div_exact(&x[i]).div_exact(&x[j]);
-                    h[(j, i)] = h[(i, j)].clone();
-                }
-            }
-        }
-        ScaledMatrix::new(h, denominator)
-    }
-
-    /// A cubic's Hessian is linear, so c·xᵢxⱼxₖ adds c·xₖ at (i, j), and nothing is divided.
-    fn cubic_hessian(&self, x: &[Integer]) -> ScaledMatrix {
-        let n = x.len();
-        // The sums are the upper triangle, row by row, and halved on the diagonal.
-        let count = n * (n + 1) / 2;
-        let place = |i: usize, j: usize| {
-            let row = i.min(j);
-            row * n - row * (row + 1) / 2 + i.max(j)
-        };
-        // Room in every sum is repaid only if most of them have terms.
-        let bits = self.coefficient_bits();
-        let room =
-            if self.len() >= count { bits.largest_numerator + bits.common_denominator } else { 0 };
-        let mut sums = ProductSums::new(count, x, room);
-        let denominator = self.visit_coefficients(|monomial, c| {
-            let [i, j, k] = three_factors(monomial);
-            sums.add(c, &[(place(i, j), k), (place(i, k), j), (place(j, k), i)]);
-        });
-        let mut h = Matrix::zero(&Integers, n, n);
-        for i in 0..n {
-            for j in i..n {
-                h[(i, j)] = sums.value(place(i, j));
-                h[(j, i)] = h[(i, j)].clone();
-            }
-            h[(i, i)] *= 2;
-        }
-        ScaledMatrix::new(h, denominator)
     }
 
     /// The inverses of the denominators, by their numbers, for [`visit`](Self::visit).
@@ -146,8 +74,38 @@ impl SparsePolynomial {
         }
     }
 
-    /// The image of the coefficient of term i.
+    /// Sets `values` to those of the terms of a group.
     #[inline]
+    pub(crate) fn values_of<R: Ring>(
+        &self,
+        ring: &R,
+        point: &[R::Elem],
+        inverses: &[R::Elem],
+        group: &Group,
+        values: &mut Vec<R::Elem>,
+    ) {
+        self.coefficients_of(ring, inverses, group, values);
+        for (value, last) in values.iter_mut().zip(group.last_powers()) {
+            *value = ring.mul(value, &power_at(ring, last, point));
+        }
+        ring.scale(values, &times_monomial(ring, ring.one(), group.stem, point));
+    }
+
+    /// Sets `images` to those of the coefficients of a group.
+    #[inline]
+    fn coefficients_of<R: Ring>(
+        &self,
+        ring: &R,
+        inverses: &[R::Elem],
+        group: &Group,
+        images: &mut Vec<R::Elem>,
+    ) {
+        images.clear();
+        images.extend(group.terms.clone().map(|i| self.coefficient(ring, inverses, i)));
+    }
+
+    /// The image of the coefficient of term i.
+    #[inline(always)]
     fn coefficient<R: Ring>(&self, ring: &R, inverses: &[R::Elem], i: usize) -> R::Elem {
         let numerator = self.numerators.image(ring, i);
         match self.denominator(i) {
@@ -155,59 +113,13 @@ impl SparsePolynomial {
             denominator => ring.mul(&numerator, &inverses[denominator]),
         }
     }
-
-    /// Visits the values of the terms over their common denominator, which it returns.
-    fn visit_integral(
-        &self,
-        point: &[Integer],
-        mut visitor: impl FnMut(&[Power], &Integer),
-    ) -> Integer {
-        let mut term = Integer::new();
-        self.visit_coefficients(|monomial, coefficient| {
-            term.assign(coefficient);
-            for power in monomial {
-                let x = &point[power.variable as usize];
-                match power.exponent {
-                    1 => term *= x,
-                    e => term *= Integer::from(x.pow(e)),
-                }
-            }
-            visitor(monomial, &term);
-        })
-    }
-
-    /// The same for the coefficients. One scratch integer serves all of them.
-    fn visit_coefficients(&self, mut visitor: impl FnMut(&[Power], &Integer)) -> Integer {
-        let common = Fractions::new(&self.per_denominator(1.into(), |d| (1, d).into()));
-        let is_integral = self.denominators.is_empty();
-        let mut scratch = Integer::new();
-        for i in 0..self.len() {
-            let cofactor = &common.numerators[self.denominator(i)];
-            let coefficient = match self.numerators.word(i) {
-                Err(large) if is_integral => large,
-                Err(large) => {
-                    scratch.assign(cofactor * large);
-                    &scratch
-                }
-                Ok(small) => {
-                    scratch.assign(cofactor * small);
-                    &scratch
-                }
-            };
-            visitor(self.monomial(i), coefficient);
-        }
-        common.denominator
-    }
 }
 
-/// The value of a monomial's last power, or 1 if it has none.
+/// The value of a power.
 #[inline]
-fn last_power<R: Ring>(ring: &R, monomial: &[Power], point: &[R::Elem]) -> R::Elem {
-    match monomial.last() {
-        Some(&Power { variable, exponent: 1 }) => point[variable as usize].clone(),
-        Some(power) => ring.pow(&point[power.variable as usize], power.exponent.into()),
-        None => ring.one(),
-    }
+fn power_at<R: Ring>(ring: &R, power: Power, point: &[R::Elem]) -> R::Elem {
+    let x = &point[power.variable as usize];
+    if power.exponent == 1 { x.clone() } else { ring.pow(x, power.exponent.into()) }
 }
 
 /// c times the value of a monomial.
@@ -222,20 +134,6 @@ fn times_monomial<R: Ring>(ring: &R, c: R::Elem, monomial: &[Power], point: &[R:
         };
     }
     term
-}
-
-/// The variables of a cubic monomial, each as often as it occurs.
-#[inline]
-fn three_factors(monomial: &[Power]) -> [usize; 3] {
-    let mut factors = [0; 3];
-    let mut next = 0;
-    for power in monomial {
-        for _ in 0..power.exponent {
-            factors[next] = power.variable as usize;
-            next += 1;
-        }
-    }
-    factors
 }
 
 /// Counts the ways to pick two of a monomial's linear factors. With cᵢⱼ the total reported for

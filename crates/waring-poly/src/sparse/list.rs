@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use waring_arith::{Integer, PackedIntegers, Rational, bit_length};
+use waring_arith::{Integer, LimbList, Rational, SignedLimbs, bit_length};
 
 use crate::error::Error;
 
@@ -22,14 +22,14 @@ pub struct Power {
 /// needs them sorted, so reading a polynomial takes time in proportion to its length.
 #[derive(Clone, Debug, Default)]
 pub struct SparsePolynomial {
-    pub(super) numerators: PackedIntegers,
+    pub(super) numerators: LimbList,
     /// The distinct denominators other than 1, numbered from 1.
     pub(super) denominators: HashMap<Integer, u32>,
     /// The number of each term's denominator. 0, or no entry, stands for 1.
     denominator_of: Vec<u32>,
-    powers: Vec<Power>,
+    pub(super) powers: Vec<Power>,
     /// Where each term's powers end.
-    ends: Vec<usize>,
+    pub(super) ends: Vec<usize>,
 }
 
 /// Bounds on the bit lengths of the coefficients of a list of terms.
@@ -64,7 +64,7 @@ impl SparsePolynomial {
             self.denominator_of.resize(self.len(), 0);
             self.denominator_of.push(number);
         }
-        self.numerators.push(numerator);
+        self.numerators.push(&numerator);
         self.push_monomial(monomial);
     }
 
@@ -72,6 +72,14 @@ impl SparsePolynomial {
     #[inline]
     pub fn push_word(&mut self, coefficient: i64, monomial: &[Power]) {
         self.numerators.push_word(coefficient);
+        self.push_monomial(monomial);
+    }
+
+    /// The same for any integer coefficient.
+    #[doc(hidden)]
+    #[inline]
+    pub fn push_limbs(&mut self, coefficient: SignedLimbs, monomial: &[Power]) {
+        self.numerators.push_limbs(coefficient);
         self.push_monomial(monomial);
     }
 
@@ -145,7 +153,8 @@ impl SparsePolynomial {
     pub fn terms(&self) -> impl Iterator<Item = (Rational, &[Power])> {
         let denominators = self.per_denominator(Integer::from(1), Integer::clone);
         (0..self.len()).map(move |i| {
-            let numerator = self.numerators.get(i).into_owned();
+            let mut numerator = Integer::new();
+            self.numerators.copy_to(i, &mut numerator);
             let denominator = &denominators[self.denominator(i)];
             (Rational::from((numerator, denominator)), self.monomial(i))
         })
@@ -191,8 +200,13 @@ impl SparsePolynomial {
 
     #[inline]
     pub(super) fn monomial(&self, i: usize) -> &[Power] {
-        let start = if i == 0 { 0 } else { self.ends[i - 1] };
-        &self.powers[start..self.ends[i]]
+        &self.powers[self.start(i)..self.ends[i]]
+    }
+
+    /// Where the powers of term i start.
+    #[inline]
+    pub(super) fn start(&self, i: usize) -> usize {
+        if i == 0 { 0 } else { self.ends[i - 1] }
     }
 
     /// The number of a denominator, which is given the next one if it is new.

@@ -1,12 +1,12 @@
 //! Reading a run of plain terms on one thread.
 
 use rustc_hash::FxHashMap;
-use waring_arith::Integer;
+use waring_arith::{Integer, SignedLimbs};
 use waring_poly::limits::{DEGREE, VARIABLES};
 use waring_poly::{Power, SparsePolynomial};
 
 use super::cursor::{Cursor, DOUBLE_WORD_DIGITS};
-use crate::read::digits::{self, WORD_DIGITS};
+use crate::read::digits::{self, HORNER_DIGITS, WORD_DIGITS};
 use crate::read::literal;
 use crate::read::number::Allowance;
 
@@ -29,6 +29,8 @@ pub(super) struct Chunk<'a> {
 /// The parts of a coefficient that do not fit a word.
 #[derive(Default)]
 struct Long {
+    /// A numerator of moderate length, unless empty. The same room serves every term.
+    limbs: Vec<u64>,
     numerator: Option<Integer>,
     denominator: Option<Integer>,
 }
@@ -38,7 +40,8 @@ impl<'a> Chunk<'a> {
     /// `[number [/ integer] *] power * … * power [/ integer]`, or the coefficient alone.
     pub(super) fn read(text: &'a str, at: usize) -> Option<Self> {
         let (mut chunk, mut cursor) = (Self::default(), Cursor { text, at });
-        let (mut monomial, mut long, one) = (Vec::new(), Long::default(), Integer::from(1));
+        let mut monomial = Vec::new();
+        let mut long = Long::default();
         let mut next = cursor.peek();
         loop {
             // Signs come at random, so they are taken without a branch.
@@ -61,14 +64,15 @@ impl<'a> Chunk<'a> {
                 chunk.monomial(&mut cursor, next, &mut monomial)?;
                 next = long.divide(&mut cursor)?;
             }
-            if long.numerator.is_none() && long.denominator.is_none() {
+            if long.numerator.is_some() || long.denominator.is_some() {
+                let (c, denominator) = long.take_fraction(word);
+                chunk.terms.push_fraction(if negative { -c } else { c }, &denominator, &monomial);
+            } else if long.limbs.is_empty() {
                 chunk.terms.push_word(if negative { -word } else { word }, &monomial);
             } else {
-                let c = long.numerator.take().unwrap_or_else(|| word.into());
-                let denominator = long.denominator.take();
-                let denominator = denominator.as_ref().unwrap_or(&one);
-                chunk.terms.push_fraction(if negative { -c } else { c }, denominator, &monomial);
+                chunk.terms.push_limbs(SignedLimbs::new(negative, &long.limbs), &monomial);
             }
+            long.limbs.clear();
             if !matches!(next, b'+' | b'-') {
                 return (cursor.at == text.len()).then_some(chunk);
             }
@@ -114,7 +118,7 @@ impl<'a> Chunk<'a> {
             cursor.at = start.at + long.decimal(&start.text[start.at..])?;
             self.inexact = true;
         } else if digits.len() > WORD_DIGITS {
-            long.numerator = Some(integer(digits, value)?);
+            long.integer(digits, value)?;
         }
         Some(value as i64)
     }
@@ -143,6 +147,29 @@ impl<'a> Chunk<'a> {
 }
 
 impl Long {
+    /// Takes as the numerator a run of digits, given with the value that the cursor found.
+    #[inline(never)]
+    fn integer(&mut self, digits: &[u8], value: u128) -> Option<()> {
+        if digits.len() <= DOUBLE_WORD_DIGITS {
+            self.limbs.extend([value as u64, (value >> u64::BITS) as u64]);
+        } else if digits.len() <= HORNER_DIGITS {
+            digits::to_limbs(digits, &mut self.limbs);
+        } else {
+            self.numerator = Some(digits::integer(digits).ok()?);
+        }
+        Some(())
+    }
+
+    /// The numerator, which is `word` if there is no long one, and the denominator.
+    fn take_fraction(&mut self, word: i64) -> (Integer, Integer) {
+        let numerator = match self.numerator.take() {
+            Some(numerator) => numerator,
+            None if self.limbs.is_empty() => word.into(),
+            None => SignedLimbs::new(false, &self.limbs).to_integer(),
+        };
+        (numerator, self.denominator.take().unwrap_or_else(|| 1.into()))
+    }
+
     /// Reads `/ integer`, if that comes next, and returns the byte after. A term has at most one
     /// denominator.
     #[inline(always)]

@@ -42,6 +42,17 @@ fn plain_text() -> impl Strategy<Value = String> {
     proptest::string::string_regex(&text).unwrap()
 }
 
+#[test]
+fn coefficients_of_every_length_are_read_alike() {
+    for length in (1..70).chain(1020..1030) {
+        let nines = "9".repeat(length);
+        let zeros = "0".repeat(length);
+        let text =
+            format!("{nines}*x - {zeros}7*y + 1{zeros}/3*z - {nines}*u/{nines} + {zeros}*v - w");
+        assert!(agree(&text, 1) && agree(&text, 3));
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 2000,

@@ -1,0 +1,103 @@
+//! Euler's derivatives of a list of terms. Those of a monomial are integer multiples of its value.
+
+use std::ops::Range;
+
+use waring_arith::Ring;
+
+use super::jet::Gradient;
+use crate::sparse::{Group, Power, SparsePolynomial, Stretch, for_each_pair};
+
+/// A list of terms at a point. The indices from n on are symbols, which are constants.
+pub(super) struct Leaf<'a, R: Ring> {
+    pub(super) ring: &'a R,
+    pub(super) n: usize,
+    pub(super) terms: &'a SparsePolynomial,
+    pub(super) point: &'a [R::Elem],
+    pub(super) inverses: Vec<R::Elem>,
+    pub(super) adjoint: &'a R::Elem,
+    pub(super) needs_gradient: bool,
+}
+
+impl<R: Ring> Leaf<'_, R> {
+    /// Adds a run of the terms to an n × n half. Returns their gradient, with indices repeated.
+    pub(super) fn add_run(&self, run: Range<usize>, half: &mut [R::Elem]) -> Gradient<R::Elem> {
+        let mut gradient = Vec::new();
+        let is_plain_summand = !self.needs_gradient && *self.adjoint == self.ring.one();
+        if !is_plain_summand {
+            self.add_one_by_one(run, half, &mut gradient);
+            return gradient;
+        }
+        let mut values = Vec::new();
+        for stretch in self.terms.stretches(run) {
+            match stretch {
+                Stretch::Loose(terms) => self.add_one_by_one(terms, half, &mut gradient),
+                Stretch::Group(group) => self.add_group(&group, half, &mut values),
+            }
+        }
+        gradient
+    }
+
+    #[inline]
+    fn add_one_by_one(
+        &self,
+        run: Range<usize>,
+        half: &mut [R::Elem],
+        gradient: &mut Gradient<R::Elem>,
+    ) {
+        let &Self { ring, n, adjoint, needs_gradient, .. } = self;
+        let adjoint_is_one = *adjoint == ring.one();
+        self.terms.visit(ring, self.point, &self.inverses, run, |monomial, term| {
+            if needs_gradient {
+                for power in monomial.iter().filter(|power| (power.variable as usize) < n) {
+                    let mut entry = ring.zero();
+                    add_multiple(ring, &mut entry, &term, power.exponent.into());
+                    gradient.push((power.variable as usize, entry));
+                }
+            }
+            let term = if adjoint_is_one { term } else { ring.mul(&term, adjoint) };
+            self.add_pairs(monomial, &term, half);
+        });
+    }
+
+    /// A pair of factors lies within the stem, within the last power, or across the two. Those
+    /// within the stem are the same in every term, so they take the sum. `values` is scratch.
+    fn add_group(&self, group: &Group, half: &mut [R::Elem], values: &mut Vec<R::Elem>) {
+        let &Self { ring, n, .. } = self;
+        self.terms.values_of(ring, self.point, &self.inverses, group, values);
+        let mut sum = ring.zero();
+        for (last, value) in group.last_powers().zip(values.iter()) {
+            ring.add_to(&mut sum, value);
+            self.add_pairs(&[last], value, half);
+        }
+        self.add_pairs(group.stem, &sum, half);
+        for first in group.stem.iter().filter(|power| (power.variable as usize) < n) {
+            let row = &mut half[first.variable as usize * n..][..n];
+            for (last, value) in group.last_powers().zip(values.iter()) {
+                if let Some(entry) = row.get_mut(last.variable as usize) {
+                    let count = u64::from(first.exponent) * u64::from(last.exponent);
+                    add_multiple(ring, entry, value, count);
+                }
+            }
+        }
+    }
+
+    /// Adds a value once for each pair of the monomial's factors.
+    #[inline(always)]
+    fn add_pairs(&self, monomial: &[Power], value: &R::Elem, half: &mut [R::Elem]) {
+        let &Self { ring, n, .. } = self;
+        for_each_pair(monomial, |i, j, count| {
+            if i < n && j < n {
+                add_multiple(ring, &mut half[i * n + j], value, count);
+            }
+        });
+    }
+}
+
+/// sum ← sum + count·x.
+#[inline(always)]
+fn add_multiple<R: Ring>(ring: &R, sum: &mut R::Elem, x: &R::Elem, count: u64) {
+    match count {
+        1 => ring.add_to(sum, x),
+        _ => ring.add_to(sum, &ring.mul(x, &ring.int(count as i64))),
+    }
+}
