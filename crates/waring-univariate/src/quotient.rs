@@ -78,6 +78,17 @@ impl<R: Ring, const FIELD: bool> Quotient<R, FIELD> {
         std::iter::successors(Some(a), move |a| Some(self.mul(a, &t)))
     }
 
+    /// The m × m matrix of multiplication by c, row after row. Row k is tᵏ·c.
+    #[doc(hidden)]
+    pub fn multiplication(&self, c: Poly<R::Elem>) -> Vec<R::Elem> {
+        let m = self.degree();
+        let mut entries = Vec::with_capacity(m * m);
+        for row in self.shifts(c).take(m) {
+            entries.extend(row.padded(&self.base, m));
+        }
+        entries
+    }
+
     fn polynomials(&self) -> Polynomials<'_, R> {
         Polynomials(&self.base)
     }
@@ -144,9 +155,8 @@ impl<R: Ring, const FIELD: bool> Ring for Quotient<R, FIELD> {
             entries.chunks_mut(m).zip(rows).for_each(|(row, a)| row[..a.len()].clone_from_slice(a));
             entries
         };
-        let (mut sums, by_c) =
-            (flat(&y[..n]), flat(&self.shifts(c.clone()).take(m).collect::<Vec<_>>()));
-        base.add_product((n, m, m), &mut sums, &flat(&x[..n]), &by_c);
+        let mut sums = flat(&y[..n]);
+        base.add_product((n, m, m), &mut sums, &flat(&x[..n]), &self.multiplication(c.clone()));
         y.iter_mut().zip(sums.chunks(m)).for_each(|(y, sum)| *y = Poly::new(base, sum.to_vec()));
     }
 

@@ -151,7 +151,7 @@ pub(crate) fn divide_columns(
 /// The matrix whose row k is tᵏ·c.
 fn multiplication(ring: &Quotient<PrimeField>, c: Poly<u64>) -> Matrix<u64> {
     let m = ring.degree();
-    Matrix::from_rows(m, ring.shifts(c).take(m).map(|x| x.padded(ring.base(), m)))
+    Matrix::new(m, m, ring.multiplication(c))
 }
 
 /// c/Dᵈ⁺¹, the weight that goes with l in the term c/D·(l/D)ᵈ.

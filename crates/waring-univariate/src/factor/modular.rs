@@ -67,8 +67,7 @@ impl DistinctDegrees {
         let Some(ring) = Quotient::new(field, &rest) else { return Some(split) };
         let t = ring.generator();
         let image = ring.pow(&t, field.prime());
-        let powers = std::iter::successors(Some(px.one()), |x| Some(ring.mul(x, &image)));
-        split.frobenius = powers.take(ring.degree()).collect();
+        split.frobenius = powers(&ring, &image);
 
         // Invariant: `power` is t^(p^k), and `rest` has no factor of degree k or less.
         let (mut power, mut k) = (image, 1);
@@ -117,4 +116,17 @@ impl DistinctDegrees {
         }
         Poly::new(&self.field, image)
     }
+}
+
+/// 1, c, …, cᵐ⁻¹. By the matrix of c, each takes m dot products, where a product in the ring takes 4m.
+fn powers(ring: &Quotient<PrimeField>, c: &Poly<u64>) -> Vec<Poly<u64>> {
+    let field = ring.base();
+    let m = ring.degree();
+    let rows = ring.multiplication(c.clone());
+    let column = |j: usize| rows[j..].iter().step_by(m).copied().collect();
+    let columns: Vec<Vec<u64>> = (0..m).map(column).collect();
+    drop(rows);
+    let times_c = |x: &Poly<u64>| columns.iter().map(|column| field.dot(x, column)).collect();
+    let next = |x: &Poly<u64>| Some(Poly::new(field, times_c(x)));
+    std::iter::successors(Some(ring.one()), next).take(m).collect()
 }

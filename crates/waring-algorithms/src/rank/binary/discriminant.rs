@@ -3,7 +3,7 @@
 //! For coprime A and B they are the roots of the resultant of A + λB and its derivative. Sylvester's
 //! matrix for it is linear in λ, so that is the determinant of a pencil of integer matrices.
 
-use waring_arith::{Fractions, Integer, Integers, Primes, Rational, Rationals, Ring};
+use waring_arith::{Fractions, Integer, Integers, Primes, Rational, Ring};
 use waring_linalg::Matrix;
 use waring_linalg::integer::pencil_polynomial_by_remaindering;
 use waring_univariate::{NumberField, Poly, Polynomials};
@@ -25,11 +25,10 @@ pub(super) fn critical_values(
     let coprime = pair.map(|g| px.div_rem(&g, &common).0);
     let degree = coprime[0].degree().max(coprime[1].degree());
     // A rational pencil needs no norm, which would only be a power.
-    let (pencil, block) = match rational_multiple(k, &coprime) {
-        Some(rational) => (rational, 1),
-        None => (coprime, k.degree()),
+    let matrices = match rational_multiple(k, &coprime) {
+        Some(rational) => rational.map(|g| constant_terms(&sylvester_matrix(k, &g, degree))),
+        None => coprime.map(|g| over_q(k, &sylvester_matrix(k, &g, degree))),
     };
-    let matrices = pencil.map(|g| over_q(k, &sylvester_matrix(k, &g, degree), block));
     let [for_a, for_b] = integral(matrices);
     determinant(for_a, &for_b, primes)
 }
@@ -53,14 +52,16 @@ fn sylvester_matrix(k: &NumberField, g: &Poly<Number>, n: usize) -> Matrix<Numbe
     })
 }
 
-/// Each entry becomes the m × m block that multiplies by it, so the determinant becomes its norm.
-/// m is the degree of K, or 1 for rational entries.
-fn over_q(k: &NumberField, matrix: &Matrix<Number>, m: usize) -> Matrix<Rational> {
-    let blocks = matrix.map(|x| -> Vec<_> {
-        k.shifts(x.clone()).take(m).map(|row| row.padded(&Rationals, m)).collect()
-    });
+fn constant_terms(matrix: &Matrix<Number>) -> Matrix<Rational> {
+    matrix.map(|x| x.first().cloned().unwrap_or_default())
+}
+
+/// Each entry becomes the block that multiplies by it, so the determinant becomes its norm.
+fn over_q(k: &NumberField, matrix: &Matrix<Number>) -> Matrix<Rational> {
+    let m = k.degree();
+    let blocks = matrix.map(|x| Matrix::new(m, m, k.multiplication(x.clone())));
     let size = matrix.height() * m;
-    Matrix::from_fn(size, size, |i, j| blocks[(i / m, j / m)][i % m][j % m].clone())
+    Matrix::from_fn(size, size, |i, j| blocks[(i / m, j / m)][(i % m, j % m)].clone())
 }
 
 /// Two square matrices, times their common denominator.
@@ -92,6 +93,8 @@ fn determinant(
 
 #[cfg(test)]
 mod tests {
+    use waring_arith::Rationals;
+
     use super::*;
 
     /// Monic and square-free. A number is given by its coordinates, and a form by its numbers.
