@@ -13,6 +13,9 @@ use crate::{Fractions, PrimeField, Ring, bit_length};
 /// Primes in one leaf of the tree. So few are combined faster by one sum than by halves.
 const LEAF: usize = 32;
 
+/// Entries that are enough to fill the vector kernels.
+const LONGEST_BATCH: usize = 64;
+
 /// The images of one rational vector modulo a growing set of primes.
 #[derive(Debug, Default)]
 pub struct Residues {
@@ -61,7 +64,16 @@ impl Residues {
     /// An entry costs O(M(n) log n) for a modulus of n bits.
     pub fn reconstruct(&self, entries: Range<usize>) -> Option<Fractions> {
         let tree = self.tree()?;
-        let combined = entries.map(|j| tree.combine(&self.multiples(tree, j)));
+        // A failure mostly shows at once, so the batches start small.
+        let mut rest = entries;
+        let mut length = 1;
+        let next_batch = || {
+            let batch = rest.start..rest.end.min(rest.start + length);
+            rest.start = batch.end;
+            length = LONGEST_BATCH.min(2 * length);
+            (!batch.is_empty()).then(|| self.integers(batch))
+        };
+        let combined = std::iter::from_fn(next_batch).flatten();
         Fractions::reconstruct(combined, tree.modulus())
     }
 
@@ -76,8 +88,8 @@ impl Residues {
         let Some(tree) = self.tree() else { return vec![Integer::new(); entries.len()] };
         let m = tree.modulus();
         let primes = self.fields.len();
-        // Row j holds the multiples of entry j. Its shares add up to their combination divided by
-        // m, with an error far below ¼.
+        // Row j holds the multiples xₚ·cₚ of entry j. Its shares add up to their combination
+        // divided by m, with an error far below ¼.
         let mut multiples = vec![0; entries.len() * primes];
         let mut shares = vec![0.0; entries.len()];
         let mut scaled = Vec::new();
@@ -102,12 +114,6 @@ impl Residues {
             x
         };
         multiples.chunks(primes).zip(shares).map(least).collect()
-    }
-
-    /// xₚ·cₚ modulo each p, for entry j.
-    fn multiples(&self, tree: &Tree, j: usize) -> Vec<u64> {
-        let multiple = |i: usize| self.fields[i].mul(&self.images[i][j], &tree.cofactors[i]);
-        (0..self.fields.len()).map(multiple).collect()
     }
 
     fn tree(&self) -> Option<&Tree> {

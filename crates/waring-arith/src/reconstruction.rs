@@ -33,16 +33,23 @@ enum Shape {
     Balanced,
 }
 
+impl Shape {
+    /// The most bits of an integer modulo m.
+    fn integer_bits(self, m: &Integer) -> u64 {
+        let slack = if bit_length(m) <= 64 { SLACK / 2 } else { SLACK };
+        let spare = bit_length(m).saturating_sub(slack + 1);
+        if self == Self::LongInteger { spare } else { spare / 2 }
+    }
+}
+
 fn fraction(x: &Integer, m: &Integer, shape: Shape) -> Option<Rational> {
     let x = Integer::from(x.rem_euc(m));
     let negative = Integer::from(&x - m);
     let nearest = if negative.cmp_abs(&x).is_lt() { negative } else { x.clone() };
-    let slack = if bit_length(m) <= 64 { SLACK / 2 } else { SLACK };
-    let spare = bit_length(m).saturating_sub(slack + 1);
-    let bound = spare / 2;
-    if bit_length(&nearest) <= if shape == Shape::LongInteger { spare } else { bound } {
+    if bit_length(&nearest) <= shape.integer_bits(m) {
         return Some(nearest.into());
     }
+    let bound = Shape::Balanced.integer_bits(m);
     // Invariant: rᵢ ≡ sᵢ·x.
     let (mut r0, mut r1) = (m.clone(), x);
     let [[_, mut s0], [_, mut s1]] = half_gcd(&mut r0, &mut r1, bound + SLACK);
@@ -142,8 +149,14 @@ impl Fractions {
         let mut numerators = Vec::new();
         // Each new factor of the denominator, and how many numerators lack it.
         let mut factors = Vec::new();
+        let integer_bits = shape.integer_bits(m);
         for x in residues {
-            let (a, b) = fraction(&(x * &denominator), m, shape)?.into_numer_denom();
+            let x = x * &denominator;
+            if bit_length(&x) <= integer_bits {
+                numerators.push(x);
+                continue;
+            }
+            let (a, b) = fraction(&x, m, shape)?.into_numer_denom();
             if b != 1 {
                 denominator *= &b;
                 factors.push((numerators.len(), b));
