@@ -40,7 +40,7 @@ pub(crate) struct CoefficientBits {
 }
 
 /// The number of terms that is worth a thread's while.
-pub(crate) const RUN: usize = 1 << 14;
+pub(crate) const RUN: usize = 1 << 12;
 
 impl SparsePolynomial {
     /// The polynomial with a single term.
