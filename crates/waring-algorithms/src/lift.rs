@@ -12,6 +12,12 @@ pub(crate) const PRECISION: Limit = Limit::new("size in bits of a number in the 
 /// One result for each prime of a batch, or `None` where the prime is unlucky.
 pub(crate) type Batch<T> = Result<Vec<Option<T>>, Error>;
 
+/// Some primes, and at each lucky one the residues of every pending vector.
+pub(crate) struct Round {
+    pub(crate) fields: Vec<PrimeField>,
+    pub(crate) residues: Vec<Option<Vec<Vec<u64>>>>,
+}
+
 /// A vector that needs more primes.
 struct Pending {
     index: usize,
@@ -30,6 +36,17 @@ pub(crate) fn lift<T: Send>(
     images: impl Fn(&[PrimeField], &[usize]) -> Batch<Vec<Vec<u64>>>,
     read: impl Fn(usize, &Residues) -> Option<T> + Sync,
 ) -> Result<Vec<T>, Error> {
+    lift_from(None, count, sampler, images, read)
+}
+
+/// The same, when the first round may be at hand.
+pub(crate) fn lift_from<T: Send>(
+    mut at_hand: Option<Round>,
+    count: usize,
+    sampler: &mut Sampler,
+    images: impl Fn(&[PrimeField], &[usize]) -> Batch<Vec<Vec<u64>>>,
+    read: impl Fn(usize, &Residues) -> Option<T> + Sync,
+) -> Result<Vec<T>, Error> {
     let start = |index| Pending { index, residues: Residues::default() };
     let mut pending: Vec<Pending> = (0..count).map(start).collect();
     let mut lifted: Vec<Option<T>> = (0..count).map(|_| None).collect();
@@ -40,11 +57,19 @@ pub(crate) fn lift<T: Send>(
         sampler.monitor().observe_bits(first.residues.bits());
         sampler.monitor().report("lifting", primes, None)?;
 
-        let fields: Vec<_> = (0..batch_size(primes)).map(|_| sampler.prime_field()).collect();
         let indices: Vec<usize> = pending.iter().map(|vector| vector.index).collect();
-        let useful = add_primes(&mut pending, &fields, images(&fields, &indices)?);
+        let round = match at_hand.take() {
+            Some(round) => round,
+            None => {
+                let fields: Vec<_> =
+                    (0..batch_size(primes)).map(|_| sampler.prime_field()).collect();
+                Round { residues: images(&fields, &indices)?, fields }
+            }
+        };
+        let drawn = round.fields.len();
+        let useful = add_primes(&mut pending, round);
         primes += useful;
-        useless = if useful == 0 { useless + fields.len() } else { 0 };
+        useless = if useful == 0 { useless + drawn } else { 0 };
         if useless > PATIENCE {
             return Err(Error::Unlucky);
         }
@@ -66,13 +91,9 @@ fn batch_size(primes: usize) -> usize {
 }
 
 /// Returns how many of the primes were lucky and new.
-fn add_primes(
-    pending: &mut [Pending],
-    fields: &[PrimeField],
-    images: Vec<Option<Vec<Vec<u64>>>>,
-) -> usize {
+fn add_primes(pending: &mut [Pending], round: Round) -> usize {
     let mut useful = 0;
-    for (field, images) in fields.iter().zip(images) {
+    for (field, images) in round.fields.iter().zip(round.residues) {
         let Some(images) = images else { continue };
         let mut is_new = false;
         for (vector, image) in pending.iter_mut().zip(images) {

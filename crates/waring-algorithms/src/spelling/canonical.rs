@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::shape::Shape;
 use crate::chance::PATIENCE;
 use crate::error::Error;
-use crate::lift::{Batch, lift};
+use crate::lift::{Batch, Round, lift_from};
 use crate::terms::{Image, Orbit};
 
 /// Turns irreducible sets of terms into canonical orbits. Each `minpoly` is proved irreducible.
@@ -35,16 +35,18 @@ impl Speller<'_> {
         if count == 0 {
             return Ok(vec![]);
         }
-        let shapes = agreed_shapes(count, sampler, &images)?;
+        let agreed = agreed_shapes(count, sampler, &images)?;
         let dual = self.coefficient_field.map(DualBasis::new);
-        let layouts: Vec<_> = shapes.into_iter().map(|s| Layout::new(s, dual.as_ref())).collect();
+        let layout = |shape| Layout::new(shape, dual.as_ref());
+        let layouts: Vec<_> = agreed.shapes.into_iter().map(layout).collect();
 
+        let all: Vec<usize> = (0..count).collect();
+        let first = Round { fields: agreed.fields, residues: pack(&layouts, &all, agreed.images) };
         let residues = |fields: &[PrimeField], pending: &[usize]| {
-            let images = images(fields, pending)?;
-            Ok(parallel::map(images, |images| pack(&layouts, pending, &images?)).collect())
+            Ok(pack(&layouts, pending, images(fields, pending)?))
         };
         let read = |i: usize, residues: &Residues| layouts[i].read(residues);
-        let orbits = lift(count, sampler, residues, read)?;
+        let orbits = lift_from(Some(first), count, sampler, residues, read)?;
 
         let jobs: Vec<_> = orbits.into_iter().map(|orbit| (orbit, sampler.fork())).collect();
         parallel::map(jobs, |(orbit, mut sampler)| self.finish(orbit, &mut sampler)).collect()
@@ -76,24 +78,31 @@ impl Speller<'_> {
     }
 }
 
-/// The shapes of all the sets. An unlucky prime could only give another spelling, and two primes
-/// must agree to fix one.
+/// The shapes of all the sets, and the last primes that were asked, with their images.
+struct Agreed {
+    shapes: Vec<Shape>,
+    fields: Vec<PrimeField>,
+    images: Vec<Option<Vec<Image>>>,
+}
+
+/// An unlucky prime could only give another spelling, and two primes must agree to fix one.
 fn agreed_shapes(
     count: usize,
     sampler: &mut Sampler,
-    images: impl Fn(&[PrimeField], &[usize]) -> Batch<Vec<Image>>,
-) -> Result<Vec<Shape>, Error> {
+    images_at: impl Fn(&[PrimeField], &[usize]) -> Batch<Vec<Image>>,
+) -> Result<Agreed, Error> {
     let all: Vec<usize> = (0..count).collect();
     let mut seen: Vec<Vec<Shape>> = Vec::new();
     for _ in 0..PATIENCE {
-        let fields = [sampler.prime_field(), sampler.prime_field()];
-        let lucky = images(&fields, &all)?.into_iter().flatten();
+        let fields = vec![sampler.prime_field(), sampler.prime_field()];
+        let images = images_at(&fields, &all)?;
+        let lucky = images.iter().flatten();
         let jobs: Vec<_> = lucky.flatten().map(|image| (image, sampler.fork())).collect();
-        let found = parallel::map(jobs, |(image, mut sampler)| Shape::of(&image, &mut sampler));
+        let found = parallel::map(jobs, |(image, mut sampler)| Shape::of(image, &mut sampler));
         for at_prime in found.collect::<Vec<_>>().chunks(count) {
             let Some(shapes) = at_prime.iter().cloned().collect() else { continue };
             if seen.contains(&shapes) {
-                return Ok(shapes);
+                return Ok(Agreed { shapes, fields, images });
             }
             seen.push(shapes);
         }
@@ -101,9 +110,16 @@ fn agreed_shapes(
     Err(Error::Unlucky)
 }
 
-/// The residues of each pending set at one prime. `None` if it is unlucky for any.
-fn pack(layouts: &[Layout], pending: &[usize], images: &[Image]) -> Option<Vec<Vec<u64>>> {
-    pending.iter().zip(images).map(|(&i, image)| layouts[i].pack(image)).collect()
+/// At each prime, the residues of each pending set. `None` where it is unlucky for any.
+fn pack(
+    layouts: &[Layout],
+    pending: &[usize],
+    images: Vec<Option<Vec<Image>>>,
+) -> Vec<Option<Vec<Vec<u64>>>> {
+    let at_prime = |images: Option<Vec<Image>>| {
+        pending.iter().zip(&images?).map(|(&i, image)| layouts[i].pack(image)).collect()
+    };
+    parallel::map(images, at_prime).collect()
 }
 
 #[cfg(test)]

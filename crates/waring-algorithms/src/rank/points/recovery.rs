@@ -14,7 +14,7 @@ use super::small_forms::small_linear_forms;
 use crate::chance::PATIENCE;
 use crate::error::Error;
 use crate::labels::{Labelled, Source};
-use crate::lift::{Batch, lift, until_lucky};
+use crate::lift::{Batch, Round, lift_from, until_lucky};
 use crate::piece::{Ground, Number, ReducedGround};
 use crate::probe;
 use crate::terms::{Image, Orbit};
@@ -136,20 +136,16 @@ impl Terms<'_> {
             let ground = ground.modulo(image.field())?;
             pending.iter().map(|&i| self.weight(&ground, image, &self.known[i])).collect()
         };
+        let all: Vec<usize> = (0..self.known.len()).collect();
+        let first = Round {
+            fields: seen.iter().map(|image| image.field().clone()).collect(),
+            residues: parallel::map(seen, |image| weights(image, &all)).collect(),
+        };
         let images = |fields: &[PrimeField], pending: &[usize]| {
-            let at_prime = |field: &PrimeField| match seen
-                .iter()
-                .find(|image| image.field().prime() == field.prime())
-            {
-                Some(image) => Ok(weights(image, pending)),
-                None => Ok(self.image(field)?.and_then(|image| weights(&image, pending))),
-            };
-            parallel::map(fields, at_prime).collect()
+            self.map(fields, |image| weights(&image, pending))
         };
         let read = |_, residues: &Residues| residues.reconstruct(0..ground.degree());
-        let seen_first =
-            &mut sampler.fork().with_next_primes(seen.map(|image| image.field().prime()));
-        let weights = lift(self.known.len(), seen_first, images, read)?;
+        let weights = lift_from(Some(first), all.len(), sampler, images, read)?;
         let orbit = |(weight, l): (Fractions, &Vec<Number>)| {
             traced_orbit(ground, &weight, l, seen[0].degree)
         };
