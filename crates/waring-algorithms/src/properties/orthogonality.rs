@@ -64,17 +64,27 @@ fn holds_modulo(
 }
 
 fn holds<R: Ring>(base: &R, orbits: &[Extension<R>], v: &[R::Elem]) -> bool {
-    // An orbit adds Σₖ Tr(tᵏ·l(v))·rowₖ to y.
+    /// Orbits that one thread takes at a time.
+    const SHARE: usize = 64;
     let mut y = vec![base.zero(); v.len()];
-    for orbit in orbits {
-        let traces = orbit.ring.trace_form();
-        for (x, row) in orbit.ring.shifts(orbit.at(v)).zip(orbit.rows.rows()) {
-            base.add_scaled(&mut y, &base.dot(&x, &traces), row);
-        }
+    for part in parallel::map(orbits.chunks(SHARE), |orbits| combination(base, orbits, v)) {
+        base.add_scaled(&mut y, &base.one(), &part);
     }
     let holds_for =
         |orbit: &Extension<R>| orbit.at(&y) == orbit.ring.mul(&square(orbit), &orbit.at(v));
     parallel::map(orbits, holds_for).all(|holds| holds)
+}
+
+/// Σⱼ lⱼ(v)·lⱼ over the terms of these orbits. Each adds Σₖ Tr(tᵏ·l(v))·rowₖ.
+fn combination<R: Ring>(base: &R, orbits: &[Extension<R>], v: &[R::Elem]) -> Vec<R::Elem> {
+    let mut sum = vec![base.zero(); v.len()];
+    for orbit in orbits {
+        let traces = orbit.ring.trace_form();
+        for (x, row) in orbit.ring.shifts(orbit.at(v)).zip(orbit.rows.rows()) {
+            base.add_scaled(&mut sum, &base.dot(&x, &traces), row);
+        }
+    }
+    sum
 }
 
 /// l·l.
