@@ -10,7 +10,8 @@ use waring_arith::Ring;
 
 use super::evaluate::{AtRoot, Inner, Level, Outer, apply};
 use super::gates::{Gate, RootSum};
-use super::jet::{Gradient, Jet, Wanted};
+use super::gradient::{Gradient, merge};
+use super::jet::{Jet, Wanted};
 
 /// How sums over roots are differentiated at a [`Level`].
 pub(crate) trait JetLevel: Level {
@@ -78,7 +79,7 @@ pub(crate) fn add_circuit<L: JetLevel, R: Ring>(
         let inputs = gradients.split_off(gradients.len() - gate.arity());
         let summands = add_gate::<L, R>(jet, gate, operands, inputs, demand, point)?;
         let gradient = if demand.needs_gradient {
-            jet.merge(chain_rule(ring, gate, operands, summands))
+            merge(ring, jet.variables(), chain_rule(ring, gate, operands, summands))
         } else {
             Gradient::new()
         };

@@ -9,20 +9,15 @@ use std::mem;
 use waring_arith::{Ring, parallel};
 use waring_linalg::Matrix;
 
+use super::gradient::{DENSE, Gradient, merge, push_row};
 use super::leaf::Leaf;
 use crate::sparse::{RUN, SparsePolynomial};
-
-/// The non-zero entries of a gradient, each after its index, with no index repeated.
-pub(crate) type Gradient<E> = Vec<(usize, E)>;
 
 /// Outer products in one batch.
 const BATCH: usize = 256;
 
 /// The fewest terms that a thread differentiates, for each entry of the Hessian.
 const RUN_PER_ENTRY: usize = 4;
-
-/// A vector or matrix counts as dense when one entry in this many is not zero.
-const DENSE: usize = 16;
 
 /// Rows and columns of a square that stays in the cache with its mirror image.
 const TILE: usize = 32;
@@ -129,7 +124,7 @@ impl<R: Ring> Jet<R> {
         let length = (RUN_PER_ENTRY * n * n).max(RUN);
         if terms.len() <= length {
             let gradient = leaf.add_run(0..terms.len(), self.half.entries_mut());
-            return Some(self.merge(vec![gradient]));
+            return Some(merge(ring, n, vec![gradient]));
         }
         let in_own_matrix = |run| {
             let mut half = vec![ring.zero(); n * n];
@@ -141,7 +136,7 @@ impl<R: Ring> Jet<R> {
             ring.add_scaled(self.half.entries_mut(), &ring.one(), &half);
             gradients.push(gradient);
         }
-        Some(self.merge(gradients))
+        Some(merge(ring, n, gradients))
     }
 
     /// Adds c·(u·vᵀ + v·uᵀ) to the Hessian.
@@ -164,31 +159,6 @@ impl<R: Ring> Jet<R> {
         }
     }
 
-    /// The sum of gradients whose indices may repeat.
-    pub(super) fn merge(&self, summands: Vec<Gradient<R::Elem>>) -> Gradient<R::Elem> {
-        let ring = &self.ring;
-        let n = self.variables();
-        if summands.iter().map(Vec::len).sum::<usize>() * DENSE > n {
-            let mut dense = vec![ring.zero(); n];
-            for summand in &summands {
-                for (i, x) in summand {
-                    ring.add_to(&mut dense[*i], x);
-                }
-            }
-            return dense.into_iter().enumerate().filter(|(_, x)| !ring.is_zero(x)).collect();
-        }
-        let mut entries: Gradient<_> = summands.into_iter().flatten().collect();
-        entries.sort_by_key(|(i, _)| *i);
-        let mut merged = Gradient::with_capacity(entries.len());
-        for (i, x) in entries {
-            match merged.last_mut() {
-                Some((last, sum)) if *last == i => ring.add_to(sum, &x),
-                _ => merged.push((i, x)),
-            }
-        }
-        merged
-    }
-
     /// Adds the batch of outer products, as one matrix product.
     fn flush(&mut self) {
         let left = mem::take(&mut self.left_rows);
@@ -200,14 +170,5 @@ impl<R: Ring> Jet<R> {
         let k = left.len() / n;
         let columns = Matrix::new(k, n, left).transpose();
         self.ring.add_product((n, k, n), self.half.entries_mut(), columns.entries(), &right);
-    }
-}
-
-/// Appends a gradient to a list of dense rows of length n.
-fn push_row<R: Ring>(ring: &R, rows: &mut Vec<R::Elem>, n: usize, gradient: &Gradient<R::Elem>) {
-    let start = rows.len();
-    rows.resize(start + n, ring.zero());
-    for (i, x) in gradient {
-        rows[start + i] = x.clone();
     }
 }

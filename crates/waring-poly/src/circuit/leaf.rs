@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use waring_arith::Ring;
 
-use super::jet::Gradient;
+use super::gradient::Gradient;
 use crate::sparse::{Group, Power, SparsePolynomial, Stretch, for_each_pair};
 
 /// A list of terms at a point. The indices from n on are symbols, which are constants.

@@ -3,6 +3,7 @@
 mod differentiate;
 mod evaluate;
 mod gates;
+mod gradient;
 mod jet;
 mod leaf;
 mod measure;
