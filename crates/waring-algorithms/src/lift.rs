@@ -39,7 +39,8 @@ pub(crate) fn lift<T: Send>(
     lift_from(None, count, sampler, images, read)
 }
 
-/// The same, when the first round may be at hand.
+/// The same, when the first round may be at hand. It should have two primes, since a long number
+/// is too easily misread off one.
 pub(crate) fn lift_from<T: Send>(
     mut at_hand: Option<Round>,
     count: usize,

@@ -33,7 +33,7 @@ const LARGE: i64 = 1 << SMALL_BITS;
 /// The words in a block. One vector for them all would be copied whenever it grew or was appended.
 const BLOCK: usize = 1 << 12;
 
-/// A longer entry starts a block of its own size, lest much of a block stay empty.
+/// A longer entry starts a block with no spare room, lest much of a block stay empty.
 const SHARED: usize = BLOCK / 16;
 
 impl LimbList {

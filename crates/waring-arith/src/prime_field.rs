@@ -123,6 +123,7 @@ impl Ring for PrimeField {
             _ => self.by_division(n),
         }
     }
+    /// Long ones too stay with the reducer, since GMP would first need a copy.
     #[inline(always)]
     fn image_of_limbs(&self, n: SignedLimbs) -> u64 {
         match &self.reducer {

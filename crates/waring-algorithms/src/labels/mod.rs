@@ -16,9 +16,9 @@ use waring_arith::{PackedIntegers, PrimeField, Rational, Rationals, Residues, Sa
 use waring_univariate::{Factor, Poly};
 
 use crate::error::Error;
-use crate::lift::{Batch, Round, lift, lift_from};
+use crate::lift::{Batch, lift};
 use crate::spelling::Speller;
-use crate::terms::{Image, Orbit, Powers, primitive};
+use crate::terms::{Image, Orbit, primitive};
 
 /// A Galois-stable set of terms, as seen from any prime.
 pub(crate) trait Source: Sync {
@@ -41,21 +41,17 @@ pub(crate) struct Labelled<'a, S> {
 impl<'a, S: Source> Labelled<'a, S> {
     /// Steps 1 and 2, from the terms at any prime.
     pub(crate) fn new(source: &'a S, image: &Image, sampler: &mut Sampler) -> Result<Self, Error> {
-        let (tau, powers) = Separator::find(image, sampler).ok_or(Error::Unlucky)?;
+        let tau = Separator::find(image, sampler).ok_or(Error::Unlucky)?;
         // The leading coefficients go first. They have the smallest numerators, and bring in the
         // denominator that the others share.
-        let leading_first = |powers: Powers| vec![powers.minpoly.iter().rev().copied().collect()];
-        let first = Round {
-            fields: vec![image.field().clone()],
-            residues: vec![Some(leading_first(powers))],
+        let leading_first = |image: Image| {
+            let q = tau.powers(&image)?.minpoly;
+            Some(vec![q.iter().rev().copied().collect()])
         };
-        let images = |fields: &[PrimeField], _: &[usize]| {
-            source.at_primes(fields, |image| tau.powers(&image).map(leading_first))
-        };
+        let images = |fields: &[PrimeField], _: &[usize]| source.at_primes(fields, leading_first);
         let length = image.ring.degree() + 1;
         let read = |_, residues: &Residues| residues.reconstruct(0..length);
-        let lifted =
-            lift_from(Some(first), 1, sampler, images, read)?.pop().ok_or(Error::Unlucky)?;
+        let lifted = lift(1, sampler, images, read)?.pop().ok_or(Error::Unlucky)?;
         let mut coefficients = lifted.to_rationals();
         coefficients.reverse();
         Ok(Self { source, degree: image.degree, tau, q: Poly::new(&Rationals, coefficients) })
@@ -108,7 +104,8 @@ impl<'a, S: Source> Labelled<'a, S> {
         factors: &[Poly<Rational>],
         wanted: &[usize],
     ) -> Option<Vec<Image>> {
-        // A single orbit needs no labels.
+        // A single orbit needs no labels. Should q be misread, the speller still proves that the
+        // terms are one orbit, or gives up.
         let is_one_orbit = factors.first() == Some(&self.q);
         if is_one_orbit {
             return Some(vec![image]);
@@ -116,7 +113,7 @@ impl<'a, S: Source> Labelled<'a, S> {
         let field = &image.field().clone();
         let powers = self.tau.powers(&image)?;
         // If q was read off too few primes, this makes every later prime look unlucky. The lift
-        // then gives up, and the engine starts again from new points.
+        // then gives up.
         if self.q.reduce(field)? != powers.minpoly {
             return None;
         }

@@ -22,15 +22,15 @@ pub(super) struct Separator {
 
 impl Separator {
     /// The smaller the points, the fewer the primes that τ will need. What separates the terms
-    /// modulo one prime separates them over Q. The powers of τ come with it.
-    pub(super) fn find(image: &Image, sampler: &mut Sampler) -> Option<(Self, Powers)> {
+    /// modulo one prime separates them over Q.
+    pub(super) fn find(image: &Image, sampler: &mut Sampler) -> Option<Self> {
         let mut for_u = candidates(image, image.width(), sampler.fork());
         let u = for_u.find(|u| image.ring.inv(&at(image, u)).is_some())?;
         // For w = u every τ is 1, which serves a single term only.
         let may_separate = |w: &Vec<i64>| *w != u || image.ring.degree() == 1;
         let for_w = candidates(image, AXES, sampler.fork()).filter(may_separate);
         let mut separators = for_w.map(|w| Self { u: u.clone(), w });
-        separators.find_map(|separator| separator.powers(image).map(|powers| (separator, powers)))
+        separators.find(|separator| separator.powers(image).is_some())
     }
 
     /// The powers of τ. `None` if it does not separate the terms modulo this prime.

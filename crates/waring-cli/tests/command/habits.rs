@@ -89,6 +89,14 @@ fn errors_exit_with_two_and_name_their_cause() {
 }
 
 #[test]
+fn a_long_number_that_looks_short_at_one_prime_does_not_cost_a_rank() {
+    // The square of this number is short modulo one of the primes that this seed draws.
+    let product = "(x + 3124255175*y)*(x - 3124255175*y)*z*w";
+    let run = waring(&["rank", "--seed", "1", "-e", product]);
+    assert!(run.status == 0 && run.out.contains("Waring rank 8"), "{run:?}");
+}
+
+#[test]
 fn a_seed_replays_a_run_and_stats_count_its_work() {
     let stats = |extra: &[&str]| {
         waring(
