@@ -7,9 +7,8 @@ use waring_univariate::{Ball, Balls, Poly};
 
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::identity::{Identity, equals, sum_at};
+use crate::input::{Identity, Subject, equals, sum_at};
 use crate::piece::{Ground, Monomials, Tensor, count_monomials};
-use crate::subject::Subject;
 use crate::terms::{ComplexTerm, Orbit, count_terms, value_bits};
 
 pub(crate) const EQUATIONS: Limit = Limit::new("number of monomials in a numerical fit", 256);

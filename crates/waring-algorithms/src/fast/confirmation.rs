@@ -12,7 +12,7 @@ use super::spectrum::Spectrum;
 use super::trial::{Finding, Trial, krylov_start};
 use crate::chance::{Budget, Claim, Doubt, Draws, degrees};
 use crate::error::Error;
-use crate::probe::Hessians;
+use crate::input::probe::Hessians;
 
 /// The work on a pool is cubic in the bits of the error bound, and that of fresh trials linear.
 const MOST_PAIRS: usize = 8;

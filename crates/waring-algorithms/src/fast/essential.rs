@@ -7,8 +7,8 @@ use waring_poly::BlackBox;
 
 use crate::chance::{Budget, Doubt, degrees};
 use crate::error::Error;
-use crate::lift::lift;
-use crate::probe::Hessians;
+use crate::input::probe::Hessians;
+use crate::modular::lift;
 
 /// Hessians whose rows span them all.
 pub(crate) struct Span<'a> {

@@ -8,7 +8,7 @@ use waring_arith::{ErrorBound, Sampler};
 use super::trial::{Depth, Finding, Trial};
 use crate::chance::{Budget, Doubt, degrees};
 use crate::error::Error;
-use crate::outcome::{Reason, Verdict, Witness};
+use crate::question::{Reason, Verdict, Witness};
 
 /// The most that a trial has shown at some rank. Each variant overrules those before it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -10,7 +10,7 @@ use super::pencil::Pencil;
 use super::spectrum::Spectrum;
 use crate::error::Error;
 use crate::labels::{Labelled, Source};
-use crate::lift::Batch;
+use crate::modular::Batch;
 use crate::terms::{Image, Orbit};
 
 /// The terms that this route finds.

@@ -14,8 +14,8 @@ use super::spectrum::Spectrum;
 use super::supply::Supply;
 use super::trial::krylov_start;
 use crate::error::Error;
-use crate::lift::Batch;
-use crate::probe::{self, Hessians};
+use crate::input::probe::{self, Hessians};
+use crate::modular::Batch;
 use crate::terms::Image;
 
 /// Up to this many primes, or this many bits in an entry, direct reduction beats a remainder tree.

@@ -12,9 +12,9 @@ use super::spectrum::Spectrum;
 use super::{galois, newton, small_forms, weights};
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::identity::{Identity, sums_to};
-use crate::lift::until_lucky;
-use crate::route::Route;
+use crate::input::{Identity, sums_to};
+use crate::modular::until_lucky;
+use crate::question::Route;
 use crate::terms::{Orbit, count_terms};
 
 /// What a form that is not small takes: a prime to confirm, and two in each of two lifts. That is

@@ -15,8 +15,8 @@ use super::trial::{Depth, Finding, trial};
 use super::{small_forms, weights};
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::probe;
-use crate::route::Route;
+use crate::input::probe;
+use crate::question::Route;
 use crate::terms::Orbit;
 
 /// It shows entries of 11 bits.

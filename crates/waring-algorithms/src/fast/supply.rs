@@ -3,7 +3,7 @@
 use waring_poly::ScaledMatrix;
 
 use crate::error::Error;
-use crate::probe::Hessians;
+use crate::input::probe::Hessians;
 
 /// Primes after which one exact pass over a list of terms has repaid itself.
 const EXACT_TERMS_AFTER: usize = 4;

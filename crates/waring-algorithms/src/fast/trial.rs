@@ -9,8 +9,8 @@ use waring_poly::{BlackBox, Oracle};
 
 use super::spectrum::Spectrum;
 use crate::error::Error;
-use crate::outcome::Witness;
-use crate::probe::{self, Hessians};
+use crate::input::probe::{self, Hessians};
+use crate::question::Witness;
 
 /// How far a trial goes. The spectrum is the costly part.
 #[derive(Clone, Copy, PartialEq)]

@@ -14,10 +14,8 @@ use super::spectrum::Spectrum;
 use super::trial::{Depth, Finding, Trial, trial};
 use crate::chance::{Budget, PATIENCE};
 use crate::error::Error;
-use crate::outcome::{Outcome, Reason, Verdict, Witness};
-use crate::probe;
-use crate::route::Route;
-use crate::subject::Subject;
+use crate::input::{Subject, probe};
+use crate::question::{Outcome, Reason, Route, Verdict, Witness};
 
 /// Reconstructions that may fail their final check.
 const ATTEMPTS: usize = 16;

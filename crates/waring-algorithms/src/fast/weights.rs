@@ -6,8 +6,8 @@ use waring_linalg::modular::Lu;
 
 use super::pencil::Pencil;
 use crate::error::Error;
-use crate::lift::{Batch, lift};
-use crate::probe;
+use crate::input::probe;
+use crate::modular::{Batch, lift};
 use crate::terms::Orbit;
 
 /// Lifts the weight of each of these linear forms of the pencil.

@@ -16,7 +16,7 @@ use waring_arith::{PackedIntegers, PrimeField, Rational, Rationals, Residues, Sa
 use waring_univariate::{Factor, Poly};
 
 use crate::error::Error;
-use crate::lift::{Batch, lift};
+use crate::modular::{Batch, lift};
 use crate::spelling::Speller;
 use crate::terms::{Image, Orbit, primitive};
 

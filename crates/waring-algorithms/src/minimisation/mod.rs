@@ -15,8 +15,8 @@ use waring_univariate::Poly;
 
 use crate::chance::{Budget, Shares};
 use crate::error::Error;
-use crate::settings::Settings;
-use crate::subject::{Subject, with_subject};
+use crate::input::{Subject, with_subject};
+use crate::question::Settings;
 
 /// The work that is granted to [expanding](Form::expand) g, if it comes as a circuit.
 const TIDYING: u64 = 1 << 17;

@@ -6,12 +6,10 @@ use waring_univariate::Poly;
 
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::factoring_through::{factors_through, leading_columns};
 use crate::fast::Span;
-use crate::identity::Identity;
-use crate::settings::{Engine, Settings};
+use crate::input::{Identity, Subject, factors_through, leading_columns};
+use crate::question::{Engine, Settings};
 use crate::spelling::DualBasis;
-use crate::subject::Subject;
 use crate::{low_degree, paper};
 
 /// Searches whose result may fail the check.

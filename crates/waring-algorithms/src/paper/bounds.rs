@@ -3,7 +3,7 @@
 use waring_arith::{ErrorBound, Field, Integer, Rational, SampleSet};
 
 use crate::error::Error;
-use crate::outcome::{Reason, Verdict};
+use crate::question::{Reason, Verdict};
 
 /// How the sample set S is chosen.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -9,7 +9,7 @@ use super::bounds::{self, Sampling};
 use super::target::Target;
 use super::three_slices::Slices;
 use crate::error::Error;
-use crate::outcome::Verdict;
+use crate::question::Verdict;
 
 /// The two ways in which the paper is given a cubic form.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use super::bounds::{self, Sampling};
 use super::target::Target;
 use super::three_slices::Slices;
 use crate::error::Error;
-use crate::outcome::Verdict;
+use crate::question::Verdict;
 
 /// Whether a form of degree d ≥ 3 in n variables is Σ αᵢlᵢᵈ over 𝕂, with n independent forms and
 /// no zero weight. It takes 3dn(n + 1)/2 + 3 calls and O(n³d + n⁴) operations.

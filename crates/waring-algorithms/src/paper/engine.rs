@@ -13,9 +13,8 @@ use super::reconstruction::algorithms_3_and_4;
 use super::target::{Complex, Ground, Real, Target};
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::identity::sums_to;
-use crate::outcome::{Outcome, Over, Verdict};
-use crate::settings::Settings;
+use crate::input::sums_to;
+use crate::question::{Outcome, Over, Settings, Verdict};
 use crate::spelling;
 
 /// It is held against the bits of a slice's entry, times n², times the growth of the largest matrix.

@@ -8,7 +8,7 @@ use super::bounds::{self, Sampling};
 use super::cubic::CubicInput;
 use super::target::Target;
 use crate::error::Error;
-use crate::outcome::{Reason, Verdict};
+use crate::question::{Reason, Verdict};
 
 /// The question of [`sum_of_cubes`](super::sum_of_cubes), answered from all n slices. It takes
 /// O(n⁵) operations and O(n³) calls, and a yes is a proof.

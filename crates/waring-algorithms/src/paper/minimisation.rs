@@ -9,7 +9,7 @@ use super::bounds::{self, Sampling};
 use super::degree_d::algorithm_2;
 use super::target::Target;
 use crate::error::Error;
-use crate::outcome::Verdict;
+use crate::question::Verdict;
 
 /// The t essential variables of a form P in n.
 #[derive(Clone, Debug)]

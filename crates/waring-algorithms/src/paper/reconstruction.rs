@@ -16,7 +16,7 @@ use super::target::Target;
 use super::three_slices::{Slices, Test};
 use crate::chance::PATIENCE;
 use crate::error::Error;
-use crate::outcome::{Reason, Verdict};
+use crate::question::{Reason, Verdict};
 use crate::terms::Conjugates;
 
 /// A verdict and, for a yes, the terms.

@@ -4,7 +4,7 @@ use waring_arith::{Field, Rational, Sampler};
 use waring_univariate::{Factor, Poly, is_real_rooted};
 
 use crate::error::Error;
-use crate::outcome::Reason;
+use crate::question::Reason;
 
 /// A field between F and its algebraic closure.
 pub trait Target<F: Field> {

@@ -7,7 +7,7 @@ use waring_univariate::Poly;
 use super::algebra::{Algebra, Elem};
 use super::target::Target;
 use crate::error::Error;
-use crate::outcome::Reason;
+use crate::question::Reason;
 
 /// A random change of variables R, and the first three slices of h(x) = f(Rx).
 pub(super) struct Slices<E> {

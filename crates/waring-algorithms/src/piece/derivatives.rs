@@ -14,8 +14,8 @@ use super::restriction::Piece;
 use super::tensor::Tensor;
 use crate::chance::{Budget, Doubt, miss};
 use crate::error::Error;
-use crate::lift::lift;
-use crate::probe;
+use crate::input::probe;
+use crate::modular::lift;
 
 /// The tensor, for d ≥ 2, and the chance that it was read off too few primes.
 pub(super) fn read(

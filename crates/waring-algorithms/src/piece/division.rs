@@ -7,7 +7,7 @@ use waring_poly::ScaledMatrix;
 
 use super::restriction::Piece;
 use crate::error::Error;
-use crate::lift::{lift, until_lucky};
+use crate::modular::{lift, until_lucky};
 
 /// Bases of spaces of linear forms in the coordinates of a piece, which together make a basis of
 /// all. `None` if the prime is unlucky.

@@ -8,8 +8,8 @@ use waring_poly::{Expansion, ScaledMatrix};
 use waring_univariate::{Poly, Polynomials};
 
 use super::ground::{Ground, Number};
+use crate::input::Subject;
 use crate::minimisation::Rows;
-use crate::subject::Subject;
 use crate::terms::Conjugates;
 
 /// What all the pieces of one input share.

@@ -11,8 +11,8 @@ use waring_univariate::Polynomials;
 pub(crate) use self::signs::are_real;
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::identity::Identity;
-use crate::outcome::{Fields, Properties};
+use crate::input::Identity;
+use crate::question::{Fields, Properties};
 use crate::terms::Orbit;
 
 pub(crate) struct Facts {

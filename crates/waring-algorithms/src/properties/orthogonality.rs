@@ -9,8 +9,7 @@ use waring_univariate::Poly;
 
 use crate::chance::{Budget, Doubt, miss};
 use crate::error::Error;
-use crate::identity::Identity;
-use crate::probe;
+use crate::input::{Identity, probe};
 use crate::terms::{Extension, Orbit, count_terms, value_bits};
 
 /// The identity is linear in v.

@@ -5,7 +5,7 @@ use waring_poly::CoefficientField;
 use waring_univariate::{Polynomials, cauchy_index, is_real_rooted};
 
 use crate::error::Error;
-use crate::outcome::Signature;
+use crate::question::Signature;
 use crate::terms::{Orbit, Roots, count_terms};
 
 pub(crate) fn are_real(

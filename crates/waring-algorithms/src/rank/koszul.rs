@@ -17,9 +17,9 @@ use super::result::Argument;
 use super::search::Search;
 use super::small_points::subsets;
 use crate::error::Error;
+use crate::input::probe;
+use crate::modular::Sketch;
 use crate::piece::{Monomials, Shifts, Traces, count_monomials};
-use crate::probe;
-use crate::sketch::Sketch;
 
 const SIDE: Limit = Limit::new("number of columns of a Koszul flattening", 2600);
 /// The most monomials that an equation may have. Past it, a flattening gives its bound alone.

@@ -33,14 +33,13 @@ use waring_poly::BlackBox;
 use waring_poly::limits::Limit;
 
 use crate::chance::{Budget, Shares};
+use crate::decomposition::decompose_subject;
 use crate::enclosure::Enclosure;
-use crate::engine::decompose_subject;
 use crate::error::Error;
+use crate::input::{Subject, with_subject};
 use crate::minimisation::essential_rows;
-use crate::outcome::Over;
 use crate::piece::{Ground, Input, Piece};
-use crate::settings::Settings;
-use crate::subject::{Subject, with_subject};
+use crate::question::{Over, Settings};
 use crate::terms::Orbit;
 
 /// A proved lower bound on the rank over C, exact terms, and the rank where the two meet.

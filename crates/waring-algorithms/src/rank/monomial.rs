@@ -13,8 +13,8 @@ use waring_univariate::{Poly, Polynomials};
 
 use super::small_points::small_integer;
 use crate::error::Error;
-use crate::outcome::Over;
 use crate::piece::{Ground, Number};
+use crate::question::Over;
 use crate::terms::Conjugates;
 
 const ORDER: Limit = Limit::new("order of the roots of unity in the terms of a monomial", 400);

@@ -2,7 +2,7 @@
 
 use super::result::Argument;
 use crate::error::Error;
-use crate::outcome::Over;
+use crate::question::Over;
 
 /// A way to a lower bound, to terms, or to both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -19,15 +19,14 @@ use super::monomial::Monomial;
 use super::points::{first_prime, recover};
 use super::result::Argument;
 use super::search::Search;
-use crate::basis::entries_over;
 use crate::chance::{Budget, Doubt, miss};
 use crate::error::Error;
 use crate::fast::Spectrum;
-use crate::lift::lift;
-use crate::outcome::Over;
+use crate::input::probe::{self, Hessians};
+use crate::modular::lift;
 use crate::piece::{Number, Piece, ReducedGround};
-use crate::probe::{self, Hessians};
-use crate::terms::{Conjugates, Extension, Image, Orbit, value_bits};
+use crate::question::Over;
+use crate::terms::{Conjugates, Extension, Image, Orbit, entries_over, value_bits};
 
 pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
     let piece = search.piece;

@@ -5,7 +5,7 @@ use waring_poly::CoefficientField;
 use waring_poly::limits::Limit;
 
 use crate::enclosure::Enclosure;
-use crate::outcome::Over;
+use crate::question::Over;
 use crate::terms::Orbit;
 
 /// What is known of the least number of d-th powers that add up to a form.

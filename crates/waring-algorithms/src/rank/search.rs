@@ -10,9 +10,9 @@ use super::plan::Plan;
 use super::result::Argument;
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::outcome::Over;
 use crate::piece::{Number, Piece, Tensor, read_tensor};
 use crate::properties::are_real;
+use crate::question::Over;
 use crate::terms::{Conjugates, Orbit, count_terms};
 
 /// Irrational coefficients count too: each costs a lifting over their field.

@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::shape::Shape;
 use crate::chance::PATIENCE;
 use crate::error::Error;
-use crate::lift::{Batch, Round, lift_from};
+use crate::modular::{Batch, Round, lift_from};
 use crate::terms::{Image, Orbit};
 
 /// Turns irreducible sets of terms into canonical orbits. Each `minpoly` is proved irreducible.

@@ -4,7 +4,7 @@ use waring_arith::{Fractions, PrimeField, Rational, Rationals, Residues, Ring, S
 use waring_univariate::{Poly, Polynomials, Quotient};
 
 use crate::error::Error;
-use crate::lift::lift;
+use crate::modular::lift;
 use crate::terms::{Orbit, divide_columns, fraction_bits};
 
 /// Up to this degree, an orbit never has a denominator.

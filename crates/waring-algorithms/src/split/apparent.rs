@@ -5,7 +5,7 @@ use waring_linalg::Matrix;
 
 use super::family::Family;
 use crate::error::Error;
-use crate::lift::until_lucky;
+use crate::modular::until_lucky;
 use crate::piece::Piece;
 
 /// The connected components of the graph that joins two variables if their entry is not 0.

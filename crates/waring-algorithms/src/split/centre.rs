@@ -10,8 +10,8 @@ use waring_linalg::modular::Lu;
 use waring_poly::limits::Limit;
 
 use crate::error::Error;
-use crate::probe;
-use crate::sketch::Sketch;
+use crate::input::probe;
+use crate::modular::Sketch;
 
 const VARIABLES: Limit = Limit::new("number of variables in a part that has to be split", 256);
 const UNKNOWNS: Limit = Limit::new(

@@ -4,9 +4,9 @@ use waring_arith::{ErrorBound, Integer, PrimeField, Sampler};
 use waring_linalg::Matrix;
 
 use crate::error::Error;
-use crate::lift::until_lucky;
+use crate::input::probe::Hessians;
+use crate::modular::until_lucky;
 use crate::piece::Piece;
-use crate::probe::Hessians;
 
 /// The Hessians to start from. Two always have a common eigenbasis, or nearly.
 const FIRST: usize = 3;

@@ -17,9 +17,9 @@ use super::family::Family;
 use super::low_degree::squares;
 use crate::chance::{Budget, Doubt, PATIENCE};
 use crate::error::Error;
-use crate::lift::{lift, until_lucky};
+use crate::input::probe;
+use crate::modular::{lift, until_lucky};
 use crate::piece::Piece;
-use crate::probe;
 
 /// A piece that splits no further over K.
 pub(crate) struct Summand<'a> {

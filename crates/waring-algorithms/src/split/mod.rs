@@ -30,11 +30,10 @@ use waring_poly::BlackBox;
 use crate::chance::{Budget, Shares};
 use crate::error::Error;
 use crate::fast;
+use crate::input::{Subject, with_subject};
 use crate::minimisation::essential_rows;
 use crate::piece::{Input, Piece};
-use crate::route::Route;
-use crate::settings::Settings;
-use crate::subject::{Subject, with_subject};
+use crate::question::{Route, Settings};
 use crate::terms::Orbit;
 
 /// The blocks of f, in as few variables as there can be. An inhomogeneous f is not homogenised.

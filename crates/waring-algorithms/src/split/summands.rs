@@ -7,9 +7,8 @@ use super::idempotents::{self, Summand};
 use super::{apparent, low_degree};
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::identity::{Identity, equals};
+use crate::input::{Identity, equals, probe};
 use crate::piece::Piece;
-use crate::probe;
 use crate::terms::Orbit;
 
 /// Searches whose result may fail the check.

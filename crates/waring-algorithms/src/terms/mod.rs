@@ -8,6 +8,7 @@
 //! | [`Extension`] | in R\[t\] for any ring R, to evaluate an orbit |
 //! | [`Roots`] | in C, as discs |
 
+mod basis;
 mod cofactor;
 mod conjugates;
 mod extension;
@@ -15,6 +16,8 @@ mod image;
 mod orbit;
 mod roots;
 
+pub use basis::complete_basis;
+pub(crate) use basis::entries_over;
 pub(crate) use cofactor::cofactor;
 pub use conjugates::Conjugates;
 pub(crate) use extension::{Extension, value_bits};

@@ -38,7 +38,7 @@ pub fn verify_decimals(
 }
 
 /// The same, where further terms are known by discs.
-pub(crate) fn verify_with_discs(
+pub(super) fn verify_with_discs(
     orbits: &[Orbit],
     discs: &[ComplexTerm],
     coefficient_field: Option<&CoefficientField>,

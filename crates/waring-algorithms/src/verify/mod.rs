@@ -5,6 +5,7 @@
 //! signature, is read again by the same code. And a lower bound on a rank, or that blocks are
 //! the finest, is proved again by the code that found it.
 
+mod atoms;
 mod check;
 mod decimals;
 mod expansion;
@@ -19,10 +20,10 @@ mod terms;
 mod witness;
 mod work;
 
+pub use atoms::verify_atoms;
 pub use check::Check;
 use check::{Stop, conclude, require};
 pub use decimals::verify_decimals;
-pub(crate) use decimals::verify_with_discs;
 pub use rank::{verify_rank, verify_terms};
 pub use split::verify_split;
 use subject::check_subject;
@@ -32,9 +33,9 @@ use work::Exactly;
 
 use crate::chance::{Budget, Shares};
 use crate::error::Error;
-use crate::outcome::{Fields, Outcome, Reason};
+use crate::input::Subject;
 use crate::properties;
-use crate::subject::Subject;
+use crate::question::{Fields, Outcome, Reason};
 
 /// Checks every statement in an outcome of [`decompose`](crate::decompose), other than its own
 /// error bound.

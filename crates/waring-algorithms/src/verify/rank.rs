@@ -9,12 +9,11 @@ use super::terms::{self, UNEQUAL};
 use crate::chance::{Budget, Shares};
 use crate::enclosure::{Enclosure, holds_a_solution};
 use crate::error::Error;
-use crate::identity::Identity;
-use crate::outcome::Over;
+use crate::input::{Identity, Subject};
 use crate::piece::Ground;
 use crate::properties::are_real;
+use crate::question::Over;
 use crate::rank::{Plan, Rank, lower_bound_by, rank_of};
-use crate::subject::Subject;
 use crate::terms::count_terms;
 
 /// Checks that the terms of a [`rank`](crate::rank()) are not 0 and add up to f. That bounds the rank

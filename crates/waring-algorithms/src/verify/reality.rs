@@ -9,8 +9,8 @@ use waring_univariate::{Balls, ComplexRoots, Embedding, Poly, Polynomials};
 
 use super::check::{Stop, require};
 use crate::error::Error;
-use crate::outcome::Fields;
-use crate::subject::Subject;
+use crate::input::Subject;
+use crate::question::Fields;
 
 /// Points at which a quadric may take a real value before it is believed to be real.
 const POINTS: usize = 4;

@@ -13,8 +13,8 @@ use waring_univariate::{Poly, Polynomials};
 use super::check::{Stop, require};
 use crate::chance::{Budget, Doubt, degrees};
 use crate::error::Error;
-use crate::outcome::Reason;
-use crate::probe::{self, Hessians};
+use crate::input::probe::{self, Hessians};
+use crate::question::Reason;
 
 /// What some trial has proved. All else in a claim, every trial must leave standing.
 #[derive(Default)]

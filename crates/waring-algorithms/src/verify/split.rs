@@ -10,10 +10,9 @@ use super::subject::check_subject;
 use super::terms::at_some_prime;
 use crate::chance::{Budget, Shares};
 use crate::error::Error;
-use crate::identity::{Identity, equals};
+use crate::input::{Identity, Subject, equals};
 use crate::piece::Ground;
 use crate::split::{Block, Split, split_subject};
-use crate::subject::Subject;
 
 /// Checks that the blocks add up to f and that their linear forms are independent. That they are the
 /// finest, and into how many each falls over C, is computed again.

@@ -3,7 +3,7 @@
 use waring_poly::CoefficientField;
 
 use super::check::{Stop, require};
-use crate::subject::Subject;
+use crate::input::Subject;
 
 pub(super) fn check_subject(
     subject: &Subject,

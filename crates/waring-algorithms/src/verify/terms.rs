@@ -11,9 +11,8 @@ use super::expansion::expands_to;
 use super::work::Exactly;
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::identity::Identity;
-use crate::probe::Hessians;
-use crate::subject::Subject;
+use crate::input::probe::Hessians;
+use crate::input::{Identity, Subject};
 use crate::terms::{Extension, Orbit, count_terms};
 
 /// Primes at which a rank may fall short before it is believed. Reaching it once is a proof.

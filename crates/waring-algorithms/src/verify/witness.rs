@@ -8,8 +8,8 @@ use waring_poly::BlackBox;
 
 use super::check::{Stop, require};
 use super::refutation::has_simple_spectrum;
-use crate::outcome::{Reason, Witness};
-use crate::probe::{self, Hessians};
+use crate::input::probe::{self, Hessians};
+use crate::question::{Reason, Witness};
 
 const FOREIGN: &str = "the certificate does not hold for this input";
 const MISFIT: &str = "the certificate does not fit the reason or the variables";

@@ -16,7 +16,7 @@ use waring_linalg::modular::Lu;
 use super::pencil::Pencil;
 use super::supply::Supply;
 use crate::error::Error;
-use crate::lift::{PRECISION, until_lucky};
+use crate::modular::{PRECISION, until_lucky};
 use crate::terms::primitive;
 
 /// Past this degree, the exact Hessians are far larger than the linear forms.

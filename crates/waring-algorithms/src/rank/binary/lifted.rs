@@ -9,7 +9,7 @@ use waring_arith::{
 
 use super::apolar;
 use crate::error::Error;
-use crate::lift::lift;
+use crate::modular::lift;
 
 /// The same as [`apolar::generators`], and as certain.
 ///

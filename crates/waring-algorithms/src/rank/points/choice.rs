@@ -5,7 +5,7 @@ use waring_arith::{PrimeField, Sampler};
 use super::small_forms::small_linear_forms;
 use super::{Finding, Points};
 use crate::error::Error;
-use crate::lift::until_lucky;
+use crate::modular::until_lucky;
 use crate::piece::{Number, Traces};
 use crate::rank::search::Search;
 use crate::terms::{Image, Orbit};

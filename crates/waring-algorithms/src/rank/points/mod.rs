@@ -23,8 +23,8 @@ use waring_arith::{PrimeField, Rational, Ring, Sampler};
 
 use crate::chance::PATIENCE;
 use crate::error::Error;
+use crate::input::probe;
 use crate::piece::{Piece, Tensor, Traces};
-use crate::probe;
 use crate::terms::{Conjugates, Image, Orbit};
 
 /// Where the search starts. The derivatives of `upper` lie in `lower`, of one degree less.

@@ -9,8 +9,8 @@ use waring_linalg::modular::{Lu, krylov};
 use waring_univariate::{Polynomials, Quotient};
 
 use super::space::Space;
+use crate::input::probe;
 use crate::piece::{Monomials, Traces};
-use crate::probe;
 use crate::terms::{Image, cofactor};
 
 /// The traced linear form behind each eigenvector, as terms of weight 1. `None` unless the

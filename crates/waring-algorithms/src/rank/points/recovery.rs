@@ -13,10 +13,10 @@ use waring_univariate::{Poly, Polynomials, roots_mod_p};
 use super::small_forms::small_linear_forms;
 use crate::chance::PATIENCE;
 use crate::error::Error;
+use crate::input::probe;
 use crate::labels::{Labelled, Source};
-use crate::lift::{Batch, Round, lift_from, until_lucky};
+use crate::modular::{Batch, Round, lift_from, until_lucky};
 use crate::piece::{Ground, Number, ReducedGround};
-use crate::probe;
 use crate::terms::{Image, Orbit};
 
 const PRIMES: Limit = Limit::new("number of primes for one set of terms", 1 << 15);

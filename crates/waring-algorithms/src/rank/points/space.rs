@@ -4,8 +4,8 @@ use waring_arith::{Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 
+use crate::modular::Sketch;
 use crate::piece::{Monomials, Traces, count_monomials, veronese};
-use crate::sketch::Sketch;
 
 /// The most entries in the table of a prolongation, and the most products in its equations.
 const MOST_ENTRIES: usize = 1 << 24;

@@ -5,8 +5,8 @@ use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_univariate::Polynomials;
 
+use crate::input::probe;
 use crate::piece::{Traces, veronese};
-use crate::probe;
 use crate::terms::Image;
 
 /// Points beyond those that determine the weights. They test the solution.

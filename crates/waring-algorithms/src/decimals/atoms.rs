@@ -7,10 +7,10 @@ use waring_arith::{Monitor, Rational, Rationals, Ring};
 use waring_poly::CoefficientField;
 use waring_univariate::{Poly, Quotient};
 
-use crate::decimals::{Decimal, DecimalTerm, decimal_terms};
+use super::number::{Decimal, DecimalTerm};
+use super::orbits::decimal_terms;
 use crate::error::Error;
 use crate::terms::Orbit;
-use crate::verify::{Check, verify_decimals};
 
 /// A weight w at a node z, which adds w·z^α to the moment m_α.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,30 +54,6 @@ pub fn decimal_atoms(
 ) -> Result<Vec<Atom>, Error> {
     let terms = decimal_terms(&all_monic(orbits, degree), coefficient_field, digits, monitor)?;
     Ok(terms.into_iter().map(atom_of).collect())
-}
-
-/// Checks atoms against well-formed orbits, as [`verify_decimals`] checks terms.
-pub fn verify_atoms(
-    orbits: &[Orbit],
-    coefficient_field: Option<&CoefficientField>,
-    degree: u32,
-    stated: &[Atom],
-    digits: u32,
-    monitor: &Monitor,
-) -> Result<Check, Error> {
-    let width = orbits.first().map_or(0, Orbit::width);
-    let terms: Vec<DecimalTerm> = stated.iter().map(|atom| term_of(atom, width)).collect();
-    verify_decimals(&all_monic(orbits, degree), coefficient_field, &terms, digits, monitor)
-        .map(of_atoms)
-}
-
-/// A check of monic terms, as one of their atoms.
-pub(crate) fn of_atoms(check: Check) -> Check {
-    const FAULT: &str = "the atoms are not those of the orbits, to the stated number of digits";
-    match check {
-        Check::Fails(_) => Check::Fails(FAULT.into()),
-        check => check,
-    }
 }
 
 pub(crate) fn all_monic(orbits: &[Orbit], degree: u32) -> Vec<Orbit> {

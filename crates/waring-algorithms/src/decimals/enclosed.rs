@@ -1,16 +1,16 @@
-//! The terms and atoms of an enclosure as decimals, and their checks.
+//! The terms and atoms of an enclosure as decimals.
 
 use waring_arith::{Monitor, Ring};
 use waring_poly::CoefficientField;
 use waring_univariate::Balls;
 
-use crate::atoms::{Atom, all_monic, atom_of, of_atoms, term_of};
-use crate::decimals::{DecimalTerm, bits_for, decimal_terms, of_discs};
+use super::atoms::{Atom, all_monic, atom_of};
+use super::number::{DecimalTerm, bits_for};
+use super::orbits::{decimal_terms, of_discs};
 use crate::enclosure::{Enclosure, GUARD_BITS};
 use crate::error::Error;
 use crate::piece::Ground;
 use crate::terms::ComplexTerm;
-use crate::verify::{Check, verify_with_discs};
 
 /// An enclosure that is proved, with what it takes to round its terms.
 pub struct EnclosedDecimals<'a> {
@@ -47,37 +47,7 @@ impl EnclosedDecimals<'_> {
         Ok(terms.into_iter().map(atom_of).collect())
     }
 
-    /// As [`verify_decimals`](crate::verify_decimals).
-    pub fn verify_terms(&self, stated: &[DecimalTerm]) -> Result<Check, Error> {
-        let orbits = &self.enclosure.orbits;
-        verify_with_discs(
-            orbits,
-            &self.discs()?,
-            self.coefficient_field,
-            stated,
-            self.digits,
-            self.monitor,
-        )
-    }
-
-    /// As [`verify_atoms`](crate::verify_atoms).
-    pub fn verify_atoms(&self, stated: &[Atom]) -> Result<Check, Error> {
-        let width = self.enclosure.blocks.first().map_or(0, |block| block.forms.width());
-        let terms: Vec<DecimalTerm> = stated.iter().map(|atom| term_of(atom, width)).collect();
-        let orbits = all_monic(&self.enclosure.orbits, self.degree);
-        let discs = self.monic_discs()?;
-        verify_with_discs(
-            &orbits,
-            &discs,
-            self.coefficient_field,
-            &terms,
-            self.digits,
-            self.monitor,
-        )
-        .map(of_atoms)
-    }
-
-    fn discs(&self) -> Result<Vec<ComplexTerm>, Error> {
+    pub(crate) fn discs(&self) -> Result<Vec<ComplexTerm>, Error> {
         let ground = Ground::new(self.coefficient_field);
         let mut terms = Vec::new();
         for block in &self.enclosure.blocks {
@@ -87,7 +57,7 @@ impl EnclosedDecimals<'_> {
     }
 
     /// The terms with l₀ = 1. If l₀ is 0, the whole linear form becomes 0, which stands for no node.
-    fn monic_discs(&self) -> Result<Vec<ComplexTerm>, Error> {
+    pub(crate) fn monic_discs(&self) -> Result<Vec<ComplexTerm>, Error> {
         let balls = Balls::new(bits_for(self.digits) + GUARD_BITS);
         let mut terms = self.discs()?;
         for term in &mut terms {

@@ -3,10 +3,10 @@
 use waring_arith::{ErrorBound, Sampler};
 use waring_poly::{BlackBox, CoefficientField, Form, Polynomial, check_degree};
 
+use super::frugal::Frugal;
+use super::identity::{Identity, sums_to};
 use crate::chance::{Budget, Shares};
 use crate::error::Error;
-use crate::frugal::Frugal;
-use crate::identity::{Identity, sums_to};
 use crate::terms::Orbit;
 
 /// A black box, with its true degree and its coefficient field.

@@ -3,7 +3,7 @@
 use waring_arith::ErrorBound;
 use waring_poly::CoefficientField;
 
-use crate::route::Route;
+use super::route::Route;
 use crate::terms::{Orbit, count_terms};
 
 /// The field that the forms and weights must lie in.

@@ -5,7 +5,7 @@ use waring_linalg::{Echelon, Matrix};
 use waring_poly::CoefficientField;
 use waring_univariate::{NumberField, Poly, Polynomials};
 
-use crate::terms::{Orbit, count_terms};
+use super::orbit::{Orbit, count_terms};
 
 /// The variables that, with the independent linear forms of the orbits, make a basis of all n.
 pub fn complete_basis(

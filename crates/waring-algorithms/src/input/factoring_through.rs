@@ -4,10 +4,10 @@ use waring_arith::{ErrorBound, Integer, PrimeField, Rational, Ring, Sampler};
 use waring_linalg::{Matrix, ScaledMatrix};
 use waring_poly::BlackBox;
 
+use super::identity::Identity;
+use super::probe;
 use crate::chance::{Budget, Doubt, miss};
 use crate::error::Error;
-use crate::identity::Identity;
-use crate::probe;
 
 /// Tests f(x) = f(y) for random points with E·x = E·y, an identity of degree d.
 pub(crate) fn factors_through(

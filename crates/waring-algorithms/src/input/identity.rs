@@ -4,9 +4,9 @@ use waring_arith::{ErrorBound, Integer, PrimeField, Ring, Sampler, parallel};
 use waring_poly::{BlackBox, CoefficientField};
 use waring_univariate::Poly;
 
+use super::probe;
 use crate::chance::{Budget, Doubt, miss};
 use crate::error::Error;
-use crate::probe;
 use crate::terms::{Extension, Orbit, value_bits};
 
 /// The outcome of testing an identity at random points.

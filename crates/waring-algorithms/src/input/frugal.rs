@@ -16,11 +16,11 @@ use waring_linalg::modular::Lu;
 use waring_linalg::{Matrix, ScaledMatrix, integer};
 use waring_poly::{BlackBox, Error as InputError, INTERPOLATING, Interpolation, Oracle};
 
+use super::factoring_through::factors_through;
+use super::identity::Identity;
+use super::probe;
 use crate::chance::Budget;
 use crate::error::Error;
-use crate::factoring_through::factors_through;
-use crate::identity::Identity;
-use crate::probe;
 
 /// Echelon forms that may fail their check, before the search is given up.
 const ATTEMPTS: usize = 4;

@@ -5,9 +5,8 @@ use waring_poly::BlackBox;
 
 use crate::chance::{Budget, Shares};
 use crate::error::Error;
-use crate::outcome::{Outcome, Over, Verdict};
-use crate::settings::{Engine, Settings};
-use crate::subject::{Subject, with_subject};
+use crate::input::{Subject, with_subject};
+use crate::question::{Engine, Outcome, Over, Settings, Verdict};
 use crate::terms::Orbit;
 use crate::{fast, low_degree, paper, properties, spelling};
 

@@ -2,8 +2,8 @@
 
 use waring_arith::Integer;
 
-use crate::outcome::Over;
-use crate::route::Route;
+use super::outcome::Over;
+use super::route::Route;
 
 /// Which algorithms to run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,0 +1,19 @@
+//! All access to the black box.
+//!
+//! | module | its job |
+//! |---|---|
+//! | `subject` | its degree and its coefficient field, before any engine runs |
+//! | `probe` | its values and Hessians modulo primes |
+//! | `frugal` | an opaque box, interpolated in its essential variables alone |
+//! | `identity`, `factoring_through` | whether it is a given sum, or depends on given forms alone |
+
+mod factoring_through;
+mod frugal;
+mod identity;
+pub(crate) mod probe;
+mod subject;
+
+pub(crate) use factoring_through::{factors_through, leading_columns};
+pub(crate) use identity::{Identity, equals, sum_at, sums_to};
+pub use subject::read_form;
+pub(crate) use subject::{Subject, with_subject};
