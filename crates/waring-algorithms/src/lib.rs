@@ -47,4 +47,6 @@ pub use split::{Block, Split, split};
 pub use terms::{Orbit, complete_basis};
 pub use verify::{Check, verify, verify_terms};
 #[doc(hidden)]
-pub use verify::{verify_atoms, verify_decimals, verify_rank, verify_split};
+pub use verify::{
+    count_powers, verify_atoms, verify_decimals, verify_formula, verify_rank, verify_split,
+};

@@ -11,10 +11,10 @@ mod error;
 mod instruction_set;
 mod integers;
 mod kernel;
-mod limb_list;
 mod limbs;
 mod meter;
 mod monitor;
+mod multinomial;
 mod packed;
 mod paired;
 pub mod parallel;
@@ -25,6 +25,7 @@ mod rationals;
 mod reconstruction;
 mod ring;
 mod sampler;
+mod stream;
 
 pub use bits::bit_length;
 pub use bound::ErrorBound;
@@ -34,11 +35,13 @@ pub use instruction_set::Kernel;
 pub use integers::{Integers, IntegersMod};
 pub use kernel::Accumulate;
 #[doc(hidden)]
-pub use limb_list::{LimbList, ListEntry};
-#[doc(hidden)]
 pub use limbs::SignedLimbs;
 pub use meter::{Meter, Metered, Phase};
 pub use monitor::{Cancelled, Monitor, Progress};
+#[doc(hidden)]
+pub use multinomial::{arrangements, multinomial};
+#[doc(hidden)]
+pub use packed::ListEntry;
 pub use packed::PackedIntegers;
 #[doc(hidden)]
 pub use paired::PairedRows;

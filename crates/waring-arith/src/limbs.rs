@@ -23,7 +23,7 @@ pub(crate) fn limbs(x: &Integer) -> Cow<'_, [u64]> {
 
 /// An integer, as its sign and the limbs of its size.
 #[doc(hidden)]
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SignedLimbs<'a> {
     pub(crate) is_negative: bool,
     /// The lowest is first, and the last is not 0.

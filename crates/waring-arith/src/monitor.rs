@@ -30,9 +30,22 @@ type Hook = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
 pub struct Monitor {
     meter: Option<Arc<Meter>>,
     hook: Option<Arc<Hook>>,
+    is_dry_run: bool,
 }
 
 impl Monitor {
+    /// A monitor under which an interpolation is cancelled before its first call.
+    #[doc(hidden)]
+    pub fn dry_run() -> Self {
+        Self { is_dry_run: true, ..Self::default() }
+    }
+
+    /// Whether this is a [`dry_run`](Self::dry_run).
+    #[doc(hidden)]
+    pub fn is_dry_run(&self) -> bool {
+        self.is_dry_run
+    }
+
     /// Adds a meter.
     pub fn with_meter(self, meter: Arc<Meter>) -> Self {
         Self { meter: Some(meter), ..self }

@@ -2,19 +2,18 @@
 
 use std::collections::VecDeque;
 
-use rand_chacha::ChaCha12Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 use rug::Integer;
 use rug::integer::Order;
 
+use crate::stream::Stream;
 use crate::{Error, ErrorBound, Field, Kernel, Monitor, PrimeField, Primes};
 
 /// The source of every random choice in a run, and of the fields that it computes in.
 ///
-/// No prime is ever fixed, since an input can be built against any fixed list.
+/// No prime that an answer rests on is fixed, since an input can be built against any fixed list.
 #[derive(Clone, Debug)]
 pub struct Sampler {
-    rng: ChaCha12Rng,
+    stream: Stream,
     prime_bits: u32,
     point_bits: u32,
     injected: VecDeque<u64>,
@@ -31,9 +30,17 @@ impl Sampler {
     pub const SHORT_PRIME_BITS: u32 = 25;
 
     /// Draws primes of 50 bits and coordinates of 48.
+    ///
+    /// Of 2⁶⁴ seeds, a bad one has a chance of 2⁻⁶⁴. For a smaller bound, see [`keyed`](Self::keyed).
     pub fn new(seed: u64) -> Self {
+        Self::keyed(&seed.into())
+    }
+
+    /// The same from a key of any length, whose sign is ignored. Every bit of it enters every draw,
+    /// so k random bits support a bound of 2⁻ᵏ. A key below 2⁶⁴ is a seed.
+    pub fn keyed(key: &Integer) -> Self {
         Self {
-            rng: ChaCha12Rng::seed_from_u64(seed),
+            stream: Stream::new(key),
             prime_bits: 50,
             point_bits: Self::POINT_BITS,
             injected: VecDeque::new(),
@@ -79,15 +86,15 @@ impl Sampler {
 
     /// An independent sampler with the same settings, for another thread.
     pub fn fork(&mut self) -> Self {
-        let (rng, monitor) = (ChaCha12Rng::from_rng(&mut self.rng), self.monitor.clone());
-        Self { rng, injected: VecDeque::new(), monitor, ..*self }
+        let stream = self.stream.fork();
+        Self { stream, injected: VecDeque::new(), monitor: self.monitor.clone(), ..*self }
     }
 
     /// Uniform in [0, n), for n ≥ 1.
     pub fn below(&mut self, n: u64) -> u64 {
         let mask = u64::MAX.unbounded_shr((n - 1).leading_zeros());
         loop {
-            let x = self.rng.next_u64() & mask;
+            let x = self.stream.next_word() & mask;
             if x < n {
                 return x;
             }
@@ -103,7 +110,7 @@ impl Sampler {
     pub fn integer(&mut self, size: &Integer) -> Integer {
         let bits = size.significant_bits();
         loop {
-            let words: Vec<u64> = (0..bits.div_ceil(64)).map(|_| self.rng.next_u64()).collect();
+            let words: Vec<u64> = (0..bits.div_ceil(64)).map(|_| self.stream.next_word()).collect();
             let x = Integer::from_digits(&words, Order::Lsf).keep_bits(bits);
             if x < *size {
                 return x - Integer::from(size >> 1);

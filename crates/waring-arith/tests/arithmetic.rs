@@ -228,8 +228,8 @@ fn a_full_column_of_products_spills_with_either_sign() {
     let factors = [Integer::from((1i64 << 56) - 1)];
     let full: Integer = (Integer::from(1) << 192) - 1;
     for c in [full.clone(), -full, i64::MIN.into(), Integer::from(1 - (1i64 << 62))] {
-        let mut list = LimbList::default();
-        list.push(&c);
+        let mut list = PackedIntegers::default();
+        list.push(c.clone());
         let mut sums = ProductSums::new(1, &factors, 192);
         for count in 1..=1200 {
             sums.add_entry(list.entry(0), &[(0, 0)]);
@@ -239,22 +239,25 @@ fn a_full_column_of_products_spills_with_either_sign() {
 }
 
 #[test]
-fn a_list_of_limbs_returns_its_entries_across_blocks_and_appends() {
+fn a_packed_list_returns_its_entries_across_blocks_and_appends() {
     let s = &mut Sampler::new(0);
     let fields = [2, 101, (1 << 50) - 27, (1 << 63) - 25].map(|p| PrimeField::new(p).unwrap());
-    let mut list = LimbList::default();
+    let mut list = PackedIntegers::default();
     let mut expected = Vec::new();
     // An entry of 255 limbs is the longest to share a block, and one of 4095 fills it.
     for bits in [0u32, 1, 62, 63, 64, 65, 1024, 16_320, 16_321, 262_080, 262_081, 200] {
-        let mut more = LimbList::default();
+        let mut more = PackedIntegers::default();
         let power: Integer = Integer::from(1) << bits;
         for _ in 0..12 {
             for x in [power.clone() - 1, 1 - power.clone(), big(s, bits.min(500))] {
-                more.push(&x);
+                more.push(x.clone());
                 expected.push(x);
             }
         }
         list.append(more);
+        let last = expected.len() - 2;
+        assert_eq!(list.word(last).map_or_else(Integer::clone, Integer::from), expected[last]);
+        assert!(list == expected.iter().cloned().collect());
         assert_eq!(list.bits(), expected.iter().map(bit_length).max().unwrap());
     }
     for word in [i64::MIN, -(1 << 62), 1 << 62, (1 << 62) - 1] {
@@ -279,4 +282,28 @@ fn a_power_of_two_starts_a_new_bit() {
         assert_eq!(bit_length(&Integer::from(&power - 1)), u64::from(k));
         assert_eq!(bit_length(&-power), u64::from(k + 1));
     }
+}
+
+#[test]
+fn every_bit_of_a_key_enters_the_draws_and_those_of_a_fork() {
+    let draws = |key: &Integer| {
+        let mut sampler = Sampler::keyed(key);
+        [sampler.below(u64::MAX), sampler.fork().below(u64::MAX)]
+    };
+    let ones: Integer = (Integer::from(1) << (64 + 2 * 256)) - 1;
+    let mut seen = std::collections::HashSet::new();
+    seen.extend(draws(&ones));
+    seen.extend(draws(&u64::MAX.into()));
+    for bit in 0..1000 {
+        seen.extend(draws(ones.clone().toggle_bit(bit)));
+    }
+    assert_eq!(seen.len(), 2 * 1002);
+    assert_eq!(draws(&7.into())[0], Sampler::new(7).below(u64::MAX));
+}
+
+#[test]
+fn a_multinomial_counts_arrangements() {
+    assert_eq!(multinomial([1, 4, 0, 4, 2]), 34650);
+    assert_eq!(arrangements(&[0, 0, 3, 5, 5, 5]), 60);
+    assert_eq!(multinomial([]), 1);
 }

@@ -49,15 +49,15 @@ pub(crate) enum Command {
     /// Split into polynomials in separate variables, after a linear change
     #[command(after_help = "Example:\n  waring split -e 'x*y*z + (x + w)^3'")]
     Split(Source),
-    /// Check a saved result or certificate against its input
+    /// Check a saved result, a certificate or a formula against its input
     #[command(
         allow_missing_positional = true,
-        after_help = "Example:\n  waring decompose --json --certificate f.txt > result.json\n  waring verify f.txt result.json"
+        after_help = "Example:\n  waring decompose --json --certificate f.txt > result.json\n  waring verify f.txt result.json\n  echo '((x + y)^2 - (x - y)^2)/4' | waring verify -e 'x*y' -"
     )]
     Verify {
         #[command(flatten)]
         source: Source,
-        /// The JSON of `decompose`, `split` or `rank`, or - for standard input
+        /// A file with the JSON of `decompose`, `split` or `rank`, or with a formula; - for standard input
         result: PathBuf,
     },
     /// Bound the Waring rank over C or R, where the forms may be dependent
@@ -253,9 +253,9 @@ pub(crate) struct Common {
     /// Make the answer wrong with probability at most 2^-K
     #[arg(long, global = true, value_name = "K", default_value_t = 64)]
     error_bits: u32,
-    /// Replay a run [default: from the operating system]
+    /// Replay a run, from the seed that --stats gave [default: from the operating system]
     #[arg(long, global = true, value_name = "N")]
-    seed: Option<u64>,
+    seed: Option<Integer>,
     /// Worker threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub(crate) threads: Option<u16>,
@@ -280,8 +280,8 @@ impl Common {
 
     pub(crate) fn options(&self) -> Options {
         let mut options = Options::new().error_bits(self.error_bits).stats(self.stats);
-        if let Some(seed) = self.seed {
-            options = options.seed(seed);
+        if let Some(seed) = &self.seed {
+            options = options.key(seed);
         }
         if let Some(kernel) = self.kernel {
             options = options.kernel(kernel);

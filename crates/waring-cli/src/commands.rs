@@ -13,7 +13,7 @@ use crate::output::print;
 pub(crate) fn decompose(invocation: Invocation, exact: &Exact) -> Result<Answer, BoxError> {
     let options = exact.apply(invocation.options)?;
     let result = on_input(&exact.source, invocation.bar, |f| waring::decompose(f, &options))?;
-    print(result.notes(), |out| result.write(invocation.format, out))?;
+    print(result.remarks(), |out| result.write(invocation.format, out))?;
     Ok(Answer::yes_if(result.is_decomposable()))
 }
 
@@ -28,7 +28,7 @@ pub(crate) fn decide(invocation: Invocation, exact: &Exact) -> Result<Answer, Bo
         }
         Ok((decision, certified))
     })?;
-    print(decision.notes(), |out| match certified {
+    print(decision.remarks(), |out| match certified {
         Some(result) if !result.is_decomposable() => result.write(invocation.format, out),
         _ => decision.write(invocation.format, out),
     })?;
@@ -38,13 +38,13 @@ pub(crate) fn decide(invocation: Invocation, exact: &Exact) -> Result<Answer, Bo
 pub(crate) fn minimize(invocation: Invocation, exact: &Exact) -> Result<Answer, BoxError> {
     let options = exact.apply(invocation.options)?;
     let result = on_input(&exact.source, invocation.bar, |f| waring::minimize(f, &options))?;
-    print(result.notes(), |out| result.write(invocation.format, out))?;
+    print(result.remarks(), |out| result.write(invocation.format, out))?;
     Ok(Answer::Yes)
 }
 
 pub(crate) fn split(invocation: Invocation, source: &Source) -> Result<Answer, BoxError> {
     let result = on_input(source, invocation.bar, |f| waring::split(f, &invocation.options))?;
-    print(result.notes(), |out| result.write(invocation.format, out))?;
+    print(result.remarks(), |out| result.write(invocation.format, out))?;
     Ok(Answer::yes_if(result.blocks().len() > 1))
 }
 
@@ -55,7 +55,7 @@ pub(crate) fn rank(
 ) -> Result<Answer, BoxError> {
     let options = exact.apply(invocation.options)?.numerical(numerical);
     let result = on_input(&exact.source, invocation.bar, |f| waring::rank(f, &options))?;
-    print(result.notes(), |out| result.write(invocation.format, out))?;
+    print(result.remarks(), |out| result.write(invocation.format, out))?;
     Ok(Answer::yes_if(result.rank().is_some()))
 }
 
@@ -72,7 +72,7 @@ pub(crate) fn approximate(invocation: Invocation, fitting: &Fitting) -> Result<A
     if let Some(path) = &fitting.save {
         save(&result, path)?;
     }
-    print(result.notes(), |out| result.write(invocation.format, out))?;
+    print(result.remarks(), |out| result.write(invocation.format, out))?;
     Ok(Answer::yes_if(result.fit() == Fit::Good))
 }
 

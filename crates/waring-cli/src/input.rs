@@ -16,11 +16,13 @@ use crate::progress::Bar;
 const MAX_BYTES: u64 = 1 << 31;
 
 /// The contents of a file, or of standard input for `-`.
-pub(crate) fn contents(path: &Path) -> Result<Vec<u8>, BoxError> {
+///
+/// `inline` says how to give a polynomial that was typed in the place of the file's name.
+pub(crate) fn contents(path: &Path, inline: &str) -> Result<Vec<u8>, BoxError> {
     read(path).map_err(|error| {
         let is_formula = error.kind() == io::ErrorKind::NotFound
             && path.to_string_lossy().contains(['^', '*', '+']);
-        let advice = if is_formula { "; to give a polynomial itself, use -e" } else { "" };
+        let advice = if is_formula { format!("; {inline}") } else { String::new() };
         format!("cannot read {path:?}: {error}{advice}").into()
     })
 }
@@ -55,7 +57,10 @@ fn bytes(source: &Source, bar: &Bar) -> Result<Option<Vec<u8>>, BoxError> {
     let bytes = match (&source.oracle, &source.expression) {
         (Some(_), _) => None,
         (_, Some(text)) => Some(text.clone().into_bytes()),
-        _ => Some(contents(source.file.as_deref().unwrap_or(Path::new("-")))?),
+        _ => Some(contents(
+            source.file.as_deref().unwrap_or(Path::new("-")),
+            "to give a polynomial itself, use -e",
+        )?),
     };
     bar.start();
     Ok(bytes)

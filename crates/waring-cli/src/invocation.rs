@@ -41,7 +41,7 @@ pub(crate) fn on_input<T>(
     let f = input::polynomial(source, &bar)?;
     let result = job(&f);
     drop(bar);
-    output::notes(f.notes());
+    output::notes(f.remarks());
     if source.oracle.is_none() {
         // The process is about to end, which frees millions of terms at once.
         std::mem::forget(f);

@@ -3,6 +3,7 @@
 
 mod advice;
 mod arguments;
+mod claim;
 mod commands;
 mod input;
 mod invocation;
@@ -14,8 +15,9 @@ mod verify;
 
 use std::ffi::OsString;
 
-pub use advice::choose_among;
+pub use advice::{add_variable, choose_among};
 use arguments::{Cli, Command};
+pub use claim::Claim;
 use clap::Parser;
 use invocation::{Answer, Invocation};
 pub use verdict::Verdict;

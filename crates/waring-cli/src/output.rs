@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use waring::BoxError;
+use waring::{BoxError, Note};
 
 use crate::advice;
 
@@ -14,12 +14,12 @@ pub(crate) fn error(error: &BoxError) {
 }
 
 pub(crate) fn note(note: &str) {
-    tell(&format!("note: {note}{}", advice::for_note(note)));
+    tell(&format!("note: {note}"));
 }
 
-pub(crate) fn notes(notes: &[String]) {
-    for text in notes {
-        note(text);
+pub(crate) fn notes(notes: &[Note]) {
+    for remark in notes {
+        note(&advice::word(remark));
     }
 }
 
@@ -30,7 +30,7 @@ fn tell(line: &str) {
 
 /// Writes a result, and then its notes. A reader that has gone away is no error.
 pub(crate) fn print(
-    remarks: &[String],
+    remarks: &[Note],
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), BoxError> {
     let mut out = BufWriter::with_capacity(BUFFER, io::stdout().lock());

@@ -86,18 +86,53 @@ fn paint(signals: &Receiver<()>, latest: &Latest) {
     bar.finish_and_clear();
 }
 
+/// The counts are part of the message, so that no frame can show them with another phase's style.
 fn draw(bar: &ProgressBar, progress: Option<Progress>) {
-    let total = progress.and_then(|progress| progress.total);
-    let template = if total.is_some() {
-        "{spinner} {elapsed} {msg} {wide_bar} {pos}/{len}"
-    } else {
-        "{spinner} {elapsed} {msg}"
+    let (message, counts) = frame(progress);
+    let template = match counts {
+        Some(_) => "{spinner} {elapsed} {msg} {wide_bar}",
+        None => "{spinner} {elapsed} {msg}",
     };
     bar.set_style(
         ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()),
     );
-    bar.set_message(progress.map_or("reading", |progress| progress.phase));
-    bar.set_length(total.unwrap_or(0));
-    bar.set_position(progress.map_or(0, |progress| progress.done));
-    bar.tick();
+    if let Some([done, total]) = counts {
+        bar.update(|state| {
+            state.set_len(total);
+            state.set_pos(done);
+        });
+    }
+    bar.set_message(message);
+}
+
+/// The words of a frame, and the steps that are done and that there are, if there are any.
+fn frame(progress: Option<Progress>) -> (String, Option<[u64; 2]>) {
+    match progress {
+        None => ("reading".into(), None),
+        Some(Progress { phase, done, total: Some(total @ 1..), .. }) => {
+            (format!("{phase} {done}/{total}"), Some([done, total]))
+        }
+        Some(Progress { phase, .. }) => (phase.into(), None),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use waring::Monitor;
+
+    use super::*;
+
+    #[test]
+    fn a_phase_shows_counts_only_if_it_has_steps() {
+        let latest = Latest::default();
+        let shared = Arc::clone(&latest);
+        let monitor = Monitor::default().with_hook(move |progress| {
+            *shared.lock().unwrap() = Some(progress);
+            ControlFlow::Continue(())
+        });
+        for (done, total, words) in [(0, None, "a"), (0, Some(0), "a"), (3, Some(7), "a 3/7")] {
+            monitor.report("a", done, total).unwrap();
+            assert_eq!(frame(*latest.lock().unwrap()).0, words);
+        }
+    }
 }

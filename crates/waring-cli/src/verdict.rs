@@ -1,17 +1,30 @@
 //! What `verify` says of a result, in words and as JSON.
 
 use serde_json::json;
-use waring::{Check, Format, Saved};
-
-/// The keys that describe a run, and not its input.
-const UNCHECKED: [&str; 2] = ["error_bound", "stats"];
+use waring::{Check, Format, FormulaCheck, Note, Polynomial, Saved};
 
 /// The answer of `verify`.
 pub struct Verdict {
-    /// What the check found.
-    pub check: Check,
+    pub(crate) check: Check,
     /// Absent if the file contradicts itself.
-    pub saved: Option<Saved>,
+    subject: Option<Subject>,
+    /// On the reading of a formula.
+    pub notes: Vec<Note>,
+}
+
+/// What was checked.
+struct Subject {
+    kind: Kind,
+    variables: Vec<String>,
+    degree: u32,
+    terms: Terms,
+}
+
+enum Terms {
+    /// A saved result states its own.
+    Stated,
+    /// A formula has so many powers, unless it is no sum of powers.
+    Counted(Option<usize>),
 }
 
 /// What a kind of result says.
@@ -26,6 +39,13 @@ struct Kind {
 }
 
 impl Kind {
+    const FORMULA: Self = Self {
+        name: "formula",
+        title: "a formula",
+        claim: "the formula equals the input",
+        recomputed: &[],
+    };
+
     fn of(saved: &Saved) -> Self {
         match saved {
             Saved::Decomposition(result) if result.is_decomposable() => Self {
@@ -69,6 +89,29 @@ impl Kind {
 }
 
 impl Verdict {
+    pub(crate) fn of_saved(check: Check, saved: &Saved) -> Self {
+        let variables = saved.variables().to_vec();
+        let subject = Subject {
+            kind: Kind::of(saved),
+            variables,
+            degree: saved.degree(),
+            terms: Terms::Stated,
+        };
+        Self { check, subject: Some(subject), notes: vec![] }
+    }
+
+    pub(crate) fn of_formula(found: FormulaCheck, f: &Polynomial, formula: &Polynomial) -> Self {
+        let FormulaCheck { check, degree, terms, .. } = found;
+        let variables = f.variables().to_vec();
+        let subject =
+            Subject { kind: Kind::FORMULA, variables, degree, terms: Terms::Counted(terms) };
+        Self { check, subject: Some(subject), notes: formula.remarks().to_vec() }
+    }
+
+    pub(crate) fn of_nothing(check: Check) -> Self {
+        Self { check, subject: None, notes: vec![] }
+    }
+
     /// Whether the result is true, within the error bound.
     pub fn is_verified(&self) -> bool {
         matches!(self.check, Check::Proved | Check::Holds(_))
@@ -85,8 +128,7 @@ impl Verdict {
 
     /// The answer, and then comments.
     fn lines(&self) -> Vec<String> {
-        let kind = self.saved.as_ref().map(Kind::of);
-        let claim = kind.as_ref().map_or("", |kind| kind.claim);
+        let claim = self.subject.as_ref().map_or("", |subject| subject.kind.claim);
         let mut lines = vec![match &self.check {
             Check::Proved => format!("verified, and proved: {claim}"),
             Check::Holds(bound) => {
@@ -95,8 +137,17 @@ impl Verdict {
             Check::Fails(fault) => format!("not verified: {fault}"),
             _ => "not verified".into(),
         }];
-        let Some(kind) = kind else { return lines };
-        lines.push(format!("It is {}.", kind.title));
+        let Some(Subject { kind, degree, terms, .. }) = &self.subject else { return lines };
+        lines.push(match terms {
+            Terms::Stated => format!("It is {}.", kind.title),
+            Terms::Counted(Some(1)) => format!("It is 1 power of degree {degree}."),
+            Terms::Counted(Some(terms)) => {
+                format!("It is a sum of {terms} powers of degree {degree}.")
+            }
+            Terms::Counted(None) => {
+                format!("It is not written as a sum of powers of degree {degree}.")
+            }
+        });
         if self.is_verified() && !kind.recomputed.is_empty() {
             let keys = kind.recomputed.join(", ");
             lines.push(format!("Computed again, and so not checked independently: {keys}."));
@@ -105,13 +156,12 @@ impl Verdict {
     }
 
     fn json(&self) -> serde_json::Value {
-        let saved = self.saved.as_ref();
-        let kind = saved.map(Kind::of);
+        let subject = self.subject.as_ref();
         let mut object = json!({
             "format": 1,
-            "variables": saved.map(Saved::variables),
-            "degree": saved.map(Saved::degree),
-            "kind": kind.as_ref().map(|kind| kind.name),
+            "variables": subject.map(|subject| &subject.variables),
+            "degree": subject.map(|subject| subject.degree),
+            "kind": subject.map(|subject| subject.kind.name),
             "verified": self.is_verified(),
             "proved": self.check == Check::Proved,
         });
@@ -121,11 +171,18 @@ impl Verdict {
             Check::Fails(fault) => object["fault"] = json!(fault),
             _ => {}
         }
-        if let Some(kind) = kind
-            && self.is_verified()
-        {
+        let Some(Subject { kind, terms, .. }) = subject else { return object };
+        if let Terms::Counted(terms) = terms {
+            object["terms"] = json!(terms);
+        }
+        if self.is_verified() {
+            let unchecked: &[&str] = match terms {
+                // These keys describe a run, and not its input.
+                Terms::Stated => &["error_bound", "stats"],
+                Terms::Counted(_) => &[],
+            };
             object["recomputed"] = json!(kind.recomputed);
-            object["unchecked"] = json!(UNCHECKED);
+            object["unchecked"] = json!(unchecked);
         }
         object
     }

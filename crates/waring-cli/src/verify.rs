@@ -2,12 +2,16 @@
 
 use std::path::Path;
 
-use waring::{BoxError, Check, Saved, SavedError};
+use waring::{BoxError, Check, Polynomial, Saved, SavedError};
 
 use crate::arguments::Source;
+use crate::claim::Claim;
 use crate::invocation::{Answer, Invocation, on_input};
 use crate::verdict::Verdict;
 use crate::{input, output};
+
+const HELP: &str = "verify takes a file with a formula, or with what `decompose`, `split` or `rank` \
+    wrote with --json, or for a \"no\" `decide --json --certificate`";
 
 /// The input is read by the user's flags alone, as the other commands read it.
 pub(crate) fn run(
@@ -18,44 +22,47 @@ pub(crate) fn run(
     if source.is_standard_input() && path == "-" {
         return Err("the input and the result cannot both come from standard input".into());
     }
-    let verdict = match Saved::from_json(input::contents(path)?) {
+    let bytes =
+        input::contents(path, "to give a formula itself, write it to standard input and pass -")?;
+    let claim = Claim::read(bytes).map_err(|error| match error {
+        waring::Error::Saved(SavedError::Malformed(_)) => {
+            format!("{path:?}: {error}\nhelp: {HELP}")
+        }
+        _ => format!("{path:?}: {error}"),
+    })?;
+    let mut hint = None;
+    let verdict = match claim {
         // The input is not read, as a list of moments would fail to be a polynomial.
-        Ok(saved) if saved.atoms().is_some() && !source.moments => {
+        Claim::Saved(saved) if saved.atoms().is_some() && !source.moments => {
             let fault = "the result has atoms, which only an input read with --moments can have";
-            Verdict { check: Check::Fails(fault.into()), saved: Some(saved) }
+            Verdict::of_saved(Check::Fails(fault.into()), &saved)
         }
-        Ok(saved) => {
-            let options = &invocation.options;
-            let check = on_input(source, invocation.bar, |f| waring::verify(f, &saved, options))?;
-            Verdict { check, saved: Some(saved) }
-        }
-        Err(waring::Error::Saved(error)) if error.is_inconsistency() => {
-            Verdict { check: Check::Fails(error.to_string()), saved: None }
-        }
-        Err(error @ waring::Error::Saved(SavedError::Malformed(_))) => {
-            const HELP: &str = "verify takes what `decompose`, `split` or `rank` wrote with --json, or for a \"no\" `decide --json --certificate`";
-            return Err(format!("{path:?}: {error}\nhelp: {HELP}").into());
-        }
-        Err(error) => return Err(format!("{path:?}: {error}").into()),
+        Claim::Contradictory(fault) => Verdict::of_nothing(Check::Fails(fault)),
+        claim => on_input(source, invocation.bar, |f| {
+            if let Claim::Saved(saved) = &claim {
+                hint = missing_flag(saved, f, source);
+            }
+            claim.check(f, &invocation.options)
+        })?,
     };
     let text = verdict.render(invocation.format);
-    output::print(&notes(&verdict, source), |out| writeln!(out, "{text}"))?;
+    output::print(&verdict.notes, |out| writeln!(out, "{text}"))?;
+    if let Some(hint) = hint.filter(|_| !verdict.is_verified()) {
+        output::note(&hint);
+    }
     Ok(Answer::yes_if(verdict.is_verified()))
 }
 
 /// A result never steers the reading, so the user may have to repeat a flag.
-fn notes(verdict: &Verdict, source: &Source) -> Vec<String> {
-    let Some(saved) = &verdict.saved else { return vec![] };
-    let Check::Fails(fault) = &verdict.check else { return vec![] };
-    let mut notes = Vec::new();
+fn missing_flag(saved: &Saved, f: &Polynomial, source: &Source) -> Option<String> {
     if let Some(name) = saved.coefficient_field().and_then(|field| field.name())
         && source.field.is_none()
     {
-        notes.push(format!(
-                "the result takes {name} for an algebraic number; if the input does too, say which with --field and --near"
-            ));
-    } else if source.variables().is_none() && fault.contains("variable") {
-        notes.push("if the result was made with --vars, give the same here".into());
+        return Some(format!(
+            "the result takes {name} for an algebraic number; if the input does too, say which with \
+             --field and --near"
+        ));
     }
-    notes
+    let may_lack_variables = source.variables().is_none() && saved.variables() != f.variables();
+    may_lack_variables.then(|| "if the result was made with --vars, give the same here".into())
 }

@@ -2,6 +2,13 @@
 
 pub mod json;
 mod notation;
+mod note;
 pub mod read;
+mod remedy;
 pub mod report;
 pub mod write;
+
+pub use note::Note;
+#[doc(hidden)]
+pub use note::in_words;
+pub use remedy::Remedy;

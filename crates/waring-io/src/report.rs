@@ -3,9 +3,10 @@
 use waring_algorithms::{
     Atom, DecimalTerm, Minimisation, Orbit, Outcome, Over, Rank, Split, Verdict,
 };
-use waring_arith::{ErrorBound, Kernel, Phase};
+use waring_arith::{ErrorBound, Integer, Kernel, Phase};
 
 use crate::notation::float_text;
+use crate::note::{Note, in_words};
 
 /// A result, and what is written beside it.
 #[derive(Clone, Debug)]
@@ -29,6 +30,8 @@ pub struct Report<T> {
     pub stats: Option<Stats>,
     /// Remarks for a user, which are not written with the result.
     pub notes: Vec<String>,
+    /// The same as values.
+    pub remarks: Vec<Note>,
 }
 
 impl<T> Report<T> {
@@ -43,7 +46,14 @@ impl<T> Report<T> {
             certificate: false,
             stats: None,
             notes: Vec::new(),
+            remarks: Vec::new(),
         }
+    }
+
+    /// The report with these notes, as values and in words.
+    #[must_use]
+    pub fn with_notes(self, remarks: Vec<Note>) -> Self {
+        Self { notes: in_words(&remarks), remarks, ..self }
     }
 }
 
@@ -65,8 +75,10 @@ pub fn float_atom(term: &[[f64; 2]]) -> Atom {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Stats {
-    /// The seed that replays it.
+    /// The seed that replays it, if the error bits were at most 64. It is the lowest word of the key.
     pub seed: u64,
+    /// The seed of any length that replays it.
+    pub key: Integer,
     /// The vector kernel.
     pub kernel: Option<Kernel>,
     /// Worker threads.
@@ -75,6 +87,13 @@ pub struct Stats {
     pub phases: Vec<Phase>,
     /// The bound on the chance of error that was reached.
     pub error: ErrorBound,
+}
+
+impl Stats {
+    /// The key, unless only the seed was set.
+    pub(crate) fn whole_seed(&self) -> Integer {
+        self.key.clone() | self.seed
+    }
 }
 
 /// A verdict alone.

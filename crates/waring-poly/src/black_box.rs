@@ -26,6 +26,13 @@ pub trait BlackBox: Sync {
         interpolated_hessians(self.variables(), self.degree(), &values, points, monitor)
     }
 
+    /// Whether the type overrides [`hessians`](Self::hessians). If it does not, a caller may
+    /// interpolate just the entries that it needs. By default a dry run finds out.
+    fn has_own_hessians(&self) -> bool {
+        let point = vec![1; self.variables()];
+        !matches!(self.hessians(&[&point], &Monitor::dry_run()), Err(Error::Cancelled(_)))
+    }
+
     /// A bound on the bit length of numerator times denominator, for every value and every
     /// Hessian at a point that a [`Sampler`](waring_arith::Sampler) draws.
     ///

@@ -98,6 +98,13 @@ impl CoefficientField {
         Quotient::new(ring, &self.embedding().field().modulus().reduce(ring)?)
     }
 
+    /// Whether both have the same θ, and spell it alike.
+    #[doc(hidden)]
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let is_spelled_alike = self.name() == other.name() && self.radicands() == other.radicands();
+        is_spelled_alike && self.embedding().has_same_generator(other.embedding())
+    }
+
     /// √k as a polynomial in θ, if the field's square roots give it.
     pub(crate) fn square_root(&self, k: &Integer) -> Option<Poly<Rational>> {
         let radicals = self.radicals()?;

@@ -20,6 +20,7 @@ mod lines;
 mod oracle;
 mod polynomial;
 mod sparse;
+mod spelling;
 mod taylor;
 
 pub use black_box::BlackBox;
@@ -37,4 +38,6 @@ pub use lines::{INTERPOLATING, Interpolation};
 pub use oracle::Oracle;
 pub use polynomial::{Polynomial, Symbol};
 pub use sparse::{Power, SparsePolynomial};
+#[doc(hidden)]
+pub use spelling::Spelling;
 pub use waring_linalg::ScaledMatrix;

@@ -7,13 +7,13 @@
 use std::collections::HashMap;
 
 use rug::ops::Pow;
-use waring_arith::{Integer, Integers, Monitor, Rational, Rationals, Ring};
+use waring_arith::{Cancelled, Integer, Integers, Monitor, Rational, Rationals, Ring};
 use waring_linalg::{Matrix, ScaledMatrix};
 
 use crate::error::Error;
 use crate::taylor::TaylorWeights;
 
-/// The phase that an interpolation reports, before its first call and as it goes.
+/// The phase that an interpolation reports.
 pub const INTERPOLATING: &str = "interpolating";
 
 /// The values of a form at a batch of points, one for each.
@@ -29,6 +29,9 @@ pub(crate) fn interpolated_hessians(
 ) -> Result<Vec<ScaledMatrix>, Error> {
     if d < 2 {
         return Ok(vec![ScaledMatrix::new(Matrix::zero(&Integers, n, n), 1.into()); points.len()]);
+    }
+    if monitor.is_dry_run() {
+        return Err(Cancelled.into());
     }
     monitor.report(INTERPOLATING, 0, None)?;
     Interpolation::new(n, d, values, points)?.blocks(&(0..n).collect::<Vec<_>>(), monitor)

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use waring_arith::{Integer, bit_length};
 
-use crate::circuit::{Atoms, Circuit, Gate, Size, SymbolSize, measure};
+use crate::circuit::{Atoms, Circuit, Gate, Size, SymbolSize, for_each_leaf, measure};
 use crate::coefficients::CoefficientField;
 use crate::error::Error;
 use crate::limits;
@@ -64,6 +64,19 @@ impl Polynomial {
         }
     }
 
+    /// For each variable, whether the circuit mentions it.
+    #[doc(hidden)]
+    pub fn written_variables(&self) -> Vec<bool> {
+        let mut is_written = vec![false; self.variables + self.symbols.len()];
+        for_each_leaf(self.circuit.gates(), &mut |terms| {
+            for power in terms.monomials().flatten() {
+                is_written[power.variable as usize] = true;
+            }
+        });
+        is_written.truncate(self.variables);
+        is_written
+    }
+
     /// The polynomial in the listed variables that is left when the others are set to 0.
     pub fn restrict(&self, kept: &[usize]) -> Result<Self, Error> {
         /// The new index of a variable that is set to 0.
@@ -104,9 +117,37 @@ impl Polynomial {
         circuit.rename(&index);
         Self::new(variables, self.symbols.clone(), circuit)
     }
+
+    /// The difference of two polynomials in the same variables, unexpanded.
+    #[doc(hidden)]
+    pub fn minus(&self, other: &Self) -> Result<Self, Error> {
+        if other.variables != self.variables {
+            return Err(Error::Malformed("the polynomials have different variables"));
+        }
+        let mut symbols = self.symbols.clone();
+        let mut index: Vec<u32> = (0..self.variables as u32).collect();
+        for symbol in &other.symbols {
+            let known = self.symbols.iter().position(|own| own.is_same_as(symbol));
+            index.push((self.variables + known.unwrap_or(symbols.len())) as u32);
+            symbols.extend(known.is_none().then(|| symbol.clone()));
+        }
+        let mut subtrahend = Circuit::clone(&other.circuit);
+        subtrahend.rename(&index);
+        subtrahend.negate();
+        Self::new(self.variables, symbols, Circuit::sum(vec![self.circuit().clone(), subtrahend]))
+    }
 }
 
 impl Symbol {
+    fn is_same_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Sqrt(a), Self::Sqrt(b)) => a == b,
+            (Self::Generator(a), Self::Generator(b)) => a.is_same_as(b),
+            (Self::Root, Self::Root) => true,
+            _ => false,
+        }
+    }
+
     fn size(&self) -> SymbolSize {
         match self {
             Self::Sqrt(radicand) => {

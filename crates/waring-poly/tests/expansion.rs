@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use waring_arith::{Monitor, Rational, Rationals, Ring, Sampler};
 use waring_poly::*;
-use waring_univariate::{Embedding, Poly};
+use waring_univariate::{Embedding, Poly, Quotient};
 
 const AMPLE: u64 = 1 << 23;
 
@@ -145,6 +145,39 @@ fn the_ring_of_expansions_agrees_with_the_expansion_of_a_form() {
     let expected = form_of(&polynomial(&[], circuit)).expand(AMPLE).unwrap();
     assert_eq!(expected.to_vec(), [ring.pow(&base, 4)]);
     assert!(!ring.is_spent());
+}
+
+#[test]
+fn the_ring_of_expansions_survives_the_end_of_its_allowance() {
+    let mut endings = [0, 0];
+    for allowance in 0..200 {
+        let budget = AtomicU64::new(allowance);
+        let ring = Expansions(&budget);
+        let x = ring.variable(0);
+        // (x + 1)² − x·(x + 2) is a unit only after its terms have cancelled.
+        let square = ring.pow(&ring.add(&x, &ring.one()), 2);
+        let unit = ring.sub(&square, &ring.mul(&x, &ring.add(&x, &ring.int(2))));
+        let mut quotient = [x.clone()];
+        ring.divide(&mut quotient, &unit);
+
+        let modulus = Poly::new(&ring, vec![x.clone(), ring.int(3), ring.int(2)]);
+        let extension = Quotient::new(&ring, &modulus).unwrap();
+        let trace = extension.trace(&extension.pow(&extension.generator(), 2));
+        endings[usize::from(ring.is_spent())] += 1;
+        if !ring.is_spent() {
+            budget.store(AMPLE, Ordering::Relaxed);
+            assert_eq!(ring.add(&trace, &quotient[0]), ring.rational(&(9, 4).into()).unwrap());
+        }
+    }
+    assert!(endings.iter().all(|&count| count > 0));
+
+    for terms in [1, 2] {
+        let budget = AtomicU64::new(10_000);
+        let ring = Expansions(&budget);
+        let base = ring.add(&ring.variable(0), &ring.int(terms - 1));
+        ring.pow(&base, u64::MAX);
+        assert!(ring.is_spent());
+    }
 }
 
 #[test]

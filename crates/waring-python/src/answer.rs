@@ -1,7 +1,9 @@
 //! What a job hands back. It arrives in Python as a dictionary.
 
 use pyo3::prelude::*;
-use waring::{Atom, Decimal, Format};
+use waring::{Atom, Decimal, Format, Note};
+
+use crate::error::word;
 
 #[derive(IntoPyObject)]
 pub(crate) struct Answer {
@@ -16,13 +18,13 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
-    pub(crate) fn new(yes: bool, notes: &[String], render: impl Fn(Format) -> String) -> Self {
+    pub(crate) fn new(yes: bool, notes: &[Note], render: impl Fn(Format) -> String) -> Self {
         Self {
             yes,
             json: render(Format::Json),
             text: render(Format::Text),
             latex: render(Format::Latex),
-            notes: notes.to_vec(),
+            notes: notes.iter().map(word).collect(),
             atoms: None,
         }
     }

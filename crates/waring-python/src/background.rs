@@ -99,11 +99,7 @@ fn evaluate(function: &Bound<'_, PyAny>, points: &[Vec<Integer>]) -> PyResult<Ve
             point.iter().map(|x| numbers::to_python(py, x)).collect::<PyResult<_>>()?;
         let [numerator, denominator]: [Bound<'_, PyAny>; 2] =
             function.call1((point,))?.extract()?;
-        let denominator = numbers::from_python(&denominator)?;
-        if denominator == 0 {
-            return Err(Error::new_err("the function returned a fraction over 0"));
-        }
-        values.push((numbers::from_python(&numerator)?, denominator).into());
+        values.push(numbers::fraction(&numerator, &denominator)?);
     }
     Ok(values)
 }

@@ -1,9 +1,8 @@
-//! The exception, with the keyword that carries out what an error advises in words.
+//! The exception, and the keywords that carry out what errors and notes advise in words.
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use waring::{NumericError, SavedError};
-use waring_io::read::Remedy;
+use waring::{Note, Remedy, SavedError};
 
 pyo3::create_exception!(
     waring,
@@ -13,14 +12,13 @@ pyo3::create_exception!(
 );
 
 const SYMMETRISE: &str = "pass symmetrise=True";
-const VERIFIABLE: &str = "verify takes the input, and then a result of decompose, rank or split";
+const VERIFIABLE: &str =
+    "verify takes the input, and then a formula or a result of decompose, rank or split";
 
 pub(crate) fn explain(error: &waring::Error) -> PyErr {
     let advice = match error {
-        waring::Error::Read(error) => error.remedy().and_then(for_remedy),
-        waring::Error::Numeric(NumericError::NotSymmetric { .. }) => Some(SYMMETRISE.into()),
         waring::Error::Saved(SavedError::Malformed(_)) => Some(VERIFIABLE.into()),
-        _ => None,
+        _ => error.remedy().and_then(for_remedy),
     };
     match advice {
         Some(advice) => Error::new_err(format!("{error}\nhelp: {advice}")),
@@ -28,13 +26,28 @@ pub(crate) fn explain(error: &waring::Error) -> PyErr {
     }
 }
 
-fn for_remedy(remedy: &Remedy) -> Option<String> {
+/// A note, with the keyword or the function that it hints at.
+pub(crate) fn word(note: &Note) -> String {
+    let hint = match note.remedy() {
+        Some(Remedy::Declare) => "pass variables=",
+        Some(Remedy::Symmetrise) => SYMMETRISE,
+        Some(Remedy::Moments) => "pass moments=True",
+        Some(Remedy::Numerical) => "pass numerical=True",
+        Some(Remedy::Fit) => "try waring.approximate",
+        Some(Remedy::Rank) => "try waring.rank",
+        Some(Remedy::RankOrSplit) => "try waring.rank or waring.split",
+        _ => return note.to_string(),
+    };
+    format!("{note} ({hint})")
+}
+
+fn for_remedy(remedy: Remedy) -> Option<String> {
     Some(match remedy {
         Remedy::Declare => "list all the variables, as in variables=\"x,y,z\"".into(),
         Remedy::DeclareOneOf(choices) => {
-            waring_cli::choose_among(choices, |names| format!("variables={names:?}"))
+            waring_cli::choose_among(&choices, |names| format!("variables={names:?}"))
         }
-        Remedy::AddVariable(name) => format!("add `{name}` to the variables"),
+        Remedy::AddVariable(name) => waring_cli::add_variable(&name, "`variables`"),
         Remedy::Moments => "for moments or samples, pass moments=True".into(),
         Remedy::Symmetrise => SYMMETRISE.into(),
         Remedy::SymmetriseOrFit => {

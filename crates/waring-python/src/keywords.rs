@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use waring::{Engine, FitOptions, Kernel, Options, Over, ReadOptions};
+use waring::{Engine, FitOptions, Integer, Kernel, Options, Over, ReadOptions};
 
 use crate::error::Error;
 use crate::numbers;
@@ -66,8 +66,8 @@ impl<'py> Keywords<'py> {
         if let Some(bits) = self.take("error_bits", COUNT)? {
             options = options.error_bits(bits);
         }
-        if let Some(seed) = self.take("seed", "a whole number below 2**64")? {
-            options = options.seed(seed);
+        if let Some(seed) = self.read("seed", COUNT, whole_or_digits)? {
+            options = options.key(seed);
         }
         if let Some(name) = self.take::<String>("kernel", "the name of a kernel")? {
             let kernel = name.parse::<Kernel>();
@@ -129,5 +129,13 @@ impl<'py> Keywords<'py> {
             ))),
             None => Ok(()),
         }
+    }
+}
+
+/// The JSON has a long seed as its digits.
+fn whole_or_digits(value: &Bound<'_, PyAny>) -> Option<Integer> {
+    match value.extract::<String>() {
+        Ok(digits) => digits.parse().ok(),
+        Err(_) => numbers::from_python(value).ok(),
     }
 }

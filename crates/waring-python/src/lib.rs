@@ -1,11 +1,12 @@
-//! `waring._native`: the commands, on bytes or on a Python function.
+//! `waring._native`: the commands, on bytes, on terms or on a Python function.
 //!
-//! The Python side turns each library's objects into bytes, and the answers into its own results.
+//! The Python side turns each library's objects into those, and the answers into its own results.
 //! `python/waring/_native.pyi` has the signatures.
 
 mod answer;
 mod background;
 mod error;
+mod input;
 mod job;
 mod keywords;
 mod numbers;
@@ -31,7 +32,7 @@ mod _native {
         module.add("__version__", env!("CARGO_PKG_VERSION"))
     }
 
-    /// Runs a command on bytes, or on a function from points to fractions.
+    /// Runs a command on bytes, on a list of terms, or on a function from points to fractions.
     #[pyfunction]
     fn run(command: &str, f: &Bound<'_, PyAny>, keywords: Bound<'_, PyDict>) -> PyResult<Answer> {
         let job = Job::new(command, f, keywords)?;

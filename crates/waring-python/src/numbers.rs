@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyInt;
-use waring::Integer;
+use waring::{Integer, Rational};
 
 use crate::error::Error;
 
@@ -21,4 +21,15 @@ pub(crate) fn from_python(n: &Bound<'_, PyAny>) -> PyResult<Integer> {
     let digits = n.call_method0("__index__")?.call_method1("__format__", ("x",))?;
     Integer::from_str_radix(&digits.extract::<String>()?, 16)
         .map_err(|_| Error::new_err("not an integer"))
+}
+
+pub(crate) fn fraction(
+    numerator: &Bound<'_, PyAny>,
+    denominator: &Bound<'_, PyAny>,
+) -> PyResult<Rational> {
+    let denominator = from_python(denominator)?;
+    if denominator == 0 {
+        return Err(Error::new_err("a fraction has the denominator 0"));
+    }
+    Ok((from_python(numerator)?, denominator).into())
 }

@@ -1,6 +1,6 @@
 //! A number field as a subfield of C.
 
-use waring_arith::{Rational, Ring};
+use waring_arith::{Monitor, Rational, Ring};
 
 use crate::{Ball, Balls, ComplexRoots, Error, NumberField, Poly, Polynomials};
 
@@ -63,8 +63,14 @@ impl Embedding {
 
     /// θ, with a relative error of at most 2^−bits.
     pub fn generator(&self, bits: u32) -> Result<Ball, Error> {
+        self.generator_watched(bits, &Monitor::default())
+    }
+
+    /// The same, under a monitor that can cancel it.
+    #[doc(hidden)]
+    pub fn generator_watched(&self, bits: u32, monitor: &Monitor) -> Result<Ball, Error> {
         let mut roots = self.roots.clone();
-        roots.refine(bits)?;
+        roots.refine_watched(bits, monitor)?;
         Ok(roots.balls()[self.index].clone())
     }
 }

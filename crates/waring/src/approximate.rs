@@ -24,33 +24,81 @@ pub struct FitOptions {
 
 impl FitOptions {
     /// The default.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// assert_eq!(result.terms().len(), 2);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// This many, up to twice the generic rank.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new().rank(1), &Options::new())?;
+    /// assert_eq!(result.terms().len(), 1);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn rank(mut self, rank: usize) -> Self {
         self.numeric.rank = Some(rank);
         self
     }
 
     /// The fewest that bring the residual within this tolerance, which also defines a good fit.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + y^3/1000".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new().tolerance(0.01), &Options::new())?;
+    /// assert_eq!(result.terms().len(), 1);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn tolerance(mut self, tolerance: f64) -> Self {
         self.numeric.tolerance = Some(tolerance);
         self
     }
 
     /// Only real weights and linear forms. The data must be real.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 - 3*x*y^2".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new().real(true).rank(3), &Options::new())?;
+    /// assert!(result.terms().iter().all(|term| term.form[1][1] == 0.0));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn real(self, real: bool) -> Self {
         Self { real, ..self }
     }
 
     /// Only real linear forms with positive weights.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^4 + (x + y)^4".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new().positive(true), &Options::new())?;
+    /// assert!(result.terms().iter().all(|term| term.weight[0] > 0.0));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn positive(self, positive: bool) -> Self {
         Self { positive, ..self }
     }
 
     /// Restarts a fit that stays poor this often. By default small problems get more than large ones.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x*y*z".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new().rank(4).starts(8), &Options::new())?;
+    /// assert!(result.residual() < 1e-9);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn starts(mut self, starts: usize) -> Self {
         self.numeric.starts = Some(starts);
         self
@@ -65,10 +113,15 @@ impl FitOptions {
     }
 }
 
-result_type! {
-    /// The answer of [`approximate`].
-    Approximation, Fitted, Fitted
-}
+/// The answer of [`approximate`].
+#[derive(Clone, Debug)]
+pub struct Approximation(pub(crate) Report<Fitted>, Fit);
+
+result_type!(
+    Approximation,
+    Fitted,
+    r#"approximate(&waring::Tensor::from_polynomial(&"x^3 + y^3".parse()?)?, &Default::default(), &waring::Options::new())"#
+);
 
 /// weight·(form·x)ᵈ, with each number as its real and imaginary part.
 #[derive(Clone, Debug, PartialEq)]
@@ -90,17 +143,29 @@ pub struct FloatAtom {
     pub node: Option<Vec<[f64; 2]>>,
 }
 
-const FITS: [(Fit, &str); 3] =
-    [(Fit::Good, "good"), (Fit::Poor, "poor"), (Fit::Degenerate, "degenerate")];
-
 impl Approximation {
     /// The terms, by falling weight.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// assert!((result.terms()[0].weight[0] - 8.0).abs() < 1e-9);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn terms(&self) -> Vec<FloatTerm> {
         let term = |z: &Vec<[f64; 2]>| FloatTerm { weight: z[0], form: z[1..].to_vec() };
         self.0.result.terms.iter().map(term).collect()
     }
 
     /// The same terms as weights and nodes, if the data was moments.
+    ///
+    /// ```
+    /// let moments = waring::Tensor::from_moments(&[3.0, 1.5, 0.75, 0.375, 0.1875], None)?;
+    /// let result = waring::approximate(&moments, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// assert!((result.atoms().unwrap()[0].weight[0] - 3.0).abs() < 1e-9);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn atoms(&self) -> Option<Vec<FloatAtom>> {
         let atom = |term: &Vec<[f64; 2]>| {
             let (weight, node) = Fitted::weight_and_node(term);
@@ -110,33 +175,88 @@ impl Approximation {
     }
 
     /// `false` if other terms, as many, have the same sum.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// assert!(result.is_unique());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn is_unique(&self) -> bool {
         self.0.result.unique != Some(false)
     }
 
     /// The distance from the data, relative and in the Frobenius norm. For moments, it is in the plain
     /// 2-norm of their list.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// assert!(result.residual() < 1e-12);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn residual(&self) -> f64 {
         self.0.result.residual
     }
 
     /// An estimate of how far the terms can move for a unit change in their sum.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// assert!(result.condition() < 10.0);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn condition(&self) -> f64 {
         self.0.result.condition
     }
 
     /// Whether the terms can be trusted.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// assert_eq!(result.fit(), waring::Fit::Good);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn fit(&self) -> Fit {
-        FITS.iter().find(|(_, name)| *name == self.0.result.fit).map_or(Fit::Poor, |(fit, _)| *fit)
+        self.1
+    }
+
+    /// The bound 1, which says nothing: a fit proves nothing about the exact terms.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// assert_eq!(*result.error_bound(), waring::ErrorBound::trivial());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn error_bound(&self) -> &ErrorBound {
+        &self.0.error_bound
     }
 
     /// Writes a NumPy array with a row for each term: the weight, then the form.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
+    /// let mut file = Vec::new();
+    /// result.write_npy(&mut file).unwrap();
+    /// assert!(file.starts_with(b"\x93NUMPY"));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn write_npy(&self, mut out: impl io::Write) -> io::Result<()> {
         waring_io::write::npy(&self.0.result, self.variables().len(), &mut out)
     }
 }
 
-/// Fits a sum of powers to a tensor or to moments. `docs/approximate.md` has the method.
+/// Fits a sum of powers to a tensor or to moments.
 ///
 /// Of the options, the seed, the threads, the statistics and the progress hook apply.
 ///
@@ -154,7 +274,7 @@ pub fn approximate(
     options: &Options,
 ) -> Result<Approximation, Error> {
     // Without a seed of the caller's, the same data gives the same digits.
-    let options = &options.clone().seed(options.seed.unwrap_or(0));
+    let options = &options.clone().key(options.key.clone().unwrap_or_default());
     options.on_threads(|| {
         let mut run = Run::start(options)?;
         let mut settings = fit.numeric.clone();
@@ -176,8 +296,7 @@ pub fn approximate(
             report.atoms = Some(report.result.terms.iter().map(|term| float_atom(term)).collect());
         }
         report.stats = run.stats(tensor.seconds_read, ErrorBound::trivial());
-        report.notes = tensor.notes.clone();
-        Ok(Approximation(report))
+        Ok(Approximation(report.with_notes(tensor.remarks.clone()), found.fit))
     })
 }
 
@@ -193,6 +312,10 @@ fn fitted(tensor: &Tensor, found: &numeric::Approximation) -> Fitted {
     fitted.unique = Some(found.unique);
     fitted.residual = found.residual;
     fitted.condition = found.condition;
-    fitted.fit = FITS.iter().find(|(fit, _)| *fit == found.fit).map_or("poor", |(_, name)| name);
+    fitted.fit = match found.fit {
+        Fit::Good => "good",
+        Fit::Degenerate => "degenerate",
+        _ => "poor",
+    };
     fitted
 }

@@ -4,10 +4,11 @@ use waring_algorithms::{self as algorithms};
 use waring_io::report;
 
 use crate::error::Error;
+use crate::minimization::Minimization;
 use crate::notes;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
-use crate::results::{Decision, Decomposition, Minimization};
+use crate::results::{Decision, Decomposition};
 use crate::run::Run;
 
 /// Writes f as Σ αᵢlᵢᵈ with linearly independent linear forms lᵢ, or says why that cannot be done.
@@ -44,8 +45,8 @@ pub fn decompose(f: &Polynomial, options: &Options) -> Result<Decomposition, Err
             notes.extend(notes::infinite_node(atoms.as_deref(), unique));
         }
 
-        let mut report = run.report(f, outcome.verdict.error.clone(), outcome);
-        report.notes = notes;
+        let mut report =
+            run.report(f, outcome, |outcome| &mut outcome.verdict.error).with_notes(notes);
         report.terms = terms;
         report.atoms = atoms;
         report.certificate = options.settings.certificate;
@@ -74,9 +75,8 @@ pub fn decide(f: &Polynomial, options: &Options) -> Result<Decision, Error> {
         decision.over = options.settings.over;
         decision.verdict = verdict;
 
-        let mut report = run.report(f, decision.verdict.error.clone(), decision);
-        report.notes = notes;
-        Ok(Decision(report))
+        let report = run.report(f, decision, |decision| &mut decision.verdict.error);
+        Ok(Decision(report.with_notes(notes)))
     })
 }
 
@@ -93,6 +93,6 @@ pub fn minimize(f: &Polynomial, options: &Options) -> Result<Minimization, Error
         let mut run = Run::start(options)?;
         let black_box = run.black_box(f)?;
         let result = algorithms::minimise(&*black_box, &options.settings, &mut run.sampler)?;
-        Ok(Minimization(run.report(f, result.error.clone(), result)))
+        Ok(Minimization(run.report(f, result, |result| &mut result.error)))
     })
 }

@@ -1,6 +1,7 @@
 //! The one error type.
 
 use waring_arith::Cancelled;
+use waring_io::Remedy;
 use waring_poly::BoxError;
 
 /// Why there is no answer. A "no" is an answer, and never an error.
@@ -32,6 +33,25 @@ pub enum Error {
     /// The progress hook asked to stop.
     #[error("cancelled")]
     Cancelled,
+}
+
+impl Error {
+    /// The change of options that the message asks for, if any.
+    ///
+    /// ```
+    /// let matrix = "[[1, 2], [3, 4]]";
+    /// let error = waring::Polynomial::read(matrix, &waring::ReadOptions::new()).unwrap_err();
+    /// assert_eq!(error.remedy(), Some(waring::Remedy::Symmetrise));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn remedy(&self) -> Option<Remedy> {
+        match self {
+            Self::Read(error) => error.remedy().cloned(),
+            #[cfg(feature = "approximate")]
+            Self::Numeric(waring_numeric::Error::NotSymmetric { .. }) => Some(Remedy::Symmetrise),
+            _ => None,
+        }
+    }
 }
 
 impl From<Cancelled> for Error {

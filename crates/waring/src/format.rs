@@ -16,7 +16,7 @@ pub enum Format {
     Text,
     /// LaTeX for math mode, with comments after `%`.
     Latex,
-    /// The JSON of `docs/results.md`.
+    /// JSON, with exact numbers as strings. [`Saved::from_json`](crate::Saved::from_json) reads it back.
     Json,
     /// As `Text`, but a long formula gets a line for each term. Some other systems read only the
     /// first of those.

@@ -2,7 +2,7 @@
 //! that this cannot be done.
 //!
 //! ```
-//! let f = "x^3 + 15*x^2*y + 3*x*y^2 + 5*y^3".parse()?;
+//! let f = waring::Polynomial::from_terms(["x", "y"], [(1, [3, 0]), (15, [2, 1]), (3, [1, 2]), (5, [0, 3])])?;
 //! let result = waring::decompose(&f, &waring::Options::new())?;
 //! let terms = result.rational_terms().unwrap();
 //! assert_eq!(terms[0].weight, 3);
@@ -19,6 +19,7 @@
 //! | [`split`] | the finest sum of polynomials in separate variables |
 //! | [`rank`] | the fewest powers, where the forms may be dependent |
 //! | [`verify`] | whether a saved result is true |
+//! | [`verify_formula`] | whether a formula equals the polynomial |
 //! | `approximate` | a fit to floating-point data, with the feature `approximate` |
 //!
 //! The feature `serde` gives results the same form as the command's JSON. The crate implements
@@ -29,10 +30,14 @@
 mod approximate;
 mod commands;
 mod error;
+mod expansion;
 #[cfg(feature = "approximate")]
 mod fitter;
 mod format;
+mod formula;
+mod minimization;
 mod notes;
+mod number;
 mod number_field;
 mod options;
 mod polynomial;
@@ -49,6 +54,7 @@ mod saved;
 mod split;
 #[cfg(feature = "approximate")]
 mod tensor;
+mod values;
 mod verification;
 
 #[cfg(feature = "approximate")]
@@ -56,11 +62,14 @@ pub use approximate::{Approximation, Fit, FitOptions, FloatAtom, FloatTerm, appr
 pub use commands::{decide, decompose, minimize};
 pub use error::Error;
 pub use format::Format;
+pub use formula::{FormulaCheck, verify_formula};
+pub use minimization::Minimization;
+pub use number::Number;
 pub use number_field::{number_field, read_number_field};
 pub use options::Options;
 pub use polynomial::{Polynomial, ReadOptions};
 pub use rank::{Rank, rank};
-pub use results::{ChangeOfVariables, Decision, Decomposition, Minimization, Term};
+pub use results::{ChangeOfVariables, Decision, Decomposition, Term};
 pub use saved::Saved;
 pub use split::{Block, Split, split};
 #[cfg(feature = "approximate")]
@@ -78,6 +87,7 @@ pub use waring_arith::{
 pub use waring_io::json::Error as SavedError;
 pub use waring_io::read::Error as ReadError;
 pub use waring_io::report::Stats;
+pub use waring_io::{Note, Remedy};
 pub use waring_linalg::Matrix;
 #[cfg(feature = "approximate")]
 pub use waring_numeric::Error as NumericError;

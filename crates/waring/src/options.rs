@@ -3,11 +3,12 @@
 use std::ops::ControlFlow;
 
 use waring_algorithms::{Engine, Over, Settings};
-use waring_arith::{Integer, Kernel, Monitor, Progress};
+use waring_arith::{Integer, Kernel, Monitor, Progress, bit_length};
 
 use crate::error::Error;
 
 const MAX_ERROR_BITS: u32 = 100_000;
+const MAX_KEY_BITS: u64 = 1 << 17;
 const MAX_THREADS: usize = 1024;
 
 /// How to run. The defaults are those of the command line.
@@ -24,8 +25,9 @@ const MAX_THREADS: usize = 1024;
 pub struct Options {
     pub(crate) settings: Settings,
     pub(crate) digits: Option<u32>,
+    #[cfg(feature = "approximate")]
     pub(crate) numerical: bool,
-    pub(crate) seed: Option<u64>,
+    pub(crate) key: Option<Integer>,
     threads: Option<usize>,
     pub(crate) kernel: Option<Kernel>,
     pub(crate) stats: bool,
@@ -34,23 +36,51 @@ pub struct Options {
 
 impl Options {
     /// Over C, on the fast engine and all cores, with an error of at most 2⁻⁶⁴.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 - 3*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.rank(), Some(2));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// The field of the forms and weights.
+    ///
+    /// ```
+    /// use waring::{Options, Over, Reason};
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &Options::new().over(Over::Rational))?;
+    /// assert_eq!(result.reason(), Some(Reason::NotRational));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn over(mut self, over: Over) -> Self {
         self.settings.over = over;
         self
     }
 
     /// The engine.
+    ///
+    /// ```
+    /// use waring::{Engine, Options};
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &Options::new().engine(Engine::Paper))?;
+    /// assert_eq!(result.rank(), Some(2));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn engine(mut self, engine: Engine) -> Self {
         self.settings.engine = engine;
         self
     }
 
-    /// Makes the answer wrong with probability at most 2⁻ᵏ, for k from 1 to 100,000.
+    /// Makes the answer wrong with probability at most 2⁻ᵏ, for k from 1 to 100,000. The run draws a
+    /// random key of k bits, rounded up to a multiple of 64.
+    ///
+    /// ```
+    /// use waring::Options;
+    /// let result = waring::decide(&"x^3 + y^3".parse()?, &Options::new().error_bits(200))?;
+    /// assert!(result.error_bound().bits() >= Some(200));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn error_bits(mut self, k: u32) -> Self {
         self.settings.error_bits = k;
         self
@@ -58,18 +88,40 @@ impl Options {
 
     /// With the paper's engine, makes a single trial on this many integers. The result then
     /// carries the bound of the paper's theorem.
+    ///
+    /// ```
+    /// use waring::{Engine, Options};
+    /// let options = Options::new().engine(Engine::Paper).sample_size(1_000_000);
+    /// let result = waring::decide(&"x^3 + y^3".parse()?, &options)?;
+    /// assert!(result.error_bound().bits() < Some(20));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn sample_size(mut self, size: impl Into<Integer>) -> Self {
         self.settings.sample_size = Some(size.into());
         self
     }
 
     /// Gives a "no" a certificate, which [`verify`](crate::verify) checks.
+    ///
+    /// ```
+    /// use waring::Options;
+    /// let result = waring::decompose(&"x*y*z".parse()?, &Options::new().certificate(true))?;
+    /// assert!(result.witness().is_some());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn certificate(mut self, wanted: bool) -> Self {
         self.settings.certificate = wanted;
         self
     }
 
     /// Adds the terms as decimals, certified to this many digits.
+    ///
+    /// ```
+    /// use waring::Options;
+    /// let result = waring::decompose(&"x^3/3".parse()?, &Options::new().digits(8))?;
+    /// assert!(result.decimal_terms().unwrap()[0].coefficient.re.starts_with("0.33333333"));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn digits(self, digits: u32) -> Self {
         Self { digits: Some(digits), ..self }
     }
@@ -90,22 +142,65 @@ impl Options {
         Self { numerical, ..self }
     }
 
-    /// Replays a run. The error bounds assume that the input was not made with this seed in mind.
+    /// Replays a run with at most 64 [error bits](Self::error_bits). It is a short [`key`](Self::key).
+    ///
+    /// ```
+    /// use waring::Options;
+    /// let result = waring::decide(&"x^3".parse()?, &Options::new().seed(7).stats(true))?;
+    /// assert_eq!(result.stats().unwrap().seed, 7);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn seed(self, seed: u64) -> Self {
-        Self { seed: Some(seed), ..self }
+        self.key(seed)
+    }
+
+    /// Replays any run, from the `key` in its [`Stats`](crate::Stats). An error bound is a chance over
+    /// the draw of the key, so it holds of a given one only if that was drawn for this input.
+    ///
+    /// ```
+    /// let f = "x*y*z".parse()?;
+    /// let options = waring::Options::new().error_bits(300).certificate(true).stats(true);
+    /// let first = waring::decompose(&f, &options)?;
+    /// let again = waring::decompose(&f, &options.key(&first.stats().unwrap().key))?;
+    /// assert_eq!(first.witness(), again.witness());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn key(self, key: impl Into<Integer>) -> Self {
+        Self { key: Some(key.into()), ..self }
     }
 
     /// Runs on this many threads of its own, and not on `rayon`'s current pool.
+    ///
+    /// ```
+    /// use waring::Options;
+    /// let result = waring::decide(&"x^3".parse()?, &Options::new().threads(1).stats(true))?;
+    /// assert_eq!(result.stats().unwrap().threads, 1);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn threads(self, threads: usize) -> Self {
         Self { threads: Some(threads), ..self }
     }
 
     /// Forces a vector kernel.
+    ///
+    /// ```
+    /// use waring::{Kernel, Options};
+    /// let result = waring::decide(&"x^3".parse()?, &Options::new().kernel(Kernel::Portable).stats(true))?;
+    /// assert_eq!(result.stats().unwrap().kernel, Some(Kernel::Portable));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn kernel(self, kernel: Kernel) -> Self {
         Self { kernel: Some(kernel), ..self }
     }
 
     /// Counts the work, for the `stats` of the result.
+    ///
+    /// ```
+    /// use waring::Options;
+    /// let result = waring::decide(&"x^3".parse()?, &Options::new().stats(true))?;
+    /// assert_eq!(result.stats().unwrap().phases[0].name, "reading");
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn stats(self, stats: bool) -> Self {
         Self { stats, ..self }
     }
@@ -151,6 +246,11 @@ impl Options {
         }
         if self.threads.is_some_and(|threads| !(1..=MAX_THREADS).contains(&threads)) {
             return refuse(&format!("the threads must be from 1 to the limit of {MAX_THREADS}"));
+        }
+        if self.key.as_ref().is_some_and(|key| *key < 0 || bit_length(key) > MAX_KEY_BITS) {
+            return refuse(&format!(
+                "the seed must be from 0 to the limit of 2^{MAX_KEY_BITS} - 1"
+            ));
         }
         if self.digits == Some(0) {
             return refuse("the number of digits must be at least 1");

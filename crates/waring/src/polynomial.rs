@@ -1,4 +1,4 @@
-//! The input: text, a tensor, or a function.
+//! The input, and how it is made of text, a file or a function.
 
 use std::fmt;
 use std::str::FromStr;
@@ -6,7 +6,8 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use waring_arith::{Integer, Rational};
-use waring_io::read;
+use waring_io::write::{Style, polynomial_text};
+use waring_io::{Note, read};
 use waring_poly::{BlackBox, Closure, CoefficientField};
 
 use crate::error::Error;
@@ -25,23 +26,44 @@ pub struct ReadOptions(pub(crate) read::Options);
 
 impl ReadOptions {
     /// Variables in natural order, x2 before x10.
+    ///
+    /// ```
+    /// use waring::{Polynomial, ReadOptions};
+    /// assert_eq!(Polynomial::read("x10^2 + x2^2", &ReadOptions::new())?.variables(), ["x2", "x10"]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Declares the variables and their order.
+    ///
+    /// ```
+    /// use waring::{Polynomial, ReadOptions};
+    /// let f = Polynomial::read("xy", &ReadOptions::new().variables(["z", "y", "x"]))?;
+    /// assert_eq!(f.terms()?, [(1.into(), vec![0, 1, 1])]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn variables(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
         self.0.variables = Some(names.into_iter().map(Into::into).collect());
         self
     }
 
     /// Averages a tensor over its index permutations.
+    ///
+    /// ```
+    /// use waring::{Polynomial, ReadOptions};
+    /// let f = Polynomial::read("[[1, 6], [0, 0]]", &ReadOptions::new().symmetrise(true))?;
+    /// assert_eq!(f.to_string(), "x1^2 + 6*x1*x2");
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn symmetrise(mut self, wanted: bool) -> Self {
         self.0.symmetrise = wanted;
         self
     }
 
-    /// Reads the moments m_α = Σ wᵢ·zᵢ^α for |α| ≤ d, as `docs/moments.md` describes. They stand
+    /// Reads the moments m_α = Σ wᵢ·zᵢ^α for |α| ≤ d: one list m₀, m₁, …, or a table whose rows
+    /// hold the exponents α and then the value. They stand
     /// for the form Σ wᵢ·(x0 + zᵢ·x)ᵈ, and its terms are also given as [`Atom`](crate::Atom)s.
     ///
     /// ```
@@ -58,18 +80,34 @@ impl ReadOptions {
     }
 
     /// Takes the coefficients from a [`number_field`](crate::number_field()).
+    ///
+    /// ```
+    /// use waring::{Polynomial, ReadOptions};
+    /// let field = waring::read_number_field("a^3 - 2", "1.26")?;
+    /// assert_eq!(Polynomial::read("a*x^2", &ReadOptions::new().field(field))?.variables(), ["x"]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn field(mut self, field: CoefficientField) -> Self {
         self.0.field = Some(field);
         self
     }
 }
 
-/// A polynomial with named variables. It is never expanded. `'a` is what a closure borrows.
+/// A polynomial with named variables. `'a` is what a closure borrows.
+///
+/// | from | constructor |
+/// |---|---|
+/// | values | [`from_terms`](Self::from_terms), [`from_powers`](Self::from_powers), [`from_entries`](Self::from_entries) |
+/// | text or a file | `parse`, [`read`](Self::read) |
+/// | a function | [`from_fn`](Self::from_fn), [`from_black_box`](Self::from_black_box) |
+///
+/// Nothing expands it but [`terms`](Self::terms). `Display` writes it as it stands.
 #[derive(Clone)]
 pub struct Polynomial<'a> {
     pub(crate) variables: Vec<String>,
     pub(crate) source: Source<'a>,
     pub(crate) notes: Vec<String>,
+    pub(crate) remarks: Vec<Note>,
     pub(crate) inexact: bool,
     /// Whether it is the form of some moments.
     pub(crate) moments: bool,
@@ -91,7 +129,16 @@ impl FromStr for Polynomial<'_> {
 }
 
 impl<'a> Polynomial<'a> {
-    /// Reads polynomial text, a tensor or moments, in any format and encoding of `docs/input.md`.
+    /// Reads polynomial text as computer algebra systems and LaTeX write it, or a symmetric tensor
+    /// as a `.npy` file, nested lists or a table of indices and values. The format and the encoding
+    /// are told from the content. [`ReadOptions::moments`] reads moments instead.
+    ///
+    /// ```
+    /// use waring::{Polynomial, ReadOptions};
+    /// let f = Polynomial::read(r"$\frac{1}{2} x^{3} - xy^{2}$", &ReadOptions::new())?;
+    /// assert_eq!(f.to_string(), "1/2*x^3 - x*y^2");
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Self, Error> {
         let f = Self::timed(|| read::bytes(bytes.as_ref(), &options.0))?;
         Ok(Self { moments: options.0.moments, ..f })
@@ -137,39 +184,77 @@ impl<'a> Polynomial<'a> {
                 variables.len()
             )));
         }
-        let source = Source::Opaque(Arc::new(f));
-        Ok(Self {
-            variables,
-            source,
-            notes: vec![],
-            inexact: false,
-            moments: false,
-            seconds_read: 0.0,
-        })
+        Ok(Self::new(variables, Source::Opaque(Arc::new(f))))
     }
 
     /// The names of the variables, in order.
+    ///
+    /// ```
+    /// let f: waring::Polynomial = "y^2 + x^2".parse()?;
+    /// assert_eq!(f.variables(), ["x", "y"]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn variables(&self) -> &[String] {
         &self.variables
     }
 
     /// Choices that the reader made and that a user should see.
+    ///
+    /// ```
+    /// let f: waring::Polynomial = "x^2 + xy + y^2".parse()?;
+    /// assert!(f.notes()[0].starts_with("`xy` is read as the product x*y"));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
 
+    /// The same as values, to match on or to word in another way.
+    ///
+    /// ```
+    /// let f: waring::Polynomial = "x^2 + xy + y^2".parse()?;
+    /// assert_eq!(f.remarks()[0].remedy(), Some(waring::Remedy::Declare));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn remarks(&self) -> &[Note] {
+        &self.remarks
+    }
+
+    /// The names must have been checked.
+    pub(crate) fn new(variables: Vec<String>, source: Source<'a>) -> Self {
+        Self {
+            variables,
+            source,
+            notes: vec![],
+            remarks: vec![],
+            inexact: false,
+            moments: false,
+            seconds_read: 0.0,
+        }
+    }
+
     fn timed(read: impl FnOnce() -> Result<read::Input, read::Error>) -> Result<Self, Error> {
         let start = Instant::now();
-        let read::Input { variables, polynomial, notes, inexact, .. } = read()?;
+        let read::Input { variables, polynomial, notes, remarks, inexact, .. } = read()?;
         let seconds_read = start.elapsed().as_secs_f64();
         Ok(Self {
-            variables,
-            source: Source::Explicit(polynomial),
             notes,
+            remarks,
             inexact,
-            moments: false,
             seconds_read,
+            ..Self::new(variables, Source::Explicit(polynomial))
         })
+    }
+}
+
+impl fmt::Display for Polynomial<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.source {
+            Source::Explicit(polynomial) => {
+                f.write_str(&polynomial_text(polynomial, &self.variables, Style::Text))
+            }
+            Source::Opaque(_) => write!(f, "a black box in {}", self.variables.join(", ")),
+        }
     }
 }
 

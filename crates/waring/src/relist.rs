@@ -1,6 +1,6 @@
 //! An input in a longer or reordered list of variables.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use waring_arith::{Integer, Rational};
@@ -16,19 +16,33 @@ pub(crate) enum Relisted<'a> {
     Missing(String),
 }
 
-/// The same polynomial, with its variables matched to the list by name.
+/// The same polynomial, with its variables matched to the list by name. The list may lack those
+/// that are declared and never written.
 pub(crate) fn relist<'a>(f: &Polynomial<'a>, names: &[String]) -> Result<Relisted<'a>, Error> {
+    let listed: HashSet<&String> = names.iter().collect();
+    let (kept, missing): (Vec<usize>, Vec<usize>) =
+        (0..f.variables.len()).partition(|&j| listed.contains(&f.variables[j]));
+    if missing.is_empty() {
+        return widened(f, names).map(Relisted::Same);
+    }
+    let lacks = |j: usize| Ok(Relisted::Missing(f.variables[j].clone()));
+    let Source::Explicit(polynomial) = &f.source else { return lacks(missing[0]) };
+    let is_written = polynomial.written_variables();
+    if let Some(j) = missing.into_iter().find(|&j| is_written[j]) {
+        return lacks(j);
+    }
+    let variables = kept.iter().map(|&j| f.variables[j].clone()).collect();
+    let source = Source::Explicit(polynomial.restrict(&kept)?);
+    widened(&Polynomial { variables, source, ..f.clone() }, names).map(Relisted::Same)
+}
+
+/// The same for a list that holds all its variables.
+pub(crate) fn widened<'a>(f: &Polynomial<'a>, names: &[String]) -> Result<Polynomial<'a>, Error> {
     if f.variables == names {
-        return Ok(Relisted::Same(f.clone()));
+        return Ok(f.clone());
     }
     let index: HashMap<&String, usize> = names.iter().zip(0..).collect();
-    let mut positions = Vec::new();
-    for name in &f.variables {
-        match index.get(name) {
-            Some(&position) => positions.push(position),
-            None => return Ok(Relisted::Missing(name.clone())),
-        }
-    }
+    let positions: Vec<usize> = f.variables.iter().map(|name| index[name]).collect();
     let variables = names.len();
     let source = match &f.source {
         Source::Explicit(polynomial) => Source::Explicit(polynomial.embed(&positions, variables)?),
@@ -40,7 +54,7 @@ pub(crate) fn relist<'a>(f: &Polynomial<'a>, names: &[String]) -> Result<Reliste
             }
         },
     };
-    Ok(Relisted::Same(Polynomial { variables: names.to_vec(), source, ..f.clone() }))
+    Ok(Polynomial { variables: names.to_vec(), source, ..f.clone() })
 }
 
 /// A black box that is shown only some coordinates of each point.

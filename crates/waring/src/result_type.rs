@@ -1,39 +1,89 @@
 //! What all results have in common.
 
-/// Declares a result type, with what all of them can do.
+/// Gives a result type, whose first field is its report, what all of them can do. `example` is a call
+/// that returns one for a cubic in x and y.
 macro_rules! result_type {
-    ($(#[$doc:meta])* $name:ident, $inner:ty, $variant:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Debug)]
-        pub struct $name(pub(crate) waring_io::report::Report<$inner>);
-
+    ($name:ident, $variant:ident, $example:literal) => {
         impl $name {
             /// The names of the variables, in order.
+            ///
+            /// ```
+            #[doc = concat!("let result = waring::", $example, "?;")]
+            /// assert_eq!(result.variables(), ["x", "y"]);
+            /// # Ok::<(), waring::Error>(())
+            /// ```
             pub fn variables(&self) -> &[String] {
                 &self.0.variables
             }
 
             /// The degree, which is 0 for the zero polynomial.
+            ///
+            /// ```
+            #[doc = concat!("let result = waring::", $example, "?;")]
+            /// assert_eq!(result.degree(), 3);
+            /// # Ok::<(), waring::Error>(())
+            /// ```
             pub fn degree(&self) -> u32 {
                 self.0.result.degree
             }
 
             /// Remarks for a user, such as that the input was homogenised.
+            ///
+            /// ```
+            #[doc = concat!("let result = waring::", $example, "?;")]
+            /// assert!(result.notes().is_empty());
+            /// # Ok::<(), waring::Error>(())
+            /// ```
             pub fn notes(&self) -> &[String] {
                 &self.0.notes
             }
 
+            /// The same as values, to match on or to word in another way.
+            ///
+            /// ```
+            #[doc = concat!("let result = waring::", $example, "?;")]
+            /// assert!(!result.remarks().contains(&waring::Note::TakenExactly));
+            /// # Ok::<(), waring::Error>(())
+            /// ```
+            pub fn remarks(&self) -> &[waring_io::Note] {
+                &self.0.remarks
+            }
+
             /// The work done, if [`Options::stats`](crate::Options::stats) asked for it.
+            ///
+            /// ```
+            #[doc = concat!("let result = waring::", $example, "?;")]
+            /// assert!(result.stats().is_none());
+            /// # Ok::<(), waring::Error>(())
+            /// ```
             pub fn stats(&self) -> Option<&waring_io::report::Stats> {
                 self.0.stats.as_ref()
             }
 
             /// Writes the result, with a final newline.
-            pub fn write(&self, format: crate::format::Format, mut out: impl std::io::Write) -> std::io::Result<()> {
+            ///
+            /// ```
+            #[doc = concat!("let result = waring::", $example, "?;")]
+            /// let mut file = Vec::new();
+            /// result.write(waring::Format::Json, &mut file).unwrap();
+            /// assert!(file.ends_with(b"}\n"));
+            /// # Ok::<(), waring::Error>(())
+            /// ```
+            pub fn write(
+                &self,
+                format: crate::format::Format,
+                mut out: impl std::io::Write,
+            ) -> std::io::Result<()> {
                 format.write(waring_io::report::Any::$variant(&self.0), &mut out)
             }
 
             /// The result as a string.
+            ///
+            /// ```
+            #[doc = concat!("let result = waring::", $example, "?;")]
+            /// assert_eq!(result.render(waring::Format::Text), result.to_string());
+            /// # Ok::<(), waring::Error>(())
+            /// ```
             pub fn render(&self, format: crate::format::Format) -> String {
                 format.render(waring_io::report::Any::$variant(&self.0))
             }
@@ -48,7 +98,8 @@ macro_rules! result_type {
         #[cfg(feature = "serde")]
         impl serde::Serialize for $name {
             fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                waring_io::json::Document::new(waring_io::report::Any::$variant(&self.0)).serialize(serializer)
+                waring_io::json::Document::new(waring_io::report::Any::$variant(&self.0))
+                    .serialize(serializer)
             }
         }
     };

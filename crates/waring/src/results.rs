@@ -1,30 +1,33 @@
-//! The answers to the paper's questions.
+//! The answers of `decompose` and `decide`.
 
 use waring_algorithms::{
-    self as algorithms, Atom, Decimal, DecimalTerm, Fields, Orbit, Outcome, Properties, Reason,
-    Witness, complete_basis, decimal_terms,
+    Atom, Decimal, DecimalTerm, Fields, Orbit, Outcome, Properties, Reason, Witness,
+    complete_basis, decimal_terms,
 };
 use waring_arith::{ErrorBound, Integer, Monitor, Rational};
 use waring_io::report::{self, Report};
-use waring_io::write::{self, Style};
 use waring_poly::CoefficientField;
 use waring_univariate::Poly;
 
 use crate::error::Error;
 use crate::result_type::result_type;
 
-result_type! {
-    /// The answer of [`decompose`](crate::decompose).
-    Decomposition, Outcome, Decomposition
-}
-result_type! {
-    /// The answer of [`decide`](crate::decide).
-    Decision, report::Decision, Decision
-}
-result_type! {
-    /// The answer of [`minimize`](crate::minimize): f(x) = g(E·x).
-    Minimization, algorithms::Minimisation, Minimisation
-}
+/// The answer of [`decompose`](crate::decompose).
+#[derive(Clone, Debug)]
+pub struct Decomposition(pub(crate) Report<Outcome>);
+
+result_type!(
+    Decomposition,
+    Decomposition,
+    r#"decompose(&"x^3 + y^3".parse()?, &waring::Options::new())"#
+);
+
+/// The answer of [`decide`](crate::decide).
+#[derive(Clone, Debug)]
+pub struct Decision(pub(crate) Report<report::Decision>);
+
+result_type!(Decision, Decision, r#"decide(&"x^3 + y^3".parse()?, &waring::Options::new())"#);
+
 /// weight·(form·x)ᵈ.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,41 +62,92 @@ pub(crate) fn requested_terms<T>(report: &Report<T>) -> Option<&[DecimalTerm]> {
 
 impl Decomposition {
     /// Whether there is a decomposition over the field that was asked for.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert!(result.is_decomposable());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn is_decomposable(&self) -> bool {
         self.reason().is_none()
     }
 
     /// Why there is none.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^2*y".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.reason(), Some(waring::Reason::NotDiagonalisable));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn reason(&self) -> Option<Reason> {
         self.0.result.verdict.reason
     }
 
     /// Whether there is one over C, over R and over Q.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert!(result.fields().real && !result.fields().rational);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn fields(&self) -> Fields {
         self.0.result.fields
     }
 
     /// Whether the input was inhomogeneous. Each form then ends with its constant term.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"(x + 5)^3".parse()?, &waring::Options::new())?;
+    /// assert!(result.is_homogenised());
+    /// assert_eq!(result.rational_terms().unwrap()[0].form, [1, 5]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn is_homogenised(&self) -> bool {
         self.0.result.homogenised
     }
 
     /// The fewest linear forms that the (homogenised) input can be written in.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"(x + y)^2*z".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.essential_variables(), 2);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn essential_variables(&self) -> usize {
         self.0.result.essential_variables
     }
 
     /// The number of terms, for a yes.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.rank(), Some(2));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn rank(&self) -> Option<usize> {
         self.is_decomposable().then(|| self.0.result.rank())
     }
 
     /// The terms, in Galois orbits. There are none for a "no".
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// let [pair] = result.orbits() else { unreachable!() };
+    /// assert_eq!(**pair.minpoly(), [-2, 0, 1]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn orbits(&self) -> &[Orbit] {
         if self.is_decomposable() { &self.0.result.orbits } else { &[] }
     }
 
     /// The terms, for a yes in which all are rational.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"5*(2*x - 4*y)^3".parse()?, &waring::Options::new())?;
+    /// let term = &result.rational_terms().unwrap()[0];
+    /// assert!(term.weight == 40 && term.form == [1, -2]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn rational_terms(&self) -> Option<Vec<Term>> {
         if self.is_decomposable() { rational_terms(self.orbits()) } else { None }
     }
@@ -111,26 +165,57 @@ impl Decomposition {
 
     /// The terms as weights and nodes, for a yes on [moments](crate::ReadOptions::moments). They
     /// are certified to [`Options::digits`](crate::Options::digits), or else to 15 digits.
+    ///
+    /// ```
+    /// let f = waring::Polynomial::read("2, 5, 13, 35", &waring::ReadOptions::new().moments(true))?;
+    /// let result = waring::decompose(&f, &waring::Options::new())?;
+    /// assert_eq!(result.atoms().unwrap()[0].node.as_ref().unwrap()[0].to_f64(), (3.0, 0.0));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn atoms(&self) -> Option<&[Atom]> {
         self.0.atoms.as_deref()
     }
 
     /// The signature and other facts, for a yes.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^4 - y^4".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.properties().unwrap().signature.unwrap().negative, 1);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn properties(&self) -> Option<&Properties> {
         if self.is_decomposable() { self.0.result.properties.as_ref() } else { None }
     }
 
     /// The field of the input's coefficients, unless that is Q.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"(x + I*y)^3".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.coefficient_field().unwrap().radicands().unwrap(), [-1]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn coefficient_field(&self) -> Option<&CoefficientField> {
         self.0.result.coefficient_field.as_ref()
     }
 
     /// The witness of a "no" over C, if [`Options::certificate`](crate::Options::certificate) was set.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x*y*z".parse()?, &waring::Options::new().certificate(true))?;
+    /// assert_ne!(result.witness().unwrap().residue, 0);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn witness(&self) -> Option<&Witness> {
         self.0.result.witness.as_ref()
     }
 
     /// A bound on the chance that this answer is wrong.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert!(*result.error_bound() <= waring::ErrorBound::power_of_two(64));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn error_bound(&self) -> &ErrorBound {
         &self.0.result.verdict.error
     }
@@ -166,17 +251,35 @@ pub struct ChangeOfVariables {
 
 impl ChangeOfVariables {
     /// The rows exactly. An orbit stands for its form at each of its roots.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.change_of_variables().unwrap().rows()[0].terms(), 2);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn rows(&self) -> &[Orbit] {
         &self.rows
     }
 
     /// The matrix, if it is rational.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"(x + 2*y)^3".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.change_of_variables().unwrap().to_rationals().unwrap(), [[1, 2], [0, 1]]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn to_rationals(&self) -> Option<Vec<Vec<Rational>>> {
         let row = |term: Term| term.form.into_iter().map(Rational::from).collect();
         Some(rational_terms(&self.rows)?.into_iter().map(row).collect())
     }
 
     /// The matrix, with each entry certified to this many digits.
+    ///
+    /// ```
+    /// let result = waring::decompose(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.change_of_variables().unwrap().to_decimals(5)?[1][1].re, "-1.41421");
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn to_decimals(&self, digits: u32) -> Result<Vec<Vec<Decimal>>, Error> {
         let coefficient_field = self.coefficient_field.as_ref();
         let terms = decimal_terms(&self.rows, coefficient_field, digits, &Monitor::default())?;
@@ -186,45 +289,35 @@ impl ChangeOfVariables {
 
 impl Decision {
     /// Whether there is a decomposition over the field that was asked for.
+    ///
+    /// ```
+    /// let result = waring::decide(&"x^3 + 6*x*y^2".parse()?, &waring::Options::new())?;
+    /// assert!(result.is_decomposable());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn is_decomposable(&self) -> bool {
         self.reason().is_none()
     }
 
     /// Why there is none.
+    ///
+    /// ```
+    /// let result = waring::decide(&"x*y*z".parse()?, &waring::Options::new())?;
+    /// assert_eq!(result.reason(), Some(waring::Reason::NotCommuting));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn reason(&self) -> Option<Reason> {
         self.0.result.verdict.reason
     }
 
     /// A bound on the chance that this answer is wrong.
+    ///
+    /// ```
+    /// let result = waring::decide(&"x*y*z".parse()?, &waring::Options::new())?;
+    /// assert!(result.error_bound().is_proof());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn error_bound(&self) -> &ErrorBound {
         &self.0.result.verdict.error
-    }
-}
-
-impl Minimization {
-    /// The number of rows of E.
-    pub fn essential_variables(&self) -> usize {
-        self.0.result.pivots.len()
-    }
-
-    /// The rows of E, in reduced echelon form. Each entry is a polynomial in the generator of the
-    /// coefficient field.
-    pub fn forms(&self) -> impl Iterator<Item = &[Poly<Rational>]> {
-        self.0.result.forms.rows()
-    }
-
-    /// E, if it is rational.
-    pub fn rational_forms(&self) -> Option<Vec<Vec<Rational>>> {
-        rational_rows(self.forms())
-    }
-
-    /// The variables of g. Each is named after the pivot of its row of E.
-    pub fn reduced_variables(&self) -> Vec<String> {
-        self.0.result.pivots.iter().map(|&j| self.variables()[j].clone()).collect()
-    }
-
-    /// g, as text.
-    pub fn reduced(&self) -> String {
-        write::polynomial_text(&self.0.result.reduced, &self.reduced_variables(), Style::Text)
     }
 }

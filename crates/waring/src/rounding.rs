@@ -3,12 +3,11 @@
 use waring_arith::{Rational, Rationals, Ring, Sampler};
 use waring_numeric::{self as numeric, Complex, SymmetricTensor};
 use waring_poly::limits::Limit;
-use waring_poly::{
-    BlackBox, CoefficientField, Form, Power, SparsePolynomial, check_degree, interpolate_form,
-};
+use waring_poly::{BlackBox, CoefficientField, Form, Power, SparsePolynomial};
 use waring_univariate::{Balls, Polynomials};
 
 use crate::error::Error;
+use crate::expansion::coefficients;
 use crate::power_sum::{PowerSum, centre};
 
 const EXPANSION: Limit = Limit::new("work of expanding the input", 1 << 28);
@@ -85,16 +84,14 @@ pub(crate) fn rounded(
 ) -> Result<SymmetricTensor, Error> {
     numeric::check_size(shape.width(), shape.order)?;
     let Some(form) = f.explicit() else {
-        check_degree(f, sampler)?;
-        let all: Vec<usize> = (0..shape.variables).collect();
-        return from_terms(shape, &interpolate_form(f, &all, sampler.monitor())?);
+        return from_coefficients(shape, f, sampler);
     };
     match form.polynomial().as_sparse() {
         _ if f.degree() == 0 => shape.tensor(std::iter::empty()),
         Some(terms) => from_terms(shape, terms),
         None => match from_powers(shape, form) {
             Some(tensor) => Ok(tensor),
-            None => from_circuit(shape, form, sampler),
+            None => from_coefficients(shape, form, sampler),
         },
     }
 }
@@ -127,26 +124,18 @@ fn from_terms(shape: &Shape, terms: &SparsePolynomial) -> Result<SymmetricTensor
     shape.tensor(terms.iter().copied())
 }
 
-fn from_circuit(shape: &Shape, form: &Form, sampler: &Sampler) -> Result<SymmetricTensor, Error> {
-    let parts = match form.try_expand(EXPANSION.max, sampler.monitor()) {
-        Err(waring_poly::Error::Spent) => Err(waring_poly::Error::Limit(EXPANSION)),
-        parts => parts,
-    }?;
-    let mut monomials: Vec<&[Power]> = Vec::new();
-    for part in parts.iter() {
-        monomials.extend(part.keys().map(Vec::as_slice));
-    }
-    monomials.sort();
-    monomials.dedup();
-    let in_theta = |monomial: &&[Power]| -> Vec<Rational> {
-        parts.iter().map(|part| part.get(*monomial).cloned().unwrap_or_default()).collect()
+fn from_coefficients(
+    shape: &Shape,
+    f: &dyn BlackBox,
+    sampler: &mut Sampler,
+) -> Result<SymmetricTensor, Error> {
+    let terms = coefficients(f, EXPANSION, sampler)?;
+    let numbers: Vec<&[Rational]> = terms.iter().map(|(_, c)| c.coordinates()).collect();
+    let values = match f.explicit().and_then(Form::coefficient_field) {
+        None => numbers.iter().map(|c| real(&c[0])).collect(),
+        Some(coefficient_field) => embedded(coefficient_field, &numbers)?,
     };
-    let coefficients: Vec<_> = monomials.iter().map(in_theta).collect();
-    let values = match form.coefficient_field() {
-        None => coefficients.iter().map(|c| real(&c[0])).collect(),
-        Some(coefficient_field) => embedded(coefficient_field, &coefficients)?,
-    };
-    shape.tensor(monomials.iter().copied().zip(values.iter().copied()))
+    shape.tensor(terms.iter().map(|(monomial, _)| &monomial[..]).zip(values.iter().copied()))
 }
 
 fn real(x: &Rational) -> Complex {
@@ -156,15 +145,15 @@ fn real(x: &Rational) -> Complex {
 /// Polynomials in θ as complex numbers.
 fn embedded(
     coefficient_field: &CoefficientField,
-    numbers: &[Vec<Rational>],
+    numbers: &[&[Rational]],
 ) -> Result<Vec<Complex>, Error> {
     /// The terms of a number may cancel, so the sums are taken with this much room to spare.
     const GUARD_BITS: u32 = 256;
-    let largest = numbers.iter().flatten().map(|c| Rationals.bits(c)).max().unwrap_or(0);
+    let largest = numbers.iter().copied().flatten().map(|c| Rationals.bits(c)).max().unwrap_or(0);
     let bits = GUARD_BITS + 2 * largest as u32;
     let theta = coefficient_field.embedding().generator(bits).map_err(waring_poly::Error::from)?;
     let balls = Balls::new(bits);
-    let value = |number: &Vec<Rational>| {
+    let value = |number: &&[Rational]| {
         let coefficients: Vec<_> =
             number.iter().map(|c| balls.complex(c, Rational::ZERO)).collect();
         centre(&Polynomials(&balls).evaluate(&coefficients, &theta))

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use waring_algorithms::{Atom, DecimalTerm, Orbit, decimal_atoms, decimal_terms, read_form};
-use waring_arith::{ErrorBound, Kernel, Meter, Phase, Sampler};
+use waring_algorithms::{Atom, Check, DecimalTerm, Orbit, decimal_atoms, decimal_terms, read_form};
+use waring_arith::rug::integer::Order;
+use waring_arith::{ErrorBound, Integer, Kernel, Meter, Phase, Sampler};
 use waring_io::report::{ATOM_DIGITS, Report, Stats};
 use waring_poly::{BlackBox, CoefficientField};
 
@@ -14,26 +15,24 @@ use crate::polynomial::{Polynomial, Source};
 pub(crate) struct Run<'o> {
     pub(crate) sampler: Sampler,
     options: &'o Options,
-    seed: u64,
+    key: Integer,
     kernel: Kernel,
 }
 
 impl<'o> Run<'o> {
     pub(crate) fn start(options: &'o Options) -> Result<Self, Error> {
-        let seed = match options.seed {
-            Some(seed) => seed,
-            None => getrandom::u64().map_err(|error| {
-                Error::Usage(format!("the system gave no random seed ({error}): give one"))
-            })?,
+        let key = match &options.key {
+            Some(key) => key.clone(),
+            None => random_key(key_bits(options))?,
         };
         let mut monitor = options.monitor.clone();
         if options.stats {
             monitor = monitor.with_meter(Arc::<Meter>::default());
         }
         let kernel = options.kernel.unwrap_or_else(Kernel::best);
-        let sampler = Sampler::new(seed).with_monitor(monitor).with_kernel(kernel);
+        let sampler = Sampler::keyed(&key).with_monitor(monitor).with_kernel(kernel);
         let sampler = sampler.map_err(|error| Error::Usage(error.to_string()))?;
-        Ok(Self { sampler, options, seed, kernel })
+        Ok(Self { sampler, options, key, kernel })
     }
 
     /// The input as a black box. An explicit polynomial has its degree and its field read here.
@@ -77,8 +76,32 @@ impl<'o> Run<'o> {
         Ok(Some(decimal_atoms(orbits, coefficient_field, degree, digits, self.sampler.monitor())?))
     }
 
-    /// Ends the run with a result that is wrong with at most this probability.
-    pub(crate) fn report<T>(self, f: &Polynomial, error: ErrorBound, result: T) -> Report<T> {
+    /// As much of a bound as the key supports. A single bad key is as likely as any other.
+    fn supported(&self, error: ErrorBound) -> ErrorBound {
+        if error.is_proof() {
+            error
+        } else {
+            error.max(ErrorBound::power_of_two(key_bits(self.options)))
+        }
+    }
+
+    /// The same for the bound of a check.
+    pub(crate) fn supported_check(&self, check: Check) -> Check {
+        match check {
+            Check::Holds(error) => Check::Holds(self.supported(error)),
+            other => other,
+        }
+    }
+
+    /// Ends the run with a result, in which `bound` finds the chance that it is wrong.
+    pub(crate) fn report<T>(
+        self,
+        f: &Polynomial,
+        mut result: T,
+        bound: fn(&mut T) -> &mut ErrorBound,
+    ) -> Report<T> {
+        let error = self.supported(bound(&mut result).clone());
+        *bound(&mut result) = error.clone();
         let settings = &self.options.settings;
         // The bound that is written is the one asked for, unless a single trial sets its own.
         let promised = match settings.sample_size {
@@ -98,11 +121,25 @@ impl<'o> Run<'o> {
         reading.seconds = seconds_read;
 
         let mut stats = Stats::default();
-        stats.seed = self.seed;
+        stats.seed = self.key.to_u64_wrapping();
+        stats.key = self.key;
         stats.kernel = Some(self.kernel);
         stats.threads = rayon::current_num_threads();
         stats.phases = [vec![reading], meter.phases()].concat();
         stats.error = error;
         Some(stats)
     }
+}
+
+/// The length of a key: whole words, and as long as the bound that was asked for.
+fn key_bits(options: &Options) -> u32 {
+    options.settings.error_bits.next_multiple_of(u64::BITS)
+}
+
+fn random_key(bits: u32) -> Result<Integer, Error> {
+    let mut bytes = vec![0; (bits / u8::BITS) as usize];
+    getrandom::fill(&mut bytes).map_err(|error| {
+        Error::Usage(format!("the system gave no random seed ({error}): give one"))
+    })?;
+    Ok(Integer::from_digits(&bytes, Order::Lsf))
 }

@@ -24,6 +24,13 @@ pub enum Saved {
 
 impl Saved {
     /// Reads the JSON of any release.
+    ///
+    /// ```
+    /// use waring::{Format, Options, Saved};
+    /// let json = waring::rank(&"x^2*y".parse()?, &Options::new())?.render(Format::Json);
+    /// assert!(matches!(Saved::from_json(json)?, Saved::Rank(result) if result.rank() == Some(3)));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Error> {
         match json::load(json.as_ref())? {
             json::Saved::Decomposition(report) => Ok(Decomposition(report).into()),
@@ -34,6 +41,12 @@ impl Saved {
     }
 
     /// The degree that it states.
+    ///
+    /// ```
+    /// let saved = waring::Saved::from(waring::decompose(&"x^5".parse()?, &waring::Options::new())?);
+    /// assert_eq!(saved.degree(), 5);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn degree(&self) -> u32 {
         match self {
             Self::Decomposition(result) => result.degree(),
@@ -43,6 +56,12 @@ impl Saved {
     }
 
     /// The coefficient field that it states, unless that is Q.
+    ///
+    /// ```
+    /// let saved = waring::Saved::from(waring::decompose(&"I*x^3".parse()?, &waring::Options::new())?);
+    /// assert_eq!(saved.coefficient_field().unwrap().degree(), 2);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn coefficient_field(&self) -> Option<&CoefficientField> {
         match self {
             Self::Decomposition(result) => result.coefficient_field(),
@@ -52,6 +71,13 @@ impl Saved {
     }
 
     /// The atoms that it states, if it is a result on moments.
+    ///
+    /// ```
+    /// let f = waring::Polynomial::read("2, 5, 13, 35", &waring::ReadOptions::new().moments(true))?;
+    /// let saved = waring::Saved::from(waring::rank(&f, &waring::Options::new())?);
+    /// assert_eq!(saved.atoms().unwrap().len(), 2);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn atoms(&self) -> Option<&[Atom]> {
         match self {
             Self::Decomposition(result) => result.atoms(),
@@ -81,6 +107,12 @@ impl Saved {
     }
 
     /// The variables that it speaks of.
+    ///
+    /// ```
+    /// let saved = waring::Saved::from(waring::split(&"x*y*z".parse()?, &waring::Options::new())?);
+    /// assert_eq!(saved.variables(), ["x", "y", "z"]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn variables(&self) -> &[String] {
         match self {
             Self::Decomposition(result) => result.variables(),

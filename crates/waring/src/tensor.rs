@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::Instant;
 
-use waring_io::read;
+use waring_io::{Note, read};
 use waring_numeric::{Complex, Moments, SymmetricTensor};
 
 use crate::error::Error;
@@ -20,7 +20,7 @@ pub struct Tensor {
     pub(crate) variables: Vec<String>,
     pub(crate) order: usize,
     pub(crate) homogenised: bool,
-    pub(crate) notes: Vec<String>,
+    pub(crate) remarks: Vec<Note>,
     pub(crate) seconds_read: f64,
     pub(crate) data: Data,
 }
@@ -32,8 +32,15 @@ pub(crate) enum Data {
 }
 
 impl Tensor {
-    /// Reads a tensor, or polynomial text, in any format of `docs/input.md`. With
-    /// [`ReadOptions::moments`], reads those of `docs/moments.md`.
+    /// Reads a tensor, or polynomial text, or moments, as [`Polynomial::read`] does. An array is
+    /// never held exactly.
+    ///
+    /// ```
+    /// let tensor = waring::Tensor::read("[[[1, 2], [2, 4]], [[2, 4], [4, 8]]]", &waring::ReadOptions::new())?;
+    /// let result = waring::approximate(&tensor, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// assert_eq!(result.terms().len(), 1);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn read(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Self, Error> {
         let start = Instant::now();
         if options.0.moments {
@@ -46,17 +53,17 @@ impl Tensor {
         let n = floats.variables.len();
         let mut tensor = Self::new(n, floats.order, &floats.real, floats.imaginary.as_deref())?;
         tensor.variables = floats.variables;
-        tensor.notes = floats.notes;
+        tensor.remarks = floats.remarks;
         tensor.seconds_read = start.elapsed().as_secs_f64();
         Ok(tensor)
     }
 
     fn read_moments(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        let read::FloatMoments { variables, exponents, values, notes, .. } =
+        let read::FloatMoments { variables, exponents, values, remarks, .. } =
             read::float_moments(bytes, &options.0)?;
         let k = variables.len() - 1;
         let rows = exponents.chunks(k).map(<[u32]>::to_vec).zip(values);
-        Ok(Self { variables, notes, ..Self::from_moment_table(k, rows)? })
+        Ok(Self { variables, remarks, ..Self::from_moment_table(k, rows)? })
     }
 
     /// From the moments m₀, m₁, … of one variable, or from equally spaced samples.
@@ -77,6 +84,15 @@ impl Tensor {
 
     /// From the moments in k variables up to some degree, in any order: the k exponents of each, and
     /// its real and imaginary part. The variables are x0 for the constant, and x1, …, xk.
+    ///
+    /// ```
+    /// let exponents = (0..=3).flat_map(|i| (0..=3 - i).map(move |j| vec![i, j]));
+    /// let rows = exponents.map(|e| (e.clone(), [f64::from(2_u32.pow(e[0]) * 3_u32.pow(e[1])), 0.0]));
+    /// let moments = waring::Tensor::from_moment_table(2, rows)?;
+    /// let result = waring::approximate(&moments, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// assert!((result.atoms().unwrap()[0].node.as_ref().unwrap()[1][0] - 3.0).abs() < 1e-9);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn from_moment_table(
         k: usize,
         moments: impl IntoIterator<Item = (Vec<u32>, [f64; 2])>,
@@ -88,10 +104,17 @@ impl Tensor {
 
     fn numbered(numbers: RangeInclusive<usize>, order: usize, data: Data) -> Self {
         let variables = numbers.map(|i| format!("x{i}")).collect();
-        Self { variables, order, homogenised: false, notes: vec![], seconds_read: 0.0, data }
+        Self { variables, order, homogenised: false, remarks: vec![], seconds_read: 0.0, data }
     }
 
     /// From all n^`order` entries, in the variables x1, …, xn. Asymmetry beyond rounding is an error.
+    ///
+    /// ```
+    /// let tensor = waring::Tensor::new(2, 3, &[1.0, 2.0, 2.0, 4.0, 2.0, 4.0, 4.0, 8.0], None)?;
+    /// let result = waring::approximate(&tensor, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// assert_eq!(result.terms().len(), 1);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn new(
         n: usize,
         order: usize,
@@ -106,6 +129,13 @@ impl Tensor {
     }
 
     /// Expands a polynomial, and rounds its coefficients. An inhomogeneous one is homogenised.
+    ///
+    /// ```
+    /// let tensor = waring::Tensor::from_polynomial(&"x^3 + (x + y)^3".parse()?)?;
+    /// let result = waring::approximate(&tensor, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// assert_eq!(result.terms().len(), 2);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
     pub fn from_polynomial(f: &Polynomial) -> Result<Self, Error> {
         let start = Instant::now();
         let options = &Options::new();
@@ -114,13 +144,13 @@ impl Tensor {
             let black_box = run.black_box(f)?;
             let shape = Shape::of(&*black_box);
             let entries = rounded(&*black_box, &shape, &mut run.sampler)?;
-            let mut notes = f.notes.clone();
-            notes.extend(notes::homogenised(f, &*black_box));
+            let mut remarks = f.remarks.clone();
+            remarks.extend(notes::homogenised(f, &*black_box));
             Ok(Self {
                 variables: f.variables.clone(),
                 order: shape.order,
                 homogenised: shape.homogenised,
-                notes,
+                remarks,
                 seconds_read: f.seconds_read + start.elapsed().as_secs_f64(),
                 data: Data::Entries(entries),
             })

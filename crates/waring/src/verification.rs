@@ -19,7 +19,7 @@ use crate::split::Split;
 /// Checks every statement of a result against its input.
 ///
 /// The result has no say in what the input means. It may list the input's variables in another
-/// order, or list more, unless it has atoms: those need an input that was read as moments. Its
+/// order, list more, or leave out one that is never written, unless it has atoms: those need an input that was read as moments. Its
 /// error bound and statistics describe a run, and are not checked.
 ///
 /// The terms, the decimals and a "no" over C are checked by none of the code that searches for
@@ -72,11 +72,12 @@ pub fn verify(f: &Polynomial, result: &Saved, options: &Options) -> Result<Check
                 algorithms::verify_split(&*black_box, &report.result, bits, sampler)?
             }
         };
+        let check = run.supported_check(check);
         // Decimals are compared only with terms that have passed.
         if matches!(check, Check::Fails(_)) {
             return Ok(check);
         }
-        let faults = check_decimals(result, sampler.monitor())?;
+        let faults = check_decimals(result, run.sampler.monitor())?;
         Ok(faults.into_iter().find(|check| matches!(check, Check::Fails(_))).unwrap_or(check))
     })
 }

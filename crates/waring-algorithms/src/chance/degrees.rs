@@ -1,5 +1,5 @@
 //! The degrees, in the entries of the Hessians A, B and C, of the polynomials that a trial needs
-//! not to vanish. Each function takes a bound r on the rank of A.
+//! not to vanish. An argument r is a bound on the rank of A.
 
 /// A minor of A that shows its rank.
 pub(crate) fn minor(r: usize) -> usize {
@@ -36,4 +36,22 @@ pub(crate) fn structure(r: usize) -> usize {
 /// All that shows the eigenvalues of B·A⁻¹ to be distinct.
 pub(crate) fn spectrum(r: usize) -> usize {
     discriminant(r) + cyclic_vector(r)
+}
+
+/// The Hankel determinant of the traces of X⁰, X¹, …, X²ᵉ⁻², in the entries of an X of order n. It
+/// is not 0 if X has exactly e ≤ n distinct eigenvalues, and is 0 if it has fewer.
+pub(crate) fn distinct_eigenvalues(n: usize) -> usize {
+    n * n.saturating_sub(1)
+}
+
+/// That determinant for one general element of the centre. The centre solves linear equations in n²
+/// unknowns, so by Cramer's rule the element's entries are minors of order n² at most.
+pub(crate) fn general_element(n: usize) -> usize {
+    distinct_eigenvalues(n) * n * n
+}
+
+/// All that shows a square to be a summand, in n coordinates over a field of degree m: a minor for
+/// the space of the v with a constant H·v, and the norm of vᵀHv for a v made of such minors.
+pub(crate) fn square(n: usize, m: usize) -> usize {
+    minor(n) + m * (2 * minor(n) + 1)
 }

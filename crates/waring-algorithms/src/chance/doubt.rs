@@ -5,7 +5,8 @@
 
 use waring_arith::{ErrorBound, Integer, PrimeField, Sampler};
 
-use super::budget::{Budget, times};
+use super::account::Account;
+use super::budget::Budget;
 use crate::error::Error;
 
 /// Draws in a row that may be useless before a loop gives up.
@@ -24,25 +25,33 @@ pub(crate) fn miss(
     at_the_points + at_the_prime
 }
 
+/// The chance that a polynomial of this degree, which is not 0 modulo the prime, vanishes at the
+/// residues of a point. A coordinate meets a residue once in its range, or else twice in p draws.
+pub(crate) fn miss_in_field(field: &PrimeField, degree: usize, sampler: &Sampler) -> ErrorBound {
+    ErrorBound::ratio(degree, sampler.point_range().min(field.prime() / 2))
+}
+
 /// The chance that every one of a series of independent trials was misled.
 pub(crate) struct Doubt {
     bound: ErrorBound,
     target: ErrorBound,
-    /// How many such series the step may run.
-    repeats: u64,
+    account: Account,
     /// Trials since the bound last fell.
     idle: usize,
 }
 
 impl Doubt {
     pub(crate) fn new(budget: Budget) -> Self {
-        let repeats = budget.repeats;
-        Self { bound: ErrorBound::trivial(), target: budget.into_bound(), repeats, idle: 0 }
+        let account = budget.account();
+        Self { bound: ErrorBound::trivial(), target: budget.allowed(), account, idle: 0 }
     }
 
     /// Whether another trial is needed. It is an error if the trials have stopped helping.
+    ///
+    /// A "no" accepts what the trials have shown, so the chance that is left is charged here.
     pub(crate) fn remains(&mut self) -> Result<bool, Error> {
         if self.bound <= self.target {
+            self.account.charge(self.bound.clone());
             return Ok(false);
         }
         self.idle += 1;
@@ -62,12 +71,6 @@ impl Doubt {
     pub(crate) fn restart(&mut self) {
         self.bound = ErrorBound::trivial();
     }
-
-    /// The bound that the trials have reached. A step that may be repeated is charged for every
-    /// repetition, since any of them could have ended the run.
-    pub(crate) fn bound(&self) -> ErrorBound {
-        times(self.repeats, &self.bound)
-    }
 }
 
 #[cfg(test)]
@@ -77,15 +80,15 @@ mod tests {
 
     #[test]
     fn a_repeated_step_takes_more_trials_and_stays_within_its_whole_share() {
-        let attempt = Shares::of(9).answer.shares(4).next().unwrap();
-        let mut doubt = Doubt::new(attempt);
+        let Shares { answer, account, .. } = Shares::of(9);
+        let mut doubt = Doubt::new(answer.attempts(4).next().unwrap());
         let mut trials = 0;
         while doubt.remains().unwrap() {
             doubt.record(ErrorBound::ratio(1, 2));
             trials += 1;
         }
         assert_eq!(trials, 12);
-        assert_eq!(doubt.bound(), ErrorBound::power_of_two(10));
+        assert_eq!(account.total(), ErrorBound::power_of_two(10));
     }
 
     #[test]

@@ -4,7 +4,7 @@
 
 use waring_arith::{ErrorBound, Integer};
 
-use super::budget::times;
+use super::account::times;
 
 /// What holds at every point if it is true, and so can only be borne out.
 #[derive(Clone, Copy, PartialEq)]
@@ -47,7 +47,7 @@ impl Draws {
         if self.essential_variables <= 1 {
             return ErrorBound::proved();
         }
-        times(k as u64, &self.vanishes(1, k - 1))
+        times(k, &self.vanishes(1, k - 1))
     }
 
     /// That a function of a Hessian, of this degree in its entries, vanishes at so many points.
@@ -73,7 +73,7 @@ mod tests {
             let degree = (8192 / r) as u32;
             let draws = Draws { essential_variables: r, degree, point_range: 1 << 48 };
             // A third each for the engine, for the confirmation and for its points.
-            let share = Shares::of(64).answer.parts(27).next().unwrap().into_bound();
+            let share = Shares::of(64).answer.parts(27).next().unwrap().allowed();
             assert!(draws.mislead(Claim::Singular, 1) <= share);
             assert!(draws.mislead(Claim::NotDiagonalisable, 3) <= share);
         }

@@ -44,6 +44,35 @@ impl DecimalTerm {
 }
 
 impl Decimal {
+    /// The real and the imaginary part, each rounded to the nearest double. One that is too large
+    /// for a double is infinite, and one that is no decimal number is NaN.
+    ///
+    /// ```
+    /// let mut z = waring_algorithms::Decimal::default();
+    /// (z.re, z.im) = ("-1.5e-3".into(), "0".into());
+    /// assert_eq!(z.to_f64(), (-0.0015, 0.0));
+    /// ```
+    pub fn to_f64(&self) -> (f64, f64) {
+        let double = |text: &str| text.parse().unwrap_or(f64::NAN);
+        (double(&self.re), double(&self.im))
+    }
+
+    /// The same with this many bits, or the nearest precision that `rug` has. One that is out of
+    /// its range is NaN too.
+    ///
+    /// ```
+    /// let mut z = waring_algorithms::Decimal::default();
+    /// (z.re, z.im) = ("1e400".into(), "0.25".into());
+    /// let (re, im) = z.to_float(200);
+    /// assert!(re > f64::MAX && re.is_finite() && im == 0.25);
+    /// ```
+    pub fn to_float(&self, precision: u32) -> (Float, Float) {
+        let precision = precision.clamp(rug::float::prec_min(), rug::float::prec_max());
+        let not_a_number = || Float::with_val(precision, rug::float::Special::Nan);
+        let float = |text: &str| parse(text, precision).unwrap_or_else(not_a_number);
+        (float(&self.re), float(&self.im))
+    }
+
     fn is_close(&self, other: &Self, digits: u32) -> bool {
         const WORD: u32 = 64;
         if self == other {

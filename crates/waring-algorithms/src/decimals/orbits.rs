@@ -25,7 +25,7 @@ pub fn decimal_terms(
     monitor.enter("decimals")?;
     let by_orbit = parallel::map(orbits.iter().enumerate(), |(index, orbit)| {
         monitor.report("decimals", index, Some(orbits.len()))?;
-        of_orbit(orbit, coefficient_field, digits)
+        of_orbit(orbit, coefficient_field, digits, monitor)
     });
     let mut terms = Vec::new();
     for of_orbit in by_orbit {
@@ -51,6 +51,7 @@ fn of_orbit(
     orbit: &Orbit,
     coefficient_field: Option<&CoefficientField>,
     digits: u32,
+    monitor: &Monitor,
 ) -> Result<Vec<DecimalTerm>, Error> {
     if let Some((weight, l)) = orbit.as_rational() {
         let entry = |j| rounding::rational(&l.get(j).into_owned().into(), digits);
@@ -67,6 +68,10 @@ fn of_orbit(
         coefficient: number(&term.weight, orbit.coefficient()),
         form: term.linear_form.iter().zip(&entries).map(|(z, exact)| number(z, exact)).collect(),
     };
-    let terms = Roots::of(orbit, coefficient_field)?.terms(bits_for(digits))?;
-    Ok(parallel::map(&terms, round).collect())
+    let terms = Roots::of(orbit, coefficient_field, monitor)?.terms(bits_for(digits))?;
+    let rounded = parallel::map(terms.iter().enumerate(), |(done, term)| {
+        monitor.report("decimals", done, Some(terms.len()))?;
+        Ok(round(term))
+    });
+    rounded.collect()
 }

@@ -3,10 +3,10 @@
 use waring_arith::{ErrorBound, Sampler};
 use waring_poly::BlackBox;
 
-use crate::chance::{Budget, Shares};
+use crate::chance::Budget;
 use crate::error::Error;
 use crate::input::{Subject, with_subject};
-use crate::question::{Engine, Outcome, Over, Settings, Verdict};
+use crate::question::{Engine, Outcome, Over, Reason, Settings, Verdict};
 use crate::terms::Orbit;
 use crate::{fast, low_degree, paper, properties, spelling};
 
@@ -18,11 +18,18 @@ pub fn decompose(
     settings: &Settings,
     sampler: &mut Sampler,
 ) -> Result<Outcome, Error> {
-    let Shares { reading, answer } = Shares::of(settings.error_bits);
-    let (mut outcome, error) = with_subject(f, reading, sampler, |subject, sampler| {
-        decompose_subject(subject, settings, answer, sampler)
-    })?;
-    outcome.verdict.error = outcome.verdict.error + error;
+    let (mut outcome, error) =
+        with_subject(f, settings.error_bits, sampler, |subject, budget, sampler| {
+            decompose_subject(subject, settings, budget, sampler)
+        })?;
+    let is_single_trial =
+        settings.sample_size.is_some() && settings.engine == Engine::Paper && outcome.degree >= 3;
+    outcome.verdict.error = if is_single_trial && outcome.fields.complex {
+        // Terms come with the bound of the theorem, unless their checks allow more.
+        outcome.verdict.error.max(ErrorBound::power_of_two(settings.error_bits))
+    } else {
+        error
+    };
     Ok(outcome)
 }
 
@@ -32,31 +39,29 @@ pub fn decide(
     settings: &Settings,
     sampler: &mut Sampler,
 ) -> Result<(u32, Verdict), Error> {
-    let Shares { reading, answer } = Shares::of(settings.error_bits);
-    let ((degree, mut verdict), error) = with_subject(f, reading, sampler, |subject, sampler| {
-        Ok((subject.degree, decide_subject(subject, settings, answer, sampler)?))
-    })?;
-    verdict.error = verdict.error + error;
-    Ok((degree, verdict))
+    let ((degree, reason), error) =
+        with_subject(f, settings.error_bits, sampler, |subject, budget, sampler| {
+            Ok((subject.degree, decide_subject(subject, settings, budget, sampler)?))
+        })?;
+    Ok((degree, Verdict { reason, error }))
 }
 
+/// The reason for a "no".
 fn decide_subject(
     subject: &Subject,
     settings: &Settings,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Verdict, Error> {
+) -> Result<Option<Reason>, Error> {
     let f = subject.f;
     let over_c = settings.over == Over::Complex;
     let needs_no_embedding = over_c || subject.coefficient_field.is_none();
-    let mut verdict = match settings.engine {
-        _ if subject.degree < 3 && needs_no_embedding => Verdict::yes(ErrorBound::proved()),
-        Engine::Fast if over_c => fast::decide(subject, budget, sampler)?.verdict,
+    Ok(match settings.engine {
+        _ if subject.degree < 3 && needs_no_embedding => None,
+        Engine::Fast if over_c => fast::decide(subject, budget, sampler)?.verdict.reason,
         Engine::Paper if needs_no_embedding => paper::engine::decide(f, settings, budget, sampler)?,
-        _ => return Ok(decompose_subject(subject, settings, budget, sampler)?.verdict),
-    };
-    verdict.error = verdict.error + subject.error.clone();
-    Ok(verdict)
+        _ => decompose_subject(subject, settings, budget, sampler)?.verdict.reason,
+    })
 }
 
 pub(crate) fn decompose_subject(
@@ -78,10 +83,11 @@ pub(crate) fn decompose_subject(
         outcome.essential_variables /= subject.field_degree();
         let found = outcome.witness.take();
         if settings.certificate {
+            // The verdict stands whether or not fresh trials give it a witness.
+            evidence.account().waive();
             outcome.witness = fast::certify(subject, &outcome.verdict, found, evidence, sampler)?;
         }
     }
-    outcome.verdict.error = outcome.verdict.error + subject.error.clone();
     Ok(outcome)
 }
 
@@ -94,10 +100,10 @@ fn run_engine(
 ) -> Result<Outcome, Error> {
     let f = subject.f;
     match (subject.degree, settings.engine) {
-        (0, _) => Ok(Outcome::yes(vec![], ErrorBound::proved())),
+        (0, _) => Ok(Outcome::yes(vec![])),
         (1 | 2, _) => {
             let unchecked = low_degree::decompose(f, subject.coefficient_field, sampler)?;
-            Ok(Outcome::yes(unchecked, ErrorBound::trivial()))
+            Ok(Outcome::yes(unchecked))
         }
         (_, Engine::Fast) => fast::decompose(subject, settings.routes, budget, sampler),
         (_, Engine::Paper) => paper::engine::decompose(f, settings, budget, sampler),
@@ -119,8 +125,7 @@ fn finish_terms(
         outcome.orbits = spelling::descend(&outcome.orbits, d, coefficient_field, sampler)?;
     }
     if matches!(d, 1 | 2) || subject.coefficient_field.is_some() {
-        outcome.verdict.error =
-            subject.is_sum_of(&outcome.orbits, budget, sampler)?.or_unlucky()?;
+        subject.is_sum_of(&outcome.orbits, budget, sampler)?.or_unlucky()?;
     }
     outcome.orbits.sort_by(Orbit::order);
     outcome.essential_variables = outcome.rank();
@@ -141,11 +146,5 @@ fn add_properties(
     outcome.fields = facts.fields;
     outcome.properties = Some(facts.properties);
     outcome.verdict.reason = facts.fields.obstacle(settings.over);
-    let error = outcome.verdict.error.clone();
-    outcome.verdict.error = match settings.sample_size {
-        None => error + facts.error,
-        // A single trial reports the bound of its theorem, unless the checks allow more.
-        Some(_) => error.max(ErrorBound::power_of_two(settings.error_bits)),
-    };
     Ok(())
 }

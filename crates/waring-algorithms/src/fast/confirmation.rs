@@ -17,41 +17,46 @@ use crate::input::probe::Hessians;
 /// The work on a pool is cubic in the bits of the error bound, and that of fresh trials linear.
 const MOST_PAIRS: usize = 8;
 
-/// The chance that the trial's finding is wrong. `None` leaves the verdict to further trials.
+/// Whether the trial's finding is borne out. If not, the verdict is left to further trials.
 pub(super) fn confirm(
     trial: &Trial,
     r: usize,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Option<ErrorBound>, Error> {
+) -> Result<bool, Error> {
     // Which claim is tested is itself down to chance, so each kind has a share of its own.
     let [if_singular, if_invertible, primes] = budget.split();
     let is_invertible = trial.pivots.len() == r;
     let (claim, points) = match trial.finding {
         Finding::Singular => (Claim::Singular, if_singular),
-        Finding::NotCommuting if is_invertible => return Ok(Some(ErrorBound::proved())),
+        Finding::NotCommuting if is_invertible => return Ok(true),
         Finding::Simple(_) if is_invertible => (Claim::Commuting, if_invertible),
         Finding::RepeatedEigenvalue if is_invertible => (Claim::NotDiagonalisable, if_invertible),
         // Bad luck has lowered the rank, or the trial stopped short of the spectrum.
-        _ => return Ok(None),
+        _ => return Ok(false),
     };
 
     let f = trial.hessians.f;
     let draws =
         Draws { essential_variables: r, degree: f.degree(), point_range: sampler.point_range() };
     let plans = (1..=MOST_PAIRS).map(|pairs| (pairs, draws.mislead(claim, 2 * pairs - 1)));
-    let Some((pairs, at_the_points)) = points.first_within(plans) else { return Ok(None) };
+    let at_the_points = points.account();
+    let Some(pairs) = points.first_within(plans) else { return Ok(false) };
     sampler.monitor().enter("Hessians")?;
     let mut further = Vec::new();
     for _ in 1..pairs {
         further.push(Hessians::draw(f, sampler)?);
     }
 
-    let at_the_primes = examine(trial, &further, claim, r, primes, sampler)?;
-    Ok(at_the_primes.map(|error| error + at_the_points))
+    let is_borne_out = examine(trial, &further, claim, r, primes, sampler)?;
+    if !is_borne_out {
+        // Nothing rests on a claim that is dropped.
+        at_the_points.waive();
+    }
+    Ok(is_borne_out)
 }
 
-/// The chance that the pool contradicts the claim over Q, though no prime showed it. `None` if one did.
+/// Whether no prime shows that the pool contradicts the claim.
 fn examine(
     trial: &Trial,
     further: &[Hessians<2>],
@@ -59,7 +64,7 @@ fn examine(
     r: usize,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Option<ErrorBound>, Error> {
+) -> Result<bool, Error> {
     sampler.monitor().enter("verdict")?;
     // The primes of each further denominator are passed over too.
     let mut degree = degrees::structure(r) + 2 * further.len();
@@ -81,11 +86,11 @@ fn examine(
             Look::BorneOut => {
                 doubt.record(ErrorBound::unlucky_prime(p, &bits) + in_a_commutators_kernel);
             }
-            Look::Contradicted => return Ok(None),
+            Look::Contradicted => return Ok(false),
             Look::UnluckyPrime => {}
         }
     }
-    Ok(Some(doubt.bound()))
+    Ok(true)
 }
 
 /// What one prime shows of a claim.

@@ -1,6 +1,6 @@
 //! The essential variables, for d ≥ 2: the span of the rows of all Hessians.
 
-use waring_arith::{ErrorBound, PrimeField, Rational, Residues, Sampler, parallel};
+use waring_arith::{PrimeField, Rational, Residues, Sampler, parallel};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::BlackBox;
@@ -15,8 +15,6 @@ pub(crate) struct Span<'a> {
     f: &'a dyn BlackBox,
     hessians: Vec<Hessians<'a, 1>>,
     pivots: Vec<usize>,
-    /// The chance that the span is larger.
-    pub(super) error: ErrorBound,
 }
 
 impl<'a> Span<'a> {
@@ -29,15 +27,10 @@ impl<'a> Span<'a> {
     ) -> Result<Self, Error> {
         sampler.monitor().enter("essential variables")?;
         let n = f.variables();
-        let mut span = Self { f, hessians: vec![], pivots: vec![], error: ErrorBound::proved() };
+        let mut span = Self { f, hessians: vec![], pivots: vec![] };
         // The search could stop too early at any of the n ranks below n.
-        for at_this_rank in budget.shares(n) {
-            let mut doubt = Doubt::new(at_this_rank);
-            if !span.grow(&mut doubt, sampler)? {
-                span.error = doubt.bound();
-                break;
-            }
-            if span.rank() == n {
+        for at_this_rank in budget.attempts(n) {
+            if !span.grow(&mut Doubt::new(at_this_rank), sampler)? || span.rank() == n {
                 break;
             }
         }

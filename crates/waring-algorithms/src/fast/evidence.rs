@@ -3,7 +3,7 @@
 //! Bad luck only lowers a rank, or makes something vanish. So the trial that saw the highest rank,
 //! and at that rank the most, is believed. It is right unless every trial was misled.
 
-use waring_arith::{ErrorBound, Sampler};
+use waring_arith::Sampler;
 
 use super::trial::{Depth, Finding, Trial};
 use crate::chance::{Budget, Doubt, degrees};
@@ -42,8 +42,8 @@ pub(super) struct Evidence {
     /// That every look at the spectrum, since this rank was reached, missed those or the distinct
     /// eigenvalues.
     spectrum: Doubt,
-    /// The chance of error, once a single trial has settled the matter.
-    settled: Option<ErrorBound>,
+    /// Whether a single trial has settled the matter.
+    is_settled: bool,
 }
 
 impl Evidence {
@@ -55,7 +55,7 @@ impl Evidence {
             witness: Witness::default(),
             structure: Doubt::new(structure),
             spectrum: Doubt::new(spectrum),
-            settled: None,
+            is_settled: false,
         }
     }
 
@@ -88,14 +88,14 @@ impl Evidence {
         }
         // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
         if shown == Shown::NotCommuting && rank == n {
-            self.settle(trial, ErrorBound::proved());
+            self.settle(trial);
         }
     }
 
-    /// Ends the trials with one that is right, but for this chance.
-    pub(super) fn settle(&mut self, trial: &Trial, error: ErrorBound) {
+    /// Ends the trials with one that is proved or confirmed.
+    pub(super) fn settle(&mut self, trial: &Trial) {
         self.believe(trial);
-        self.settled = Some(error);
+        self.is_settled = true;
     }
 
     fn believe(&mut self, trial: &Trial) {
@@ -104,28 +104,21 @@ impl Evidence {
         self.witness = trial.witness.clone();
     }
 
-    /// Whether the verdict needs another trial. Each trial that counts for the spectrum counts for
-    /// at least as much for the structure, so one doubt is enough to ask.
+    /// Whether the verdict needs another trial.
     pub(super) fn needs_trial(&mut self) -> Result<bool, Error> {
         match self.shown {
-            _ if self.settled.is_some() => Ok(false),
-            Shown::Nothing => self.spectrum.remains(),
+            _ if self.is_settled => Ok(false),
+            Shown::Nothing => Ok(self.spectrum.remains()? || self.structure.remains()?),
             _ => self.structure.remains(),
         }
     }
 
     pub(super) fn verdict(&self) -> Verdict {
-        let reason = match self.shown {
+        Verdict::of(match self.shown {
             Shown::Nothing => Some(Reason::NotDiagonalisable),
             Shown::DistinctEigenvalues => None,
             Shown::NotCommuting => Some(Reason::NotCommuting),
             Shown::Singular => Some(Reason::SingularHessian),
-        };
-        let error = match (&self.settled, self.shown) {
-            (Some(error), _) => error.clone(),
-            (None, Shown::Nothing) => self.structure.bound() + self.spectrum.bound(),
-            (None, _) => self.structure.bound(),
-        };
-        Verdict { reason, error }
+        })
     }
 }

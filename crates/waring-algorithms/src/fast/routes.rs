@@ -2,7 +2,7 @@
 
 use std::mem::take;
 
-use waring_arith::{ErrorBound, PackedIntegers, Sampler, parallel};
+use waring_arith::{PackedIntegers, Sampler, parallel};
 use waring_linalg::Matrix;
 use waring_poly::BlackBox;
 use waring_univariate::roots_mod_p;
@@ -22,8 +22,8 @@ use crate::terms::{Orbit, count_terms};
 const FEWEST_PRIMES: usize = 5;
 
 pub(super) enum Reconstruction {
-    /// The sorted orbits add up to the input, but for this error.
-    Checked { orbits: Vec<Orbit>, routes: Vec<Route>, error: ErrorBound },
+    /// The sorted orbits add up to the input.
+    Checked { orbits: Vec<Orbit>, routes: Vec<Route> },
     /// The draws were unlucky, or the pencil's terms are not those of the input.
     Failed,
 }
@@ -135,7 +135,7 @@ pub(super) fn check(
 ) -> Result<Reconstruction, Error> {
     orbits.sort_by(Orbit::order);
     Ok(match sums_to(f, &orbits, None, budget, sampler)? {
-        Identity::Holds(error) => Reconstruction::Checked { orbits, routes, error },
+        Identity::Holds => Reconstruction::Checked { orbits, routes },
         Identity::Fails => Reconstruction::Failed,
     })
 }

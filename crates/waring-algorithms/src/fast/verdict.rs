@@ -12,7 +12,7 @@ use super::routes::{Reconstruction, reconstruct};
 use super::small_prime;
 use super::spectrum::Spectrum;
 use super::trial::{Depth, Finding, Trial, trial};
-use crate::chance::{Budget, PATIENCE};
+use crate::chance::{Account, Budget, PATIENCE};
 use crate::error::Error;
 use crate::input::{Subject, probe};
 use crate::question::{Outcome, Reason, Route, Verdict, Witness};
@@ -44,8 +44,9 @@ pub(crate) fn decompose(
 ) -> Result<Outcome, Error> {
     let f = subject.f;
     let [trials, span, checks] = budget.split();
+    let of_the_verdict = [trials.account(), span.account()];
     let mut inquiry = Inquiry::new(subject, Goal::Terms, trials, span);
-    for (attempt, check) in checks.shares(ATTEMPTS).enumerate() {
+    for (attempt, check) in checks.attempts(ATTEMPTS).enumerate() {
         let reconstruction = if small_prime::is_next(f, routes, attempt) {
             small_prime::reconstruct(f, &mut inquiry.evidence, check, sampler)?
         } else if let Search::Hopeful(pencil, spectrum) = inquiry.search(sampler)? {
@@ -54,8 +55,9 @@ pub(crate) fn decompose(
             return inquiry.conclude(sampler);
         };
         // H(a) has rank r, so r powers that add up to f are independent, with non-zero weights.
-        if let Reconstruction::Checked { orbits, routes, error } = reconstruction {
-            return Ok(Outcome { routes, ..Outcome::yes(orbits, error) });
+        if let Reconstruction::Checked { orbits, routes } = reconstruction {
+            of_the_verdict.iter().for_each(Account::waive);
+            return Ok(Outcome { routes, ..Outcome::yes(orbits) });
         }
     }
     Err(Error::Unlucky)
@@ -110,9 +112,9 @@ impl<'a> Inquiry<'a> {
         if let Some((r, budget)) = counted
             && !is_checked_later
             && self.evidence.needs_trial()?
-            && let Some(error) = confirm(&trial, r, budget, sampler)?
+            && confirm(&trial, r, budget, sampler)?
         {
-            self.evidence.settle(&trial, error);
+            self.evidence.settle(&trial);
         }
         Ok(Some(trial))
     }
@@ -157,9 +159,8 @@ impl<'a> Inquiry<'a> {
             match self.essential {
                 EssentialVariables::Known(r) => outcome.essential_variables = r,
                 EssentialVariables::Unknown(budget) => {
-                    let span = Span::new(self.subject.f, budget, sampler)?;
-                    outcome.essential_variables = span.rank();
-                    outcome.verdict.error = outcome.verdict.error + span.error;
+                    outcome.essential_variables =
+                        Span::new(self.subject.f, budget, sampler)?.rank();
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! Whether a black box depends on nothing but some linear forms.
 
-use waring_arith::{ErrorBound, Integer, PrimeField, Rational, Ring, Sampler};
+use waring_arith::{Integer, PrimeField, Rational, Ring, Sampler};
 use waring_linalg::{Matrix, ScaledMatrix};
 use waring_poly::BlackBox;
 
@@ -21,7 +21,7 @@ pub(crate) fn factors_through(
     let n = f.variables();
     let d = f.degree();
     if echelon.height() == n {
-        return Ok(Identity::Holds(ErrorBound::proved()));
+        return Ok(Identity::Holds);
     }
     let scaled = ScaledMatrix::from(echelon);
     let pivots = leading_columns(echelon);
@@ -42,7 +42,7 @@ pub(crate) fn factors_through(
         let bits_of_a_side = bits_from_y.clone() + at_x.bits;
         doubt.record(miss(field, d.into(), bits_of_a_side * 2, sampler));
     }
-    Ok(Identity::Holds(doubt.bound()))
+    Ok(Identity::Holds)
 }
 
 /// A random y with E·y = E·x.

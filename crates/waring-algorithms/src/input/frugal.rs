@@ -5,12 +5,10 @@
 //! essential variables they take about 2drn calls, and later ones dr².
 
 use std::mem::replace;
-use std::ops::ControlFlow;
 use std::sync::{Mutex, OnceLock};
 
 use waring_arith::{
-    Cancelled, ErrorBound, Field, Integer, Monitor, PrimeField, Primes, Rational, Rationals, Ring,
-    Sampler,
+    Cancelled, Field, Integer, Monitor, PrimeField, Primes, Rational, Rationals, Ring, Sampler,
 };
 use waring_linalg::modular::Lu;
 use waring_linalg::{Matrix, ScaledMatrix, integer};
@@ -43,29 +41,19 @@ enum Variables {
 struct Reduction {
     rows: ScaledMatrix,
     pivots: Vec<usize>,
-    /// The chance that the rows are too few.
-    error: ErrorBound,
 }
 
 impl<'a> Frugal<'a> {
     /// `None` if f has Hessians of its own.
     pub(crate) fn new(f: &'a dyn BlackBox, budget: Budget, sampler: &mut Sampler) -> Option<Self> {
-        if !probe::is_opaque(f) || f.explicit().is_some() || !interpolates(f) {
+        if !probe::is_opaque(f) || f.has_own_hessians() {
             return None;
         }
         let means = Mutex::new(Some((budget, sampler.fork())));
         Some(Self { f, means, essential: OnceLock::new(), primes: sampler.fixed_primes() })
     }
 
-    /// The chance that the Hessians so far were wrong.
-    pub(crate) fn error(&self) -> ErrorBound {
-        match self.essential.get() {
-            Some(Variables::Reduced(reduction)) => reduction.error.clone(),
-            _ => ErrorBound::proved(),
-        }
-    }
-
-    /// Their number, but for that chance. It is known after the first Hessians, barring bad luck.
+    /// Their number, which is known after the first Hessians, barring bad luck.
     pub(crate) fn essential_variables(&self) -> Option<usize> {
         match self.essential.get()? {
             Variables::AllEssential => Some(self.variables()),
@@ -86,18 +74,17 @@ impl<'a> Frugal<'a> {
         if span.len() == n {
             return Ok(Variables::AllEssential);
         }
-        for check in budget.shares(ATTEMPTS) {
+        for check in budget.attempts(ATTEMPTS) {
             let integral = ScaledMatrix::from(&Matrix::from_rows(n, span.clone())).numerators;
             let echelon = integer::reduced_echelon(&integral, &self.primes)?;
             if echelon.pivots.len() == n {
                 return Ok(Variables::AllEssential);
             }
             match factors_through(self.f, &echelon.rows.to_rationals(), check, sampler)? {
-                Identity::Holds(error) => {
+                Identity::Holds => {
                     return Ok(Variables::Reduced(Reduction {
                         rows: echelon.rows,
                         pivots: echelon.pivots,
-                        error,
                     }));
                 }
                 Identity::Fails => add_gradients(self.f, &mut span, sampler)?,
@@ -118,6 +105,10 @@ impl BlackBox for Frugal<'_> {
 
     fn evaluate(&self, points: &[Vec<Integer>]) -> Result<Vec<Rational>, InputError> {
         self.f.evaluate(points)
+    }
+
+    fn has_own_hessians(&self) -> bool {
+        true
     }
 
     fn hessians(
@@ -152,15 +143,6 @@ impl BlackBox for Frugal<'_> {
         }
         Ok(hessians)
     }
-}
-
-/// Whether f leaves its Hessians to interpolation, which is stopped before it makes a call.
-fn interpolates(f: &dyn BlackBox) -> bool {
-    let monitor = Monitor::default().with_hook(|progress| match progress.phase {
-        INTERPOLATING => ControlFlow::Break(()),
-        _ => ControlFlow::Continue(()),
-    });
-    matches!(f.hessians(&[&vec![1; f.variables()]], &monitor), Err(InputError::Cancelled(_)))
 }
 
 /// Columns of the first Hessian that mostly span it. An unlucky prime can only lose some, and there

@@ -1,6 +1,6 @@
 //! Whether orbits add up to a given form: the check on which every yes rests.
 
-use waring_arith::{ErrorBound, Integer, PrimeField, Ring, Sampler, parallel};
+use waring_arith::{Integer, PrimeField, Ring, Sampler, parallel};
 use waring_poly::{BlackBox, CoefficientField};
 use waring_univariate::Poly;
 
@@ -11,17 +11,17 @@ use crate::terms::{Extension, Orbit, value_bits};
 
 /// The outcome of testing an identity at random points.
 pub(crate) enum Identity {
-    /// A false one would have passed with at most this probability.
-    Holds(ErrorBound),
+    /// The chance that a false one would have passed has been charged.
+    Holds,
     /// It is false, and that is proved.
     Fails,
 }
 
 impl Identity {
-    /// The bound, for an identity that only bad luck can break.
-    pub(crate) fn or_unlucky(self) -> Result<ErrorBound, Error> {
+    /// For an identity that only bad luck can break.
+    pub(crate) fn or_unlucky(self) -> Result<(), Error> {
         match self {
-            Self::Holds(error) => Ok(error),
+            Self::Holds => Ok(()),
             Self::Fails => Err(Error::Unlucky),
         }
     }
@@ -65,7 +65,7 @@ pub(crate) fn equals(
         }
         doubt.record(miss(field, f.degree().into(), bits.clone() + value.bits, sampler));
     }
-    Ok(Identity::Holds(doubt.bound()))
+    Ok(Identity::Holds)
 }
 
 /// The orbits at a point of the black box. `None` if the prime is unlucky.

@@ -5,7 +5,7 @@ use waring_poly::{BlackBox, CoefficientField, Form, Polynomial, check_degree};
 
 use super::frugal::Frugal;
 use super::identity::{Identity, sums_to};
-use crate::chance::{Budget, Shares};
+use crate::chance::{Account, Budget, Shares};
 use crate::error::Error;
 use crate::terms::Orbit;
 
@@ -17,32 +17,39 @@ pub(crate) struct Subject<'a> {
     pub(crate) homogenised: bool,
     pub(crate) coefficient_field: Option<&'a CoefficientField>,
     /// The chance that any of this was misread.
-    pub(crate) error: ErrorBound,
+    pub(crate) reading: Account,
     /// The same box as `f`, if it is called frugally.
     frugal: Option<&'a Frugal<'a>>,
 }
 
 /// Makes a black box of an explicit polynomial, on the share of 2^−`error_bits` that is set aside
-/// for reading. No command spends that share again on such a box.
+/// for reading. A command on such a box charges that share with the form's own error.
 pub fn read_form(f: &Polynomial, error_bits: u32, sampler: &mut Sampler) -> Result<Form, Error> {
-    Ok(Form::new(f, Shares::of(error_bits).reading.into_bits(), sampler)?)
+    Ok(Form::new(f, Shares::of(error_bits).reading.bits(), sampler)?)
 }
 
-/// Runs a command on f, which is called [frugally](Frugal) if it is opaque. Returns with the result
-/// the chance of error that this adds.
+/// Runs a command on f, which is called [frugally](Frugal) if it is opaque, with a budget of
+/// 2^−`error_bits` for both. Returns with the result the chance that it is wrong.
 pub(crate) fn with_subject<T>(
     f: &dyn BlackBox,
-    reading: Budget,
+    error_bits: u32,
     sampler: &mut Sampler,
-    command: impl FnOnce(&Subject, &mut Sampler) -> Result<T, Error>,
+    command: impl FnOnce(&Subject, Budget, &mut Sampler) -> Result<T, Error>,
 ) -> Result<(T, ErrorBound), Error> {
-    let [zero, essential_variables] = reading.split();
-    let subject = Subject::of(f, zero, sampler)?;
-    let Some(frugal) = &Frugal::new(f, essential_variables, sampler) else {
-        return Ok((command(&subject, sampler)?, ErrorBound::proved()));
+    let Shares { reading, answer, account } = Shares::of(error_bits);
+    let (subject, frugal) = if f.explicit().is_some() {
+        (Subject::of(f, reading, sampler)?, None)
+    } else {
+        let [zero, essential_variables] = reading.split();
+        (Subject::of(f, zero, sampler)?, Frugal::new(f, essential_variables, sampler))
     };
-    let result = command(&Subject { f: frugal, frugal: Some(frugal), ..subject }, sampler)?;
-    Ok((result, frugal.error()))
+    let result = match &frugal {
+        Some(frugal) => {
+            command(&Subject { f: frugal, frugal: Some(frugal), ..subject }, answer, sampler)?
+        }
+        None => command(&subject, answer, sampler)?,
+    };
+    Ok((result, account.total()))
 }
 
 impl<'a> Subject<'a> {
@@ -53,37 +60,28 @@ impl<'a> Subject<'a> {
         reading: Budget,
         sampler: &mut Sampler,
     ) -> Result<Self, Error> {
-        if let Some(form) = f.explicit() {
-            return Ok(Self { f, degree: f.degree(), ..Self::of_form(form) });
-        }
-        sampler.monitor().enter("degree")?;
-        let rational = |degree, error| Self {
+        let mut subject = Self {
             f,
-            degree,
+            degree: f.degree(),
             homogenised: false,
             coefficient_field: None,
-            error,
+            reading: reading.account(),
             frugal: None,
         };
-        let seems_zero = !check_degree(f, sampler)?;
-        if seems_zero && let Identity::Holds(error) = sums_to(f, &[], None, reading, sampler)? {
-            return Ok(rational(0, error));
+        if let Some(form) = f.explicit() {
+            reading.charge(form.error().clone());
+            subject.homogenised = form.is_homogenised();
+            subject.coefficient_field = form.coefficient_field();
+            return Ok(subject);
         }
-        if f.degree() == 0 {
+        sampler.monitor().enter("degree")?;
+        let seems_zero = !check_degree(f, sampler)?;
+        if seems_zero && let Identity::Holds = sums_to(f, &[], None, reading, sampler)? {
+            subject.degree = 0;
+        } else if f.degree() == 0 {
             return Err(waring_poly::Error::Constant.into());
         }
-        Ok(rational(f.degree(), ErrorBound::proved()))
-    }
-
-    pub(crate) fn of_form(form: &'a Form) -> Self {
-        Self {
-            f: form,
-            degree: form.degree(),
-            homogenised: form.is_homogenised(),
-            coefficient_field: form.coefficient_field(),
-            error: form.error().clone(),
-            frugal: None,
-        }
+        Ok(subject)
     }
 
     /// Their number, if the Hessians so far have shown it on the way.

@@ -13,7 +13,7 @@ use waring_poly::{
 };
 use waring_univariate::Poly;
 
-use crate::chance::{Budget, Shares};
+use crate::chance::Budget;
 use crate::error::Error;
 use crate::input::{Subject, with_subject};
 use crate::question::Settings;
@@ -46,12 +46,11 @@ pub fn minimise(
     settings: &Settings,
     sampler: &mut Sampler,
 ) -> Result<Minimisation, Error> {
-    let Shares { reading, answer } = Shares::of(settings.error_bits);
-    let (mut minimisation, error) = with_subject(f, reading, sampler, |subject, sampler| {
-        minimise_subject(subject, settings, answer, sampler)
-    })?;
-    minimisation.error = minimisation.error + error;
-    Ok(minimisation)
+    let (minimisation, error) =
+        with_subject(f, settings.error_bits, sampler, |subject, budget, sampler| {
+            minimise_subject(subject, settings, budget, sampler)
+        })?;
+    Ok(Minimisation { error, ..minimisation })
 }
 
 fn minimise_subject(
@@ -61,8 +60,7 @@ fn minimise_subject(
     sampler: &mut Sampler,
 ) -> Result<Minimisation, Error> {
     let f = subject.f;
-    let [span, tidying] = budget.split();
-    let rows = essential_rows(subject, settings, span, sampler)?;
+    let rows = essential_rows(subject, settings, budget, sampler)?;
 
     // The kernel of f is that of its homogenisation, within z = 0.
     let homogeneous = rows.over_coefficient_field();
@@ -72,7 +70,7 @@ fn minimise_subject(
 
     sampler.monitor().enter("restriction")?;
     let reduced = match f.explicit() {
-        Some(form) => tidied(form.polynomial().restrict(&pivots)?, tidying, sampler)?,
+        Some(form) => tidied(form.polynomial().restrict(&pivots)?, sampler)?,
         None => listed(pivots.len(), interpolate_form(f, &pivots, sampler.monitor())?)?,
     };
     Ok(Minimisation {
@@ -81,17 +79,14 @@ fn minimise_subject(
         pivots,
         reduced,
         coefficient_field: subject.coefficient_field.cloned(),
-        error: rows.error + subject.error.clone(),
+        error: ErrorBound::trivial(),
     })
 }
 
 /// g as a list of terms if that is short and rational, and otherwise as it stands.
-pub(crate) fn tidied(
-    g: Polynomial,
-    budget: Budget,
-    sampler: &mut Sampler,
-) -> Result<Polynomial, Error> {
-    let form = Form::new(&g, budget.into_bits(), sampler)?;
+pub(crate) fn tidied(g: Polynomial, sampler: &mut Sampler) -> Result<Polynomial, Error> {
+    // The draws only steer the expansion, which is exact.
+    let form = Form::new(&g, u64::BITS, sampler)?;
     let expansion = match form.try_expand(TIDYING, sampler.monitor()) {
         Err(waring_poly::Error::Spent) => return Ok(g),
         expansion => expansion?,

@@ -1,6 +1,6 @@
 //! The linear forms that a black box depends on: the rows of E in f(x) = g(E·x).
 
-use waring_arith::{ErrorBound, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Rational, Rationals, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_univariate::Poly;
 
@@ -21,8 +21,6 @@ pub(crate) struct Rows {
     /// of degree m.
     pub(crate) echelon: Matrix<Rational>,
     field_degree: usize,
-    /// The chance that the rows are too few.
-    pub(crate) error: ErrorBound,
 }
 
 impl Rows {
@@ -55,14 +53,16 @@ pub(crate) fn essential_rows(
     sampler: &mut Sampler,
 ) -> Result<Rows, Error> {
     let f = subject.f;
-    let rows = |echelon, error| Rows { echelon, field_degree: subject.field_degree(), error };
+    let rows = |echelon| Rows { echelon, field_degree: subject.field_degree() };
     match subject.degree {
-        0 => return Ok(rows(Matrix::new(0, f.variables(), vec![]), ErrorBound::proved())),
-        1 => return Ok(rows(linear_rows(subject, sampler)?, ErrorBound::proved())),
+        0 => return Ok(rows(Matrix::new(0, f.variables(), vec![]))),
+        1 => return Ok(rows(linear_rows(subject, sampler)?)),
         _ => {}
     }
-    for attempt in budget.shares(ATTEMPTS) {
+    for attempt in budget.attempts(ATTEMPTS) {
         let [search, check] = attempt.split();
+        // The rank is seen, so only its sufficiency is in doubt, and the check covers that.
+        search.account().waive();
         let found = match settings.engine {
             Engine::Fast => Span::new(f, search, sampler)?.reduced_echelon(sampler),
             Engine::Paper => paper::engine::minimise(f, settings, search, sampler),
@@ -72,9 +72,8 @@ pub(crate) fn essential_rows(
             found => found?,
         };
         sampler.monitor().enter("check")?;
-        // The rank was seen, so only its sufficiency is in doubt.
-        if let Identity::Holds(error) = factors_through(f, &echelon, check, sampler)? {
-            return Ok(rows(echelon, error));
+        if let Identity::Holds = factors_through(f, &echelon, check, sampler)? {
+            return Ok(rows(echelon));
         }
     }
     Err(Error::Unlucky)

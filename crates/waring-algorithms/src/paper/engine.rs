@@ -14,7 +14,7 @@ use super::target::{Complex, Ground, Real, Target};
 use crate::chance::Budget;
 use crate::error::Error;
 use crate::input::sums_to;
-use crate::question::{Outcome, Over, Settings, Verdict};
+use crate::question::{Outcome, Over, Reason, Settings};
 use crate::spelling;
 
 /// It is held against the bits of a slice's entry, times n², times the growth of the largest matrix.
@@ -53,11 +53,11 @@ fn sampling(
     f: &dyn BlackBox,
     settings: &Settings,
     step: Step,
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Sampling, Error> {
     let (sampling, sample_bits) = match &settings.sample_size {
         Some(size) => (Sampling::SampleSize(size.clone()), size.significant_bits()),
-        None => (Sampling::ErrorBits(budget.into_bits()), settings.error_bits),
+        None => (Sampling::ErrorBits(budget.bits()), settings.error_bits),
     };
     let entry_bits = Integer::from(sample_bits) * f.degree() + f.value_bits().unwrap_or(0);
     let entries = Integer::from(f.variables()).square();
@@ -85,26 +85,27 @@ pub(crate) fn minimise(
     budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<Matrix<Rational>, Error> {
-    let sampling = &sampling(f, settings, Step::Test, budget)?;
+    let sampling = &sampling(f, settings, Step::Test, &budget)?;
     let p = &Oracle::differentiating(f);
     let essential =
         over_q!(sampler, |algebra| minimisation::minimise(algebra, p, sampling, sampler)?);
     Ok(essential.forms)
 }
 
-/// The verdict over the field of the settings, for d ≥ 3.
+/// The reason for a "no" over the field of the settings, for d ≥ 3.
 pub(crate) fn decide(
     f: &dyn BlackBox,
     settings: &Settings,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Verdict, Error> {
-    let sampling = &sampling(f, settings, Step::Test, budget)?;
+) -> Result<Option<Reason>, Error> {
+    let sampling = &sampling(f, settings, Step::Test, &budget)?;
     let p = &Oracle::differentiating(f);
     let (_, verdict) = over_q!(sampler, |algebra| {
         algorithm_3(algebra, p, target(settings.over), sampling, sampler)?
     });
-    Ok(verdict)
+    budget.charge(verdict.error);
+    Ok(verdict.reason)
 }
 
 /// The orbits over C, for d ≥ 3. They are checked, so a small sample set can give a wrong "no"
@@ -116,16 +117,18 @@ pub(crate) fn decompose(
     sampler: &mut Sampler,
 ) -> Result<Outcome, Error> {
     let [trial, check] = budget.split();
-    let sampling = &sampling(f, settings, Step::Diagonalisation, trial)?;
+    let sampling = &sampling(f, settings, Step::Diagonalisation, &trial)?;
     let p = &Oracle::differentiating(f);
     let found = over_q!(sampler, |algebra| {
         algorithms_3_and_4(algebra, p, &Complex, sampling, sampler)?
     });
     if !found.verdict.is_yes() {
+        trial.charge(found.verdict.error.clone());
         return Ok(Outcome::without_terms(found.verdict, found.variables));
     }
     let orbits = spelling::from_rational(found.terms, f.degree(), sampler)?;
-    let checked = sums_to(f, &orbits, None, check, sampler)?.or_unlucky()?;
-    // The terms are wrong only if the check was fooled, however small the theorem's bound.
-    Ok(Outcome::yes(orbits, found.verdict.error.max(checked)))
+    sums_to(f, &orbits, None, check, sampler)?.or_unlucky()?;
+    // The terms are wrong only if the check was fooled, however large the theorem's bound.
+    trial.account().waive();
+    Ok(Outcome { verdict: found.verdict, ..Outcome::yes(orbits) })
 }

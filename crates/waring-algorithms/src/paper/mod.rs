@@ -1,6 +1,6 @@
 //! The algorithms of Koiran and Saha's *Black Box Absolute Reconstruction for Sums of Powers of
-//! Linear Forms*, as written: exact, and generic over the field. `docs/paper.md` maps each
-//! statement to its function and its test, and lists the corrections that are applied.
+//! Linear Forms*, as written: exact, and generic over the field. The manual maps each statement to
+//! its function and its test, and lists the corrections that are applied.
 //!
 //! ```
 //! use waring_algorithms::paper::{self, Complex, Real, Sampling};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use waring_arith::{ErrorBound, Integer, Integers, Monitor, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Integer, Integers, Monitor, Rational, Rationals, Ring, Sampler, arrangements};
 use waring_poly::limits::Limit;
 use waring_poly::{BlackBox, Expansion, Form, Gate, Power, interpolate_form};
 use waring_univariate::Poly;
@@ -25,12 +25,12 @@ const ALLOWANCE_PER_TERM: u64 = 16;
 /// The monomials of a form with their coefficients, none of which is 0.
 pub(crate) type Terms = BTreeMap<Vec<Power>, Number>;
 
-/// The tensor of a piece, and the chance that it was misread.
+/// The tensor of a piece.
 pub(crate) fn read_tensor(
     piece: &Piece,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(Tensor, ErrorBound), Error> {
+) -> Result<Tensor, Error> {
     let n = piece.variables();
     let d = piece.degree() as usize;
     let m = piece.ground().degree();
@@ -51,7 +51,7 @@ pub(crate) fn read_tensor(
         let index = monomials.index(&factors.collect::<Vec<_>>());
         coordinates[index * m..][..c.len()].clone_from_slice(&c);
     }
-    Ok((Tensor::from_coefficients(monomials, coordinates), ErrorBound::proved()))
+    Ok(Tensor::from_coefficients(monomials, coordinates))
 }
 
 impl Tensor {
@@ -60,7 +60,7 @@ impl Tensor {
         for (monomial, entry) in self.monomials.iter().zip(self.entries()) {
             if !entry.is_empty() {
                 let power = |run: &[u32]| Power { variable: run[0], exponent: run.len() as u32 };
-                let multinomial = Rational::from(super::monomials::multinomial(monomial));
+                let multinomial = Rational::from(arrangements(monomial));
                 let coefficient = entry.map(&Rationals, |x| Rationals.mul(x, &multinomial));
                 terms.insert(monomial.chunk_by(|a, b| a == b).map(power).collect(), coefficient);
             }

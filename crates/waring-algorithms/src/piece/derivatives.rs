@@ -4,12 +4,14 @@
 //! times a multinomial at u^β. So one Hessian for each β gives the whole tensor, where values would
 //! take one for each monomial of degree d.
 
-use waring_arith::{ErrorBound, Integer, Monitor, PrimeField, Residues, Ring, Sampler, parallel};
+use waring_arith::{
+    Integer, Monitor, PrimeField, Residues, Ring, Sampler, arrangements, bit_length, parallel,
+};
 use waring_linalg::Matrix;
 use waring_univariate::Poly;
 
 use super::ground::ReducedGround;
-use super::monomials::{Monomials, multinomial};
+use super::monomials::Monomials;
 use super::restriction::Piece;
 use super::tensor::Tensor;
 use crate::chance::{Budget, Doubt, miss};
@@ -17,12 +19,8 @@ use crate::error::Error;
 use crate::input::probe;
 use crate::modular::lift;
 
-/// The tensor, for d ≥ 2, and the chance that it was read off too few primes.
-pub(super) fn read(
-    piece: &Piece,
-    budget: Budget,
-    sampler: &mut Sampler,
-) -> Result<(Tensor, ErrorBound), Error> {
+/// The tensor, for d ≥ 2.
+pub(super) fn read(piece: &Piece, budget: Budget, sampler: &mut Sampler) -> Result<Tensor, Error> {
     let monomials = Monomials::new(piece.variables(), piece.degree() as usize);
     let grid = Grid {
         nodes: Monomials::new(piece.variables(), monomials.degree() - 2),
@@ -41,8 +39,8 @@ pub(super) fn read(
     let read = |_, residues: &Residues| residues.reconstruct(0..length);
     let coefficients = lift(1, sampler, images, read)?.pop().ok_or(Error::Unlucky)?;
     let tensor = Tensor::from_coefficients(monomials, coefficients.to_rationals());
-    let error = check(piece, &tensor, budget, sampler)?;
-    Ok((tensor, error))
+    check(piece, &tensor, budget, sampler)?;
+    Ok(tensor)
 }
 
 /// A piece modulo a prime.
@@ -108,7 +106,7 @@ impl Grid {
         let lambda = Poly::new(field, probe::residues(field, &self.scale));
         let excess = ground.k.mul(&ground.k.pow(&lambda, d as u64 - 2), &ground.k.int(d * (d - 1)));
         let Some(correction) = ground.k.inv(&excess) else { return Ok(None) };
-        let inverse = |node| field.inv(&field.integer(&multinomial(node)));
+        let inverse = |node| field.inv(&field.integer(&arrangements(node)));
         let inverses: Option<Vec<u64>> = self.nodes.iter().map(inverse).collect();
         let Some(inverses) = inverses else { return Ok(None) };
 
@@ -118,8 +116,10 @@ impl Grid {
             let node = self.nodes.index(rest);
             let traces = &table.row(node)[pairs.index(pair) * m..][..m];
             let mut c = ground.k.mul(&ground.element(traces), &correction).padded(field, m);
-            field
-                .scale(&mut c, &field.mul(&inverses[node], &field.integer(&multinomial(monomial))));
+            field.scale(
+                &mut c,
+                &field.mul(&inverses[node], &field.integer(&arrangements(monomial))),
+            );
             coordinates.extend(c);
         }
         Ok(Some(coordinates))
@@ -188,11 +188,9 @@ fn check(
     tensor: &Tensor,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Error> {
+) -> Result<(), Error> {
     let d = piece.degree();
-    let input_bits = piece.subject().f.value_bits().unwrap_or(0);
-    // Both sides have a factor for each degree, made of a coordinate, θ and entries of E and P.
-    let bits = Integer::from(input_bits + piece.bits()) * (2 * d) + 2 * tensor.bits();
+    let bits = difference_bits(piece, tensor);
     let mut doubt = Doubt::new(budget);
     while doubt.remains()? {
         let field = &sampler.prime_field();
@@ -207,5 +205,23 @@ fn check(
         }
         doubt.record(miss(field, d.into(), bits.clone(), sampler));
     }
-    Ok(doubt.bound())
+    Ok(())
+}
+
+/// A bound on the size of the difference of the sides of that identity, at a sampler's point u. It
+/// is a difference of two fractions, so no larger than both together.
+fn difference_bits(piece: &Piece, tensor: &Tensor) -> Integer {
+    let f = piece.subject().f;
+    let d = piece.degree();
+    // This covers d coordinates of u, with their powers of θ, and the input's coefficients.
+    let at_a_point = Integer::from(f.value_bits().unwrap_or(0));
+    let carries = bit_length(&f.variables().into());
+
+    // On the left, an entry of the tensor meets those coordinates in each of nᵈ summands.
+    let left = at_a_point.clone() + 2 * tensor.bits() + Integer::from(carries) * d;
+    // On the right, each becomes one of P·u + (1 − P·E·1). That adds an entry of P times one of E,
+    // above and below the bar, and two sums over the variables.
+    let lengthening = 2 * piece.bits() + 2 * carries;
+    let right = at_a_point + Integer::from(lengthening) * d;
+    left + right
 }

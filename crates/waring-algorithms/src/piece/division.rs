@@ -49,7 +49,7 @@ impl Piece<'_> {
         let mut matrices = lift(2 * pivots.len(), sampler, images, read)?.into_iter();
         let mut pieces = Vec::new();
         while let Some((rows, section)) = matrices.next().zip(matrices.next()) {
-            pieces.push(Self { input: self.input, rows, section });
+            pieces.push(Self { rows, section, ..*self });
         }
         Ok(pieces)
     }

@@ -20,6 +20,6 @@ mod tensor;
 
 pub(crate) use coefficients::{Terms, read_tensor};
 pub(crate) use ground::{Ground, Number, ReducedGround};
-pub(crate) use monomials::{Monomials, Shifts, count_monomials, multinomial, veronese};
+pub(crate) use monomials::{Monomials, Shifts, count_monomials, veronese};
 pub(crate) use restriction::{Input, Piece};
 pub(crate) use tensor::{Tensor, Traces};

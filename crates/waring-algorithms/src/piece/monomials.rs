@@ -146,17 +146,6 @@ pub(crate) fn count_monomials(variables: usize, degree: usize) -> u64 {
     count.to_u64().unwrap_or(u64::MAX)
 }
 
-/// The number of ways to order the factors of a monomial.
-pub(crate) fn multinomial(monomial: &[u32]) -> Integer {
-    let mut product = Integer::from(1);
-    let mut total = 0;
-    for power in monomial.chunk_by(|a, b| a == b) {
-        total += power.len();
-        product *= Integer::from(total).binomial(power.len() as u32);
-    }
-    product
-}
-
 /// The value of each monomial of this degree at x.
 pub(crate) fn veronese<R: Ring>(ring: &R, x: &[R::Elem], degree: usize) -> Vec<R::Elem> {
     let mut values = vec![ring.one()];

@@ -37,6 +37,9 @@ pub(crate) struct Piece<'a> {
     pub(crate) rows: ScaledMatrix,
     /// Pᵀ, traced.
     pub(crate) section: ScaledMatrix,
+    /// Whether the homogenising variable stays outside it. It is then a part of the inhomogeneous
+    /// input itself, and otherwise a form.
+    pub(crate) is_affine: bool,
 }
 
 impl<'a> Piece<'a> {
@@ -52,13 +55,15 @@ impl<'a> Piece<'a> {
         let pivots: Vec<usize> =
             rows.rational_pivots().into_iter().filter(|&j| j < affine).collect();
         let entry = |i, j| if j < affine { rows.echelon[(i, j)].clone() } else { Rational::new() };
-        Self::on_pivots(input, &Matrix::from_fn(pivots.len(), width, entry), &pivots)
+        let piece = Self::on_pivots(input, &Matrix::from_fn(pivots.len(), width, entry), &pivots);
+        Self { is_affine: input.subject.homogenised, ..piece }
     }
 
     fn on_pivots(input: &'a Input<'a>, echelon: &Matrix<Rational>, pivots: &[usize]) -> Self {
         let unit = |i: usize, j: usize| Integer::from(pivots[i] == j);
         let section = Matrix::from_fn(echelon.height(), echelon.width(), unit);
-        Self { input, rows: echelon.into(), section: ScaledMatrix::new(section, 1.into()) }
+        let section = ScaledMatrix::new(section, 1.into());
+        Self { input, rows: echelon.into(), section, is_affine: false }
     }
 
     /// An affine piece with the homogenising variable z as its last. Up to a multiple of zᵈ, it is
@@ -75,7 +80,8 @@ impl<'a> Piece<'a> {
         let mut along_z = inside.mul(&Rationals, &section);
         Rationals.scale(along_z.entries_mut(), &(-1).into());
         Rationals.add_scaled(along_z.entries_mut(), &1.into(), ones.entries());
-        Self { input: self.input, rows: (&rows).into(), section: (&section.stack(&along_z)).into() }
+        let section = (&section.stack(&along_z)).into();
+        Self { input: self.input, rows: (&rows).into(), section, is_affine: false }
     }
 
     pub(crate) fn subject(&self) -> &'a Subject<'a> {

@@ -2,12 +2,12 @@
 //!
 //! Its entry T_α is the coefficient of x^α over its multinomial. For Σ wᵢlᵢᵈ that is Σ wᵢ·lᵢ^α.
 
-use waring_arith::{Fractions, Integer, PrimeField, Rational, Rationals, Ring};
+use waring_arith::{Fractions, Integer, PrimeField, Rational, Rationals, Ring, arrangements};
 use waring_linalg::Matrix;
 use waring_univariate::Poly;
 
 use super::ground::{Ground, Number, ReducedGround};
-use super::monomials::{Monomials, multinomial, veronese};
+use super::monomials::{Monomials, veronese};
 use crate::terms::fraction_bits;
 
 pub(crate) struct Tensor {
@@ -21,7 +21,7 @@ impl Tensor {
     /// From the m coordinates of each coefficient.
     pub(super) fn from_coefficients(monomials: Monomials, mut coordinates: Vec<Rational>) -> Self {
         let m = coordinates.len() / monomials.len();
-        let multinomials: Vec<Integer> = monomials.iter().map(multinomial).collect();
+        let multinomials: Vec<Integer> = monomials.iter().map(arrangements).collect();
         for (coefficient, multinomial) in coordinates.chunks_mut(m).zip(&multinomials) {
             Rationals.divide(coefficient, &multinomial.into());
         }
@@ -32,7 +32,7 @@ impl Tensor {
         let coordinates =
             entries.iter().flat_map(|x| x.clone().padded(&Rationals, ground.degree()));
         let coordinates = Fractions::new(&coordinates.collect::<Vec<_>>());
-        Self { multinomials: monomials.iter().map(multinomial).collect(), monomials, coordinates }
+        Self { multinomials: monomials.iter().map(arrangements).collect(), monomials, coordinates }
     }
 
     pub(crate) fn entries(&self) -> Vec<Number> {

@@ -4,7 +4,7 @@ mod orthogonality;
 mod signs;
 mod sum_of_squares;
 
-use waring_arith::{ErrorBound, Integer, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Integer, Rational, Rationals, Ring, Sampler};
 use waring_poly::CoefficientField;
 use waring_univariate::Polynomials;
 
@@ -18,11 +18,10 @@ use crate::terms::Orbit;
 pub(crate) struct Facts {
     pub(crate) fields: Fields,
     pub(crate) properties: Properties,
-    /// Of `orthogonal`, the only one that is not exact.
-    pub(crate) error: ErrorBound,
 }
 
-/// The facts about independent terms, each of which determines its root t.
+/// The facts about independent terms, each of which determines its root t. Only
+/// `orthogonal` rests on chance.
 pub(crate) fn find(
     orbits: &[Orbit],
     degree: u32,
@@ -36,18 +35,15 @@ pub(crate) fn find(
 
     let mut signature = None;
     if real && degree.is_multiple_of(2) {
-        signature = Some(signs::signature(orbits, coefficient_field)?);
+        signature = Some(signs::signature(orbits, coefficient_field, sampler.monitor())?);
     }
     let over_r = real && signature.is_none_or(|signature| signature.negative == 0);
     let over_q = if rational && over_r { has_unit_weights(orbits, degree) } else { Some(false) };
     let unit_weights = Fields { complex: Some(true), real: Some(over_r), rational: over_q };
 
-    let (orthogonal, error) = match orthogonality::test(orbits, coefficient_field, budget, sampler)?
-    {
-        Identity::Holds(error) => (true, error),
-        Identity::Fails => (false, ErrorBound::proved()),
-    };
-    Ok(Facts { fields, properties: Properties { signature, unit_weights, orthogonal }, error })
+    let test = orthogonality::test(orbits, coefficient_field, budget, sampler)?;
+    let orthogonal = matches!(test, Identity::Holds);
+    Ok(Facts { fields, properties: Properties { signature, unit_weights, orthogonal } })
 }
 
 /// Whether rational terms, whose signs are no obstacle, are equivalent over Q to pure powers.

@@ -3,7 +3,7 @@
 //! Let y = Σⱼ lⱼ(v)·lⱼ. Then lᵢ(y) − (lᵢ·lᵢ)·lᵢ(v) = Σⱼ≠ᵢ (lᵢ·lⱼ)·lⱼ(v). The lⱼ are independent, so
 //! this vanishes for all v only if every lᵢ·lⱼ does.
 
-use waring_arith::{ErrorBound, PrimeField, Ring, Sampler, parallel};
+use waring_arith::{PrimeField, Ring, Sampler, parallel};
 use waring_poly::CoefficientField;
 use waring_univariate::Poly;
 
@@ -25,7 +25,7 @@ pub(super) fn test(
     sampler: &mut Sampler,
 ) -> Result<Identity, Error> {
     if count_terms(orbits) < 2 {
-        return Ok(Identity::Holds(ErrorBound::proved()));
+        return Ok(Identity::Holds);
     }
     // The identity holds at a root of an orbit, so what must not vanish is its norm.
     let largest = orbits.iter().map(|orbit| orbit.minpoly().degree()).max().unwrap_or(1);
@@ -42,7 +42,7 @@ pub(super) fn test(
         }
         doubt.record(miss(field, DEGREE_IN_THE_POINT.into(), bits.clone(), sampler));
     }
-    Ok(Identity::Holds(doubt.bound()))
+    Ok(Identity::Holds)
 }
 
 /// `None` if the prime is unlucky.

@@ -20,7 +20,7 @@ pub(crate) fn are_real(
         monitor.report("real roots", 0, None)?;
         let is_real = match orbit.factor() {
             None => is_real_rooted(&orbit.minpoly().primitive()),
-            Some(_) => Roots::of(orbit, coefficient_field)?.are_real(),
+            Some(_) => Roots::of(orbit, coefficient_field, monitor)?.are_real(),
         };
         if !is_real {
             return Ok(false);
@@ -33,8 +33,9 @@ pub(crate) fn are_real(
 pub(super) fn signature(
     orbits: &[Orbit],
     coefficient_field: Option<&CoefficientField>,
+    monitor: &Monitor,
 ) -> Result<Signature, Error> {
-    let sums = parallel::map(orbits, |orbit| sum_of_signs(orbit, coefficient_field));
+    let sums = parallel::map(orbits, |orbit| sum_of_signs(orbit, coefficient_field, monitor));
     let excess = sums.sum::<Result<i64, _>>()?;
     let rank = count_terms(orbits);
     let positive = (rank as i64 + excess) as usize / 2;
@@ -42,11 +43,15 @@ pub(super) fn signature(
 }
 
 /// The number of positive weights less the number of negative ones.
-fn sum_of_signs(orbit: &Orbit, coefficient_field: Option<&CoefficientField>) -> Result<i64, Error> {
+fn sum_of_signs(
+    orbit: &Orbit,
+    coefficient_field: Option<&CoefficientField>,
+    monitor: &Monitor,
+) -> Result<i64, Error> {
     /// An accuracy at which a disc cannot hold 0.
     const SIGN_BITS: u32 = 2;
     if orbit.factor().is_some() {
-        let terms = Roots::of(orbit, coefficient_field)?.terms(SIGN_BITS)?;
+        let terms = Roots::of(orbit, coefficient_field, monitor)?.terms(SIGN_BITS)?;
         let weights = terms.iter().map(|term| term.weight.centre());
         return Ok(weights.map(|(re, _)| if *re > 0 { 1 } else { -1 }).sum());
     }

@@ -46,8 +46,9 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    pub(crate) fn yes(error: ErrorBound) -> Self {
-        Self { reason: None, error }
+    /// With a bound that says nothing, until the run's account gives one.
+    pub(crate) fn of(reason: Option<Reason>) -> Self {
+        Self { reason, error: ErrorBound::trivial() }
     }
 
     /// Whether the answer is yes.
@@ -102,7 +103,7 @@ pub struct Properties {
     pub orthogonal: bool,
 }
 
-/// The evidence for a "no" over C, modulo a prime. `docs/results.md` says what each reason needs.
+/// The evidence for a "no" over C, modulo a prime.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Witness {
@@ -149,9 +150,9 @@ pub struct Outcome {
 
 impl Outcome {
     /// An engine's yes over C.
-    pub(crate) fn yes(orbits: Vec<Orbit>, error: ErrorBound) -> Self {
+    pub(crate) fn yes(orbits: Vec<Orbit>) -> Self {
         let essential_variables = count_terms(&orbits);
-        Self { orbits, ..Self::without_terms(Verdict::yes(error), essential_variables) }
+        Self { orbits, ..Self::without_terms(Verdict::of(None), essential_variables) }
     }
 
     /// An engine's verdict over C.

@@ -1,6 +1,6 @@
 //! The two bounds on the rank of one piece, as they close in.
 
-use super::result::Argument;
+use super::argument::Argument;
 use crate::enclosure::Enclosed;
 use crate::terms::{Orbit, count_terms};
 

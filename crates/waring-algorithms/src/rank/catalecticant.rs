@@ -6,8 +6,8 @@
 use waring_arith::Sampler;
 use waring_poly::limits::Limit;
 
+use super::argument::Argument;
 use super::points::{Finding, Points, Space, Spaces, first_traces};
-use super::result::Argument;
 use super::search::Search;
 use crate::error::Error;
 use crate::piece::{Traces, count_monomials};

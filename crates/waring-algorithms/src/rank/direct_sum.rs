@@ -11,9 +11,9 @@
 
 use waring_arith::Sampler;
 
+use super::argument::Argument;
 use super::bounds::{Bounds, Terms};
 use super::plan::{Method, Plan};
-use super::result::Argument;
 use super::search::Search;
 use crate::error::Error;
 use crate::split::{Summand, summands};
@@ -26,13 +26,15 @@ pub(super) fn run(
     dispatch: Dispatch,
     sampler: &mut Sampler,
 ) -> Result<(), Error> {
-    let Some(budget) = search.budgets.direct_sum.take() else { return Ok(()) };
-    let [cuts, searches] = budget.split();
-    let (summands, error) = summands(search.piece, &[], cuts, sampler)?;
+    let Some(attempts) = &mut search.budgets.direct_sum else { return Ok(()) };
+    let [cuts, searches] = attempts.next().ok_or(Error::Unlucky)?.split();
+    let of_the_cuts = cuts.account();
+    let summands = summands(search.piece, &[], cuts, sampler)?;
     if summands.len() < 2 {
+        // A cut that was missed only leaves the bounds further apart.
+        of_the_cuts.waive();
         return Ok(());
     }
-    search.add_error(error);
 
     let plan = Plan { methods: Method::ALL, goal: None, ..search.plan };
     let mut powers = 0;
@@ -44,8 +46,7 @@ pub(super) fn run(
         let is_independent = *conjugates == piece.variables();
         let mut inner = Search::of_summand(piece, is_independent, plan, share);
         dispatch(&mut inner, sampler)?;
-        search.add_error(inner.error);
-        search.limits.extend(inner.limits);
+        search.omissions.extend(inner.omissions);
         if is_independent {
             powers += conjugates;
         } else {

@@ -3,7 +3,7 @@
 use waring_arith::Sampler;
 
 use super::plan::Method;
-use super::search::Search;
+use super::search::{ATTEMPTS, Search};
 use super::{
     binary, catalecticant, clebsch, direct_sum, intersection, koszul, numerical, plane_cubic,
     product, simplex, termwise,
@@ -11,19 +11,31 @@ use super::{
 use crate::error::Error;
 use crate::piece::count_monomials;
 
-/// A method that reaches a limit, or has bad luck, leaves the bounds as they are.
 pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
     for &method in search.plan.methods {
         if search.is_done() {
             break;
         }
-        match apply(method, search, sampler) {
-            Err(Error::Input(waring_poly::Error::Limit(limit))) => search.limits.push(limit),
-            Err(Error::Unlucky) => {}
-            outcome => outcome?,
-        }
+        persist(method, search, sampler)?;
     }
     note_families(search);
+    search.omissions.fit |= numerical::is_missed(search);
+    Ok(())
+}
+
+/// Runs a method again after bad luck. One that reaches a limit, or that is never lucky, is recorded.
+fn persist(method: Method, search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
+    for _ in 0..ATTEMPTS {
+        match apply(method, search, sampler) {
+            Err(Error::Unlucky) => continue,
+            Err(Error::Input(waring_poly::Error::Limit(limit))) => {
+                search.omissions.limits.push(limit);
+            }
+            outcome => outcome?,
+        }
+        return Ok(());
+    }
+    search.omissions.abandoned.push(method);
     Ok(())
 }
 

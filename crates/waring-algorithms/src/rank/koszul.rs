@@ -12,8 +12,8 @@ use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::limits::Limit;
 
+use super::argument::Argument;
 use super::points::{Finding, Points, Space, Spaces, first_traces};
-use super::result::Argument;
 use super::search::Search;
 use super::small_points::subsets;
 use crate::error::Error;

@@ -4,6 +4,7 @@
 //! so the search for them may be as heuristic as it likes. A lower bound rests on the rank of a
 //! matrix or on a theorem, and never on a search that failed.
 
+mod argument;
 mod binary;
 mod bounds;
 mod catalecticant;
@@ -24,15 +25,15 @@ mod simplex;
 mod small_points;
 mod termwise;
 
+pub use argument::Argument;
 use bounds::{Bounds, Terms};
 pub use plan::{Fitter, Fitting, Method, Plan};
-pub use result::{Argument, Rank};
-use search::Search;
-use waring_arith::{ErrorBound, Sampler};
+pub use result::Rank;
+use search::{Omissions, Search};
+use waring_arith::Sampler;
 use waring_poly::BlackBox;
-use waring_poly::limits::Limit;
 
-use crate::chance::{Budget, Shares};
+use crate::chance::{Account, Budget};
 use crate::decomposition::decompose_subject;
 use crate::enclosure::Enclosure;
 use crate::error::Error;
@@ -56,13 +57,17 @@ pub fn rank_by(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Rank, Error> {
-    let Shares { reading, answer } = Shares::of(error_bits);
-    let (mut rank, error) = with_subject(f, reading, sampler, |subject, sampler| {
-        rank_of(subject, plan, answer, sampler)
-    })?;
-    rank.error = rank.error + error.clone();
-    rank.error_from_below = rank.error_from_below + error;
-    Ok(rank)
+    let (Ranked { rank, .. }, error) =
+        with_subject(f, error_bits, sampler, |subject, budget, sampler| {
+            rank_of(subject, plan, budget, sampler)
+        })?;
+    Ok(Rank { error, ..rank })
+}
+
+pub(crate) struct Ranked {
+    pub(crate) rank: Rank,
+    /// The chance that the terms do not add up to the input. The lower bound does not rest on it.
+    pub(crate) of_terms: Account,
 }
 
 pub(crate) fn rank_of(
@@ -70,9 +75,10 @@ pub(crate) fn rank_of(
     plan: Plan,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<Rank, Error> {
+) -> Result<Ranked, Error> {
     let [search, check] = budget.split();
-    let Findings { bounds, limits, error, of_terms } = bound(subject, plan, search, sampler)?;
+    let Findings { bounds, omissions, checked } = bound(subject, plan, search, sampler)?;
+    let of_terms = checked.clone().unwrap_or_else(|| check.account());
     let mut rank = Rank {
         degree: subject.degree,
         homogenised: subject.homogenised,
@@ -82,12 +88,14 @@ pub(crate) fn rank_of(
         upper_bound: bounds.upper(),
         rank: bounds.upper().filter(|_| bounds.meet()),
         coefficient_field: subject.coefficient_field.cloned(),
-        error: error.clone() + of_terms.clone().unwrap_or_else(ErrorBound::proved),
-        error_from_below: error,
-        limits,
+        limits: omissions.limits,
+        abandoned: omissions.abandoned,
+        may_gain_by_fit: omissions.fit,
         ..Rank::default()
     };
-    let Some(Terms { mut orbits, enclosed, unique }) = bounds.terms else { return Ok(rank) };
+    let Some(Terms { mut orbits, enclosed, unique }) = bounds.terms else {
+        return Ok(Ranked { rank, of_terms });
+    };
     // Only bad luck beyond the error bound can cross them.
     if rank.upper_bound < Some(rank.lower_bound) {
         return Err(Error::Unlucky);
@@ -95,8 +103,8 @@ pub(crate) fn rank_of(
 
     orbits.sort_by(Orbit::order);
     let terms = Enclosure { orbits, blocks: enclosed };
-    if of_terms.is_none() {
-        rank.error = rank.error + terms.sums_to(subject, check, sampler)?.or_unlucky()?;
+    if checked.is_none() {
+        terms.sums_to(subject, check, sampler)?.or_unlucky()?;
     }
     if rank.rank.is_some() {
         rank.unique = unique;
@@ -106,34 +114,34 @@ pub(crate) fn rank_of(
     } else {
         rank.enclosure = Some(terms);
     }
-    Ok(rank)
+    Ok(Ranked { rank, of_terms })
 }
 
-/// The best lower bound by one argument, up to the one that is wanted, and its chance of error.
+/// The best lower bound by one argument, up to the one that is wanted.
 pub(crate) fn lower_bound_by(
     subject: &Subject,
     over: Over,
     (argument, wanted): (Argument, usize),
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(usize, ErrorBound), Error> {
+) -> Result<usize, Error> {
     let plan = Plan {
         over,
         methods: Method::behind(argument),
         goal: Some((argument, wanted)),
         ..Plan::default()
     };
-    let Findings { bounds, error, .. } = bound(subject, plan, budget, sampler)?;
-    Ok((bounds.lower_by(argument), error))
+    let Findings { bounds, checked, .. } = bound(subject, plan, budget, sampler)?;
+    // No terms are returned.
+    checked.iter().for_each(Account::waive);
+    Ok(bounds.lower_by(argument))
 }
 
 struct Findings {
     bounds: Bounds,
-    limits: Vec<Limit>,
-    /// The chance that a lower bound is wrong.
-    error: ErrorBound,
-    /// That of the terms, if they are checked already.
-    of_terms: Option<ErrorBound>,
+    omissions: Omissions,
+    /// The account of the terms, if they are checked already.
+    checked: Option<Account>,
 }
 
 fn bound(
@@ -149,6 +157,7 @@ fn bound(
         return Err(Error::Field);
     }
     let settings = &Settings::default();
+    let of_independence = independence.account();
     let independent = decompose_subject(subject, settings, independence, sampler)?;
     let is_independent = independent.verdict.is_yes();
     let n = independent.essential_variables;
@@ -160,9 +169,8 @@ fn bound(
         bounds.keep(Terms { orbits: independent.orbits, enclosed: vec![], unique });
         return Ok(Findings {
             bounds,
-            limits: vec![],
-            error: ErrorBound::proved(),
-            of_terms: Some(independent.verdict.error),
+            omissions: Omissions::default(),
+            checked: Some(of_independence),
         });
     }
 
@@ -174,13 +182,13 @@ fn bound(
         search.offer(independent.orbits, true, sampler)?;
     }
     dispatch::run(&mut search, sampler)?;
-    let mut error = search.error + rows.error;
     let argument = plan
         .goal
         .map(|(argument, _)| argument)
         .or(search.bounds.best().map(|proof| proof.argument));
-    if argument == Some(Argument::NotIndependent) {
-        error = error + independent.verdict.error;
+    // No other argument uses the verdict, and terms that it gave have been checked again.
+    if argument != Some(Argument::NotIndependent) {
+        of_independence.waive();
     }
-    Ok(Findings { bounds: search.bounds, limits: search.limits, error, of_terms: None })
+    Ok(Findings { bounds: search.bounds, omissions: search.omissions, checked: None })
 }

@@ -1,6 +1,7 @@
 //! What a search for a rank is to find, and by which methods.
 
-use super::result::Argument;
+use super::argument::Argument;
+use crate::enclosure::Enclosed;
 use crate::error::Error;
 use crate::question::Over;
 
@@ -75,13 +76,22 @@ pub struct Plan<'a> {
     pub fitter: Option<Fitter<'a>>,
     /// The digits to which that method must enclose its terms.
     pub digits: u32,
+    /// Summands whose enclosures are proved already. That method takes them in place of a fit.
+    pub(crate) enclosed: &'a [Enclosed],
     /// A lower bound to prove again. The search then ends with that, and not where bounds meet.
     pub(crate) goal: Option<(Argument, usize)>,
 }
 
 impl Default for Plan<'_> {
     fn default() -> Self {
-        Self { over: Over::Complex, methods: Method::ALL, fitter: None, digits: 20, goal: None }
+        Self {
+            over: Over::Complex,
+            methods: Method::ALL,
+            fitter: None,
+            digits: 20,
+            enclosed: &[],
+            goal: None,
+        }
     }
 }
 

@@ -8,10 +8,10 @@
 use waring_arith::{Ring, Sampler};
 use waring_linalg::{Echelon, Matrix, determinant};
 
+use super::argument::Argument;
 use super::intersection::{spaces, steps};
 use super::points::choice::{Wanted, simplest};
 use super::points::{Points, Term, first_traces};
-use super::result::Argument;
 use super::search::Search;
 use super::small_points::small_points;
 use crate::error::Error;

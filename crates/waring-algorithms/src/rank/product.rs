@@ -7,17 +7,16 @@
 //! Kummer, Oneto and Ventura, *On the real rank of monomials*.
 
 use waring_arith::{
-    ErrorBound, Integer, Monitor, PrimeField, Rational, Rationals, Residues, Ring, Sampler,
-    parallel,
+    Integer, Monitor, PrimeField, Rational, Rationals, Residues, Ring, Sampler, parallel,
 };
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_univariate::{Poly, Polynomials};
 
+use super::argument::Argument;
 use super::bounds::Terms;
 use super::monomial::Monomial;
 use super::points::{first_prime, recover};
-use super::result::Argument;
 use super::search::Search;
 use crate::chance::{Budget, Doubt, miss};
 use crate::error::Error;
@@ -30,15 +29,13 @@ use crate::terms::{Conjugates, Extension, Image, Orbit, entries_over, value_bits
 
 pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
     let piece = search.piece;
-    let Some(budget) = search.budgets.product.take() else { return Ok(()) };
     if piece.variables() > piece.degree() as usize {
         return Ok(());
     }
     sampler.monitor().enter("factors")?;
     let hessians = Hessians::draw(piece.subject().f, sampler)?;
     let Some(traced) = find_factors(piece, &hessians, sampler)? else { return Ok(()) };
-    let error = check(piece, &traced, budget, sampler)?;
-    search.add_error(error);
+    check(piece, &traced, search.budgets.product.next().ok_or(Error::Unlucky)?, sampler)?;
 
     let mut factors = piece.ground().descend(traced, 0, sampler)?;
     factors.sort_by(Orbit::order);
@@ -178,16 +175,24 @@ fn image(
 
 /// Tests that the derivative of log g along v is Σ aᵢ·lᵢ(v)/lᵢ(x). Two forms with the same
 /// logarithmic derivative differ by a constant factor.
+///
+/// Let G be the product of the m conjugates of g, and Λ that of all c factors. Without denominators
+/// the identity is Λ·∂ᵥG = G·Σ aᵢ·lᵢ(v)·Λ/lᵢ, of degree md + c in x and v.
 fn check(
     piece: &Piece,
     factors: &[Orbit],
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Error> {
+) -> Result<(), Error> {
     let m = piece.ground().degree();
-    // Over a common denominator, each conjugate of g brings a value of g and each of its factors.
-    let in_hessians = 2 * m * m + piece.coordinates();
-    let bits = value_bits(factors, 2, None) + Integer::from(4 * piece.bits()) * in_hessians;
+    // The points at which G·Λ vanishes are passed over, which at most doubles the chance.
+    let degree = (Integer::from(m) * piece.degree() + piece.coordinates()) * 2u32;
+    // G and ∂ᵥG are determinants of order m. An entry is as long as three of the Hessian, since the
+    // power of θ and the coordinates that multiply one are each no longer. E and P add theirs twice.
+    let in_the_hessian = 2 * m * 3;
+    let from_restricting = Integer::from(2 * piece.bits()) * in_the_hessian;
+    // Λ and the sum are norms and traces of values of the lᵢ, so no longer than those of their squares.
+    let of_the_factors = value_bits(factors, 2, None);
     let mut doubt = Doubt::new(budget);
     while doubt.remains()? {
         let field = &sampler.prime_field();
@@ -201,12 +206,10 @@ fn check(
         if actual != expected {
             return Err(Error::Unlucky);
         }
-        doubt.record(
-            hessians.miss(field, in_hessians, sampler)
-                + miss(field, 0.into(), bits.clone(), sampler),
-        );
+        let bits = hessians.polynomial_bits(in_the_hessian) + &from_restricting + &of_the_factors;
+        doubt.record(miss(field, degree.clone(), bits, sampler));
     }
-    Ok(doubt.bound())
+    Ok(())
 }
 
 fn slope_of_product(field: &PrimeField, factors: &[Orbit], x: &[u64], v: &[u64]) -> Option<u64> {

@@ -4,6 +4,8 @@ use waring_arith::ErrorBound;
 use waring_poly::CoefficientField;
 use waring_poly::limits::Limit;
 
+use super::argument::Argument;
+use super::plan::Method;
 use crate::enclosure::Enclosure;
 use crate::question::Over;
 use crate::terms::Orbit;
@@ -36,40 +38,13 @@ pub struct Rank {
     pub coefficient_field: Option<CoefficientField>,
     /// A bound on the chance that any of this is wrong.
     pub error: ErrorBound,
-    /// The part of that chance that does not lie in the terms.
-    #[doc(hidden)]
-    pub error_from_below: ErrorBound,
     /// The limits at which some method stopped.
     #[doc(hidden)]
     pub limits: Vec<Limit>,
-}
-
-/// Why no fewer powers add up to a form. `docs/rank.md` has each in full.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Argument {
-    /// Each term brings one essential variable at most.
-    EssentialVariables,
-    /// As many terms as essential variables would be independent, which the Hessians disprove.
-    NotIndependent,
-    /// Each term adds 1 at most to the rank of a catalecticant.
-    Catalecticant,
-    /// As many terms as that rank would be common zeros of its kernel, which has too few.
-    Prolongation,
-    /// Each term adds a fixed amount at most to the rank of a Koszul flattening.
-    Koszul,
-    /// Sylvester's theorem on binary forms.
-    Sylvester,
-    /// The rank of a product of powers of independent linear forms.
-    Monomial,
-    /// A conic with a tangent line has rank 5.
-    PlaneCubic,
-    /// The bounds of summands in separate variables, where they are proved to add.
-    DirectSum,
-    /// The one shortest decomposition over C is not real.
-    NotReal,
-    /// No apolar form of lower degree has distinct real roots.
-    RealBinary,
-    /// A monomial with no exponent 1 needs more real terms than complex ones.
-    RealMonomial,
+    /// The methods that were unlucky at every attempt.
+    #[doc(hidden)]
+    pub abandoned: Vec<Method>,
+    /// Whether a numerical fit was not allowed, and would have been tried.
+    #[doc(hidden)]
+    pub may_gain_by_fit: bool,
 }

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use waring_arith::{ErrorBound, Sampler};
+use waring_arith::Sampler;
 use waring_poly::limits::Limit;
 
+use super::argument::Argument;
 use super::bounds::{Bounds, Terms};
-use super::plan::Plan;
-use super::result::Argument;
-use crate::chance::Budget;
+use super::plan::{Method, Plan};
+use crate::chance::{Attempts, Budget};
 use crate::error::Error;
 use crate::piece::{Number, Piece, Tensor, read_tensor};
 use crate::properties::are_real;
@@ -18,30 +18,48 @@ use crate::terms::{Conjugates, Orbit, count_terms};
 /// Irrational coefficients count too: each costs a lifting over their field.
 const SIZE: Limit = Limit::new("number of terms, times the variables or the degree", 1 << 22);
 
+/// How often a method is run before its bad luck is given up on.
+pub(super) const ATTEMPTS: usize = 4;
+
 pub(crate) struct Search<'a> {
     pub(super) piece: &'a Piece<'a>,
     pub(super) plan: Plan<'a>,
     pub(crate) bounds: Bounds,
-    /// The chance that a lower bound is wrong. Terms are checked at the end, all together.
-    pub(crate) error: ErrorBound,
-    pub(super) limits: Vec<Limit>,
+    pub(super) omissions: Omissions,
     pub(super) budgets: Budgets,
     tensor: Reading,
 }
 
-/// The shares of the steps that rest on chance. Each is taken once at most.
+/// What a search has left undone.
+#[derive(Default)]
+pub(super) struct Omissions {
+    pub(super) limits: Vec<Limit>,
+    /// The methods that were unlucky at every attempt.
+    pub(super) abandoned: Vec<Method>,
+    /// Whether a fit, had there been one, might have given fewer terms.
+    pub(super) fit: bool,
+}
+
+impl Omissions {
+    pub(super) fn extend(&mut self, other: Self) {
+        self.limits.extend(other.limits);
+        self.abandoned.extend(other.abandoned);
+        self.fit |= other.fit;
+    }
+}
+
+/// The shares of the steps that a lower bound rests on. Terms are checked at the end, all together.
 pub(super) struct Budgets {
-    pub(super) product: Option<Budget>,
+    pub(super) product: Attempts,
     /// These two are for the input as a whole, and not for its summands.
-    pub(super) direct_sum: Option<Budget>,
-    not_real: Option<Budget>,
+    pub(super) direct_sum: Option<Attempts>,
+    not_real: Option<Attempts>,
 }
 
 enum Reading {
-    NotYet(Budget),
+    NotYet(Attempts),
     Done(Rc<Tensor>),
     TooLarge(Limit),
-    Failed,
 }
 
 impl<'a> Search<'a> {
@@ -64,10 +82,13 @@ impl<'a> Search<'a> {
             piece,
             plan,
             bounds,
-            error: ErrorBound::proved(),
-            limits: vec![],
-            budgets: Budgets { product: Some(product), direct_sum: None, not_real: None },
-            tensor: Reading::NotYet(tensor),
+            omissions: Omissions::default(),
+            budgets: Budgets {
+                product: product.attempts(ATTEMPTS),
+                direct_sum: None,
+                not_real: None,
+            },
+            tensor: Reading::NotYet(tensor.attempts(ATTEMPTS)),
         }
     }
 
@@ -80,8 +101,8 @@ impl<'a> Search<'a> {
     ) -> Self {
         let [own, direct_sum, not_real] = budget.split();
         let mut search = Self::of_summand(piece, is_independent, plan, own);
-        search.budgets.direct_sum = Some(direct_sum);
-        search.budgets.not_real = Some(not_real);
+        search.budgets.direct_sum = Some(direct_sum.attempts(ATTEMPTS));
+        search.budgets.not_real = Some(not_real.attempts(ATTEMPTS));
         search
     }
 
@@ -97,27 +118,20 @@ impl<'a> Search<'a> {
         }
     }
 
-    pub(super) fn add_error(&mut self, error: ErrorBound) {
-        self.error = self.error.clone() + error;
-    }
-
     /// The tensor of the piece, which is read once.
     pub(super) fn tensor(&mut self, sampler: &mut Sampler) -> Result<Rc<Tensor>, Error> {
-        self.tensor = match std::mem::replace(&mut self.tensor, Reading::Failed) {
-            Reading::NotYet(budget) => match read_tensor(self.piece, budget, sampler) {
-                Ok((tensor, error)) => {
-                    self.add_error(error);
-                    Reading::Done(Rc::new(tensor))
-                }
+        if let Reading::NotYet(attempts) = &mut self.tensor
+            && let Some(budget) = attempts.next()
+        {
+            self.tensor = match read_tensor(self.piece, budget, sampler) {
                 Err(Error::Input(waring_poly::Error::Limit(limit))) => Reading::TooLarge(limit),
-                Err(error) => return Err(error),
-            },
-            settled => settled,
-        };
+                tensor => Reading::Done(Rc::new(tensor?)),
+            };
+        }
         match &self.tensor {
             Reading::Done(tensor) => Ok(Rc::clone(tensor)),
             Reading::TooLarge(limit) => Err(waring_poly::Error::Limit(*limit).into()),
-            _ => Err(Error::Unlucky),
+            Reading::NotYet(_) => Err(Error::Unlucky),
         }
     }
 
@@ -154,13 +168,13 @@ impl<'a> Search<'a> {
             self.bounds.keep(Terms { orbits, enclosed: vec![], unique: unique.then_some(true) });
             return Ok(());
         }
-        self.bounds.is_settled_over_c |= unique;
         // These terms will not be in the answer, so they get a check of their own.
-        if unique && let Some(budget) = self.budgets.not_real.take() {
-            let error = self.piece.subject().is_sum_of(&orbits, budget, sampler)?.or_unlucky()?;
-            self.add_error(error);
+        if unique && let Some(attempts) = &mut self.budgets.not_real {
+            let budget = attempts.next().ok_or(Error::Unlucky)?;
+            self.piece.subject().is_sum_of(&orbits, budget, sampler)?.or_unlucky()?;
             self.bounds.raise_real(count_terms(&orbits) + 1, Argument::NotReal);
         }
+        self.bounds.is_settled_over_c |= unique;
         Ok(())
     }
 

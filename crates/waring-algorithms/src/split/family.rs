@@ -11,8 +11,8 @@ use crate::piece::Piece;
 /// The Hessians to start from. Two always have a common eigenbasis, or nearly.
 const FIRST: usize = 3;
 
-/// The points share their homogenising coordinate. So the matrices are the Hessians of the
-/// polynomial itself, times one number.
+/// For an affine piece, the points share their homogenising coordinate. So the matrices are the
+/// Hessians of the polynomial itself, times one number.
 pub(super) struct Family<'a> {
     pub(super) piece: &'a Piece<'a>,
     hessians: Vec<Hessians<'a, 1>>,
@@ -71,7 +71,7 @@ impl<'a> Family<'a> {
         let subject = self.piece.subject();
         let mut point = sampler.point(subject.f.variables());
         if let Some(first) = self.hessians.first()
-            && subject.homogenised
+            && self.piece.is_affine
         {
             let z = point.len() - subject.field_degree();
             point[z..].copy_from_slice(&first.points[0][z..]);
@@ -90,10 +90,14 @@ impl<'a> Family<'a> {
         Ok(self.piece.restrict(field, &whole))
     }
 
-    /// The chance of misjudging a polynomial of this degree in the entries of the matrices.
-    pub(super) fn miss(&self, field: &PrimeField, degree: usize, sampler: &Sampler) -> ErrorBound {
-        let restriction_bits = Integer::from(2 * self.piece.bits()) * degree;
-        self.hessians[0].miss(field, degree, sampler)
-            + ErrorBound::unlucky_prime(field.prime(), restriction_bits)
+    /// The chance that the prime divides a non-zero polynomial of this degree in the entries of
+    /// such matrices, at any points.
+    pub(super) fn unlucky_prime(&self, field: &PrimeField, degree: usize) -> ErrorBound {
+        // The primes of each further Hessian's coordinates and denominator are passed over too.
+        let passed_over = self.hessians.len() * (self.piece.subject().f.variables() + 1);
+        let in_the_input = self.hessians[0].polynomial_bits(degree + passed_over);
+        // Restricting an entry multiplies it by two of P.
+        let from_restricting = Integer::from(2 * self.piece.bits()) * degree;
+        ErrorBound::unlucky_prime(field.prime(), in_the_input + from_restricting)
     }
 }

@@ -4,9 +4,7 @@
 //! over Q of the polynomial q of its eigenvalues tell which blocks are conjugate, and the
 //! generalised eigenspaces of each factor make up one rational block.
 
-use waring_arith::{
-    ErrorBound, Monitor, PrimeField, Rational, Rationals, Residues, Ring, Sampler, parallel,
-};
+use waring_arith::{Monitor, PrimeField, Rational, Rationals, Residues, Ring, Sampler, parallel};
 use waring_linalg::modular::{Lu, krylov};
 use waring_linalg::{Matrix, evaluate_at};
 use waring_poly::ScaledMatrix;
@@ -15,7 +13,7 @@ use waring_univariate::{Factor, Poly, Polynomials};
 use super::centre::{centre, count_generators};
 use super::family::Family;
 use super::low_degree::squares;
-use crate::chance::{Budget, Doubt, PATIENCE};
+use crate::chance::{Budget, Doubt, PATIENCE, degrees, miss_in_field};
 use crate::error::Error;
 use crate::input::probe;
 use crate::modular::{lift, until_lucky};
@@ -28,13 +26,12 @@ pub(crate) struct Summand<'a> {
     pub(crate) conjugates: usize,
 }
 
-/// The summands of a piece that has no linear or square summand, and the chance that they split
-/// further.
+/// The summands of a piece that has no linear or square summand.
 pub(super) fn cut<'a>(
     piece: &Piece<'a>,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(Vec<Summand<'a>>, ErrorBound), Error> {
+) -> Result<Vec<Summand<'a>>, Error> {
     let m = piece.ground().degree();
     let draws = &sampler.fork();
     let dimension = |field: &PrimeField, hessians: &[Matrix<u64>]| {
@@ -48,18 +45,17 @@ pub(super) fn cut<'a>(
     let (family, dimension) = family.saturated(dimension, m, sampler)?;
     // The centre always holds K.
     if dimension == m {
-        return Ok((vec![Summand { piece: piece.clone(), conjugates: 1 }], ErrorBound::proved()));
+        return Ok(vec![Summand { piece: piece.clone(), conjugates: 1 }]);
     }
 
     let centre = Centre { family, draws };
     let x = centre.general_element(sampler)?;
-    let mut error = ErrorBound::proved();
     // Each block over C has an idempotent of its own.
     if x.eigenvalues < dimension {
-        error = centre.check_finest(x.eigenvalues, budget, sampler)?;
+        centre.check_finest(x.eigenvalues, budget, sampler)?;
     }
     if x.eigenvalues == m {
-        return Ok((vec![Summand { piece: piece.clone(), conjugates: 1 }], error));
+        return Ok(vec![Summand { piece: piece.clone(), conjugates: 1 }]);
     }
 
     let matrix = centre.lift(&x, sampler)?;
@@ -70,7 +66,7 @@ pub(super) fn cut<'a>(
     };
     let pieces = piece.divide(&spaces, sampler)?;
     let summand = |(piece, g): (_, &Poly<Rational>)| Summand { piece, conjugates: g.degree() / m };
-    Ok((pieces.into_iter().zip(&factors).map(summand).collect(), error))
+    Ok(pieces.into_iter().zip(&factors).map(summand).collect())
 }
 
 /// The matrices in the centre that are linear over K. `None` if the prime is unlucky.
@@ -137,7 +133,8 @@ impl Centre<'_> {
         let (field, centre) = &until_lucky(sampler, with_field)?;
         let basis = centre.reduced_echelon();
         let random = self.random_element(field, &basis, sampler);
-        let eigenvalues = self.eigenvalues(field, &random).degree();
+        let count = |x: &Matrix<u64>| eigenvalues(field, x, &mut self.draws.clone()).degree();
+        let eigenvalues = count(&random);
         // The radical changes no eigenvalue, and would only skew the blocks. Tr(XY) is 0 on it.
         let traces = basis.apply(field, random.transpose().entries());
 
@@ -147,25 +144,11 @@ impl Centre<'_> {
             let coordinate = |&trace: &u64| if trace == 0 { 0 } else { fixed.signed(bound) };
             let coordinates: Vec<i64> = traces.iter().map(coordinate).collect();
             let residues: Vec<u64> = coordinates.iter().map(|&c| field.int(c)).collect();
-            if self.eigenvalues(field, &self.matrix(field, &basis, &residues)).degree()
-                == eigenvalues
-            {
+            if count(&self.matrix(field, &basis, &residues)) == eigenvalues {
                 return Ok(Element { pivots: centre.pivots().to_vec(), coordinates, eigenvalues });
             }
         }
         Err(Error::Unlucky)
-    }
-
-    /// The square-free polynomial of the eigenvalues. Bad luck can only hide some.
-    fn eigenvalues(&self, field: &PrimeField, x: &Matrix<u64>) -> Poly<u64> {
-        let n = x.height();
-        let draws = &mut self.draws.clone();
-        let start = probe::residues(field, &draws.point(n));
-        let projection = probe::residues(field, &draws.point(n));
-        let vectors =
-            krylov(field, x, &start, 2 * n, &Monitor::default()).expect("nothing cancels");
-        let px = Polynomials(field);
-        px.square_free_part(&px.minimal_recurrence(&vectors.apply(field, &projection)))
     }
 
     /// X over Q, confirmed at a fresh prime. It takes far fewer primes than q, and each costs a centre.
@@ -193,7 +176,7 @@ impl Centre<'_> {
     ) -> Result<Vec<Poly<Rational>>, Error> {
         let leading_first = |field: &PrimeField| {
             let Some(matrix) = x.reduce(field) else { return Ok(None) };
-            let q = self.eigenvalues(field, &matrix);
+            let q = eigenvalues(field, &matrix, &mut self.draws.clone());
             Ok((q.degree() == degree).then(|| vec![q.iter().rev().copied().collect()]))
         };
         let images =
@@ -207,17 +190,25 @@ impl Centre<'_> {
         }
     }
 
-    /// Tests that no element has more eigenvalues, and that no square is left to cut off.
+    /// Tests that no element has more than so many eigenvalues, and that no square is left to cut
+    /// off.
+    ///
+    /// Any Hessians give a centre that holds the true one, so their points do not matter. If the
+    /// true centre has an element with more, the prime must divide its Hankel determinant to hide
+    /// it. Otherwise that determinant is not 0 on the centre modulo p, and a trial is misled only if
+    /// it vanishes at the random element, or if the Krylov sequence misses an eigenvalue.
     fn check_finest(
         &self,
-        eigenvalues: usize,
+        found: usize,
         budget: Budget,
         sampler: &mut Sampler,
-    ) -> Result<ErrorBound, Error> {
+    ) -> Result<(), Error> {
         let piece = self.family.piece;
-        // An element of the centre is made of minors of order n², and the discriminant of its
-        // eigenvalues has degree 2n² in it, with the resultants for the Krylov sequence.
-        let degree = 4 * piece.coordinates().pow(4);
+        let n = piece.coordinates();
+        let m = piece.ground().degree();
+        let in_the_hessians = degrees::general_element(n) + degrees::square(n, m);
+        // The sequence uᵀXᵏv misses an eigenvalue only where a bilinear form in u and v vanishes.
+        let in_the_draws = degrees::distinct_eigenvalues(n) + 2 * n;
         let mut doubt = Doubt::new(budget);
         while doubt.remains()? {
             let field = &sampler.prime_field();
@@ -226,14 +217,25 @@ impl Centre<'_> {
             let Some(hessians) = fresh.family.modulo(field)? else { continue };
             let Some(centre) = centre_over_k(piece, field, &hessians, draws)? else { continue };
             let x = fresh.random_element(field, &centre.reduced_echelon(), sampler);
-            let has_square = squares(field, &hessians, piece.ground().degree()).len() > 1;
-            if has_square || fresh.eigenvalues(field, &x).degree() > eigenvalues {
+            let has_square = squares(field, &hessians, m).len() > 1;
+            if has_square || eigenvalues(field, &x, sampler).degree() > found {
                 return Err(Error::Unlucky);
             }
-            doubt.record(fresh.family.miss(field, degree, sampler));
+            let at_the_prime = fresh.family.unlucky_prime(field, in_the_hessians);
+            doubt.record(at_the_prime + miss_in_field(field, in_the_draws, sampler));
         }
-        Ok(doubt.bound())
+        Ok(())
     }
+}
+
+/// The square-free polynomial of the eigenvalues. Bad luck can only hide some.
+fn eigenvalues(field: &PrimeField, x: &Matrix<u64>, draws: &mut Sampler) -> Poly<u64> {
+    let n = x.height();
+    let start = probe::residues(field, &draws.point(n));
+    let projection = probe::residues(field, &draws.point(n));
+    let vectors = krylov(field, x, &start, 2 * n, &Monitor::default()).expect("nothing cancels");
+    let px = Polynomials(field);
+    px.square_free_part(&px.minimal_recurrence(&vectors.apply(field, &projection)))
 }
 
 /// The linear forms that some power of g(X) takes to 0.

@@ -23,11 +23,11 @@ mod summands;
 pub use blocks::{Block, Split};
 pub(crate) use idempotents::Summand;
 pub(crate) use summands::summands;
-use waring_arith::Sampler;
+use waring_arith::{ErrorBound, Sampler};
 use waring_linalg::Matrix;
 use waring_poly::BlackBox;
 
-use crate::chance::{Budget, Shares};
+use crate::chance::Budget;
 use crate::error::Error;
 use crate::fast;
 use crate::input::{Subject, with_subject};
@@ -41,12 +41,8 @@ use crate::terms::Orbit;
 /// For a form of degree 3 or more the blocks are unique. Only `error_bits` is taken from the
 /// settings.
 pub fn split(f: &dyn BlackBox, settings: &Settings, sampler: &mut Sampler) -> Result<Split, Error> {
-    let Shares { reading, answer } = Shares::of(settings.error_bits);
-    let (mut split, error) = with_subject(f, reading, sampler, |subject, sampler| {
-        split_subject(subject, answer, sampler)
-    })?;
-    split.error = split.error + error;
-    Ok(split)
+    let (split, error) = with_subject(f, settings.error_bits, sampler, split_subject)?;
+    Ok(Split { error, ..split })
 }
 
 pub(crate) fn split_subject(
@@ -59,15 +55,18 @@ pub(crate) fn split_subject(
         degree: subject.degree,
         blocks: vec![],
         coefficient_field: subject.coefficient_field.cloned(),
-        error: subject.error.clone(),
+        error: ErrorBound::trivial(),
     };
 
     let mut powers = vec![];
     if subject.degree >= 3 && !subject.homogenised {
+        let account = independence.account();
         let outcome = fast::decompose(subject, Route::ALL, independence, sampler)?;
         if outcome.verdict.is_yes() {
-            split.error = split.error + outcome.verdict.error;
             powers = outcome.orbits;
+        } else {
+            // The cuts would find independent terms too.
+            account.waive();
         }
     }
     // Over a larger coefficient field, no term of the black box is rational.
@@ -91,17 +90,15 @@ fn add_blocks(
     let [span, cuts, polynomials] = budget.split();
     let rows = essential_rows(subject, &Settings::default(), span, sampler)?;
     let input = Input::new(subject);
-    let (summands, error) = summands(&Piece::affine(&input, &rows), powers, cuts, sampler)?;
-    split.error = split.error.clone() + rows.error + error;
+    let summands = summands(&Piece::affine(&input, &rows), powers, cuts, sampler)?;
 
     let n = subject.f.variables() / subject.field_degree() - usize::from(subject.homogenised);
     for (summand, share) in summands.iter().zip(polynomials.parts(summands.len())) {
         let is_first = split.blocks.is_empty();
-        let (reduced, error) = reduced::of_piece(&summand.piece, is_first, share, sampler)?;
+        let reduced = reduced::of_piece(&summand.piece, is_first, share, sampler)?;
         let forms = summand.piece.linear_forms();
         let forms = Matrix::from_fn(forms.height(), n, |i, j| forms[(i, j)].clone());
         split.blocks.push(Block { forms, reduced, conjugates: summand.conjugates });
-        split.error = split.error.clone() + error;
     }
     Ok(())
 }

@@ -1,9 +1,9 @@
 //! The polynomial g of a block g(E·x).
 
-use waring_arith::{ErrorBound, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Rational, Rationals, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_poly::{
-    Circuit, CoefficientField, Expansion, Form, Polynomial, Power, SparsePolynomial, Symbol,
+    Circuit, CoefficientField, Expansion, Form, Polynomial, Power, SparsePolynomial, Spelling,
 };
 use waring_univariate::Poly;
 
@@ -24,34 +24,34 @@ pub(super) fn of_rational_term(term: &Orbit, degree: u32) -> Option<Block> {
     Some(Block::new(Matrix::from_fn(1, l.len(), entry), listed(1, reduced).ok()?, 1))
 }
 
-/// f(P·u), with or without its constant term, and the chance that it was misread.
+/// f(P·u), with or without its constant term.
 pub(super) fn of_piece(
     piece: &Piece,
     keeps_constant: bool,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(Polynomial, ErrorBound), Error> {
+) -> Result<Polynomial, Error> {
     let subject = piece.subject();
     let n = piece.variables();
     if let Some(form) = subject.f.explicit()
         && let Some(kept) = piece.selection()
     {
         let restricted = restricted(form, &kept, keeps_constant)?;
-        return Ok((tidied(restricted, budget, sampler)?, ErrorBound::proved()));
+        return tidied(restricted, sampler);
     }
 
-    let Some(form) = subject.f.explicit().filter(|_| subject.homogenised) else {
-        let (tensor, error) = read_tensor(piece, budget, sampler)?;
-        return Ok((polynomial(n, &tensor.terms(), subject.coefficient_field)?, error));
+    let Some(form) = subject.f.explicit().filter(|_| piece.is_affine) else {
+        let tensor = read_tensor(piece, budget, sampler)?;
+        return polynomial(n, &tensor.terms(), subject.coefficient_field);
     };
-    let (tensor, error) = read_tensor(&piece.homogenised(), budget, sampler)?;
+    let tensor = read_tensor(&piece.homogenised(), budget, sampler)?;
     let mut terms = Terms::new();
     for (mut monomial, c) in tensor.terms() {
         monomial.retain(|power| (power.variable as usize) < n);
         terms.insert(monomial, c);
     }
     terms.insert(vec![], if keeps_constant { constant_term(form)? } else { Poly::default() });
-    Ok((polynomial(n, &terms, subject.coefficient_field)?, error))
+    polynomial(n, &terms, subject.coefficient_field)
 }
 
 fn constant_term(form: &Form) -> Result<Poly<Rational>, Error> {
@@ -78,26 +78,10 @@ fn polynomial(
     terms: &Terms,
     coefficient_field: Option<&CoefficientField>,
 ) -> Result<Polynomial, Error> {
-    let symbols = match coefficient_field.map(|k| (k, k.radicands())) {
-        None => vec![],
-        Some((_, Some(radicands))) => radicands.iter().cloned().map(Symbol::Sqrt).collect(),
-        Some((k, None)) => vec![Symbol::Generator(k.clone())],
-    };
-    let symbol =
-        |i: usize, exponent: usize| Power { variable: (n + i) as u32, exponent: exponent as u32 };
+    let spelling = Spelling { variables: n, field: coefficient_field };
     let mut expansion = Expansion::new();
     for (monomial, c) in terms {
-        let in_radicals = coefficient_field.and_then(|k| k.in_radicals(c));
-        let coordinates = in_radicals.as_deref().unwrap_or(c);
-        for (j, x) in coordinates.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
-            let mut powers = monomial.clone();
-            match in_radicals {
-                Some(_) => powers
-                    .extend((0..symbols.len()).filter(|i| j >> i & 1 == 1).map(|i| symbol(i, 1))),
-                None => powers.extend((j > 0).then(|| symbol(0, j))),
-            }
-            expansion.insert(powers, x.clone());
-        }
+        expansion.extend(spelling.terms(c, monomial).into_iter().map(|(x, powers)| (powers, x)));
     }
-    Ok(Polynomial::new(n, symbols, in_lexicographic_order(&expansion).into())?)
+    Ok(spelling.polynomial(in_lexicographic_order(&expansion).into())?)
 }

@@ -1,6 +1,6 @@
 //! Making every cut in turn, and checking that the pieces add up to the input.
 
-use waring_arith::{ErrorBound, Integer, PrimeField, Ring, Sampler};
+use waring_arith::{Integer, PrimeField, Ring, Sampler};
 use waring_poly::ScaledMatrix;
 
 use super::idempotents::{self, Summand};
@@ -16,31 +16,31 @@ const ATTEMPTS: usize = 4;
 
 type Cut = for<'a> fn(&Piece<'a>, &mut Sampler) -> Result<Vec<Piece<'a>>, Error>;
 
-/// The summands of the input in its essential variables, and the chance that they are wrong.
+/// The summands of the input in its essential variables.
 /// `powers` are the independent terms of the black box, if it is known to have such.
 pub(crate) fn summands<'a>(
     whole: &Piece<'a>,
     powers: &[Orbit],
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(Vec<Summand<'a>>, ErrorBound), Error> {
+) -> Result<Vec<Summand<'a>>, Error> {
     if whole.variables() == 0 {
-        return Ok((vec![], ErrorBound::proved()));
+        return Ok(vec![]);
     }
-    for attempt in budget.shares(ATTEMPTS) {
+    for attempt in budget.attempts(ATTEMPTS) {
         let [search, check] = attempt.split();
         sampler.monitor().enter("blocks")?;
         let found = match powers {
             [] => finest(whole, search, sampler),
-            _ => of_orbits(whole, powers, sampler).map(|summands| (summands, ErrorBound::proved())),
+            _ => of_orbits(whole, powers, sampler),
         };
-        let (mut summands, not_finest) = match found {
+        let mut summands = match found {
             Err(Error::Unlucky) => continue,
             found => found?,
         };
-        if let Identity::Holds(error) = add_up(&summands, check, sampler)? {
+        if let Identity::Holds = add_up(&summands, check, sampler)? {
             summands.sort_by_cached_key(|summand| order(&summand.piece.rows));
-            return Ok((summands, not_finest + error));
+            return Ok(summands);
         }
     }
     Err(Error::Unlucky)
@@ -56,8 +56,8 @@ fn finest<'a>(
     whole: &Piece<'a>,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<(Vec<Summand<'a>>, ErrorBound), Error> {
-    let cuts: &[Cut] = match (whole.subject().homogenised, whole.degree()) {
+) -> Result<Vec<Summand<'a>>, Error> {
+    let cuts: &[Cut] = match (whole.is_affine, whole.degree()) {
         (true, _) => &[low_degree::cut_linear, apparent::cut, low_degree::cut_squares],
         (false, 2) => &[apparent::cut, low_degree::cut_squares],
         (false, _) => &[apparent::cut],
@@ -73,17 +73,14 @@ fn finest<'a>(
     }
 
     let mut summands = Vec::new();
-    let mut error = ErrorBound::proved();
     for (share, piece) in budget.parts(pieces.len()).zip(pieces) {
         if piece.variables() == 1 {
             summands.push(Summand { piece, conjugates: 1 });
             continue;
         }
-        let (finer, not_finest) = idempotents::cut(&piece, share, sampler)?;
-        summands.extend(finer);
-        error = error + not_finest;
+        summands.extend(idempotents::cut(&piece, share, sampler)?);
     }
-    Ok((summands, error))
+    Ok(summands)
 }
 
 /// Each orbit of independent terms is a summand, on the span of its linear forms.
@@ -102,14 +99,14 @@ fn of_orbits<'a>(
 
 /// Tests f(x) − f(0) = Σ (f(P·E·x) − f(0)).
 fn add_up(summands: &[Summand], budget: Budget, sampler: &mut Sampler) -> Result<Identity, Error> {
-    let [first, _, ..] = summands else { return Ok(Identity::Holds(ErrorBound::proved())) };
+    let [first, _, ..] = summands else { return Ok(Identity::Holds) };
     let subject = first.piece.subject();
     let f = subject.f;
     let monitor = &sampler.monitor().clone();
     let value = |field: &PrimeField, x: &[u64]| probe::value(f, field, x, monitor);
     let sum = |field: &PrimeField, x: &[u64]| {
         let mut origin = x.to_vec();
-        origin[..x.len() - usize::from(subject.homogenised) * subject.field_degree()].fill(0);
+        origin[..x.len() - usize::from(first.piece.is_affine) * subject.field_degree()].fill(0);
         let Some(constant) = value(field, &origin)? else { return Ok(None) };
         let mut sum = constant.residue;
         for Summand { piece, .. } in summands {

@@ -132,7 +132,7 @@ impl Orbit {
     pub(crate) fn support(&self) -> Vec<usize> {
         let n = self.width();
         let is_used = |&j: &usize| {
-            (0..self.minpoly.degree()).any(|k| self.numerators.word(k * n + j) != Ok(0))
+            (0..self.minpoly.degree()).any(|k| self.numerators.small(k * n + j) != Some(0))
         };
         (0..n).filter(is_used).collect()
     }
@@ -185,8 +185,8 @@ impl Orbit {
 
     /// The fixed order: by degree, then by decreasing linear forms, then by `minpoly` and `factor`.
     pub(crate) fn order(&self, other: &Self) -> Ordering {
-        let entry = |k: usize| match (self.numerators.word(k), other.numerators.word(k)) {
-            (Ok(a), Ok(b)) => b.cmp(&a),
+        let entry = |k: usize| match (self.numerators.small(k), other.numerators.small(k)) {
+            (Some(a), Some(b)) => b.cmp(&a),
             _ => other.numerators.get(k).cmp(&self.numerators.get(k)),
         };
         let length = self.numerators.len().min(other.numerators.len());

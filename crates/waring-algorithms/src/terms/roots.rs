@@ -1,6 +1,6 @@
 //! The terms of an orbit as complex numbers, enclosed in discs.
 
-use waring_arith::{Rational, Ring, parallel};
+use waring_arith::{Monitor, Rational, Ring, parallel};
 use waring_poly::CoefficientField;
 use waring_univariate::{Ball, Balls, ComplexRoots, Poly, Polynomials};
 
@@ -34,16 +34,18 @@ pub(crate) struct Roots<'a> {
     orbit: &'a Orbit,
     all: ComplexRoots,
     chosen: Vec<usize>,
+    monitor: &'a Monitor,
 }
 
 impl<'a> Roots<'a> {
     pub(crate) fn of(
         orbit: &'a Orbit,
         coefficient_field: Option<&CoefficientField>,
+        monitor: &'a Monitor,
     ) -> Result<Self, Error> {
-        let all = ComplexRoots::isolate(&orbit.minpoly().primitive())?;
+        let all = ComplexRoots::isolate_watched(&orbit.minpoly().primitive(), monitor)?;
         let chosen = (0..all.balls().len()).collect();
-        let mut roots = Self { orbit, all, chosen };
+        let mut roots = Self { orbit, all, chosen, monitor };
         if let (Some(factor), Some(coefficient_field)) = (orbit.factor(), coefficient_field) {
             roots.choose(factor, coefficient_field)?;
         }
@@ -58,9 +60,9 @@ impl<'a> Roots<'a> {
     ) -> Result<(), Error> {
         let mut precision = self.all.precision();
         while self.chosen.len() > factor.degree() {
-            self.all.refine(precision)?;
+            self.all.refine_watched(precision, self.monitor)?;
             let balls = Balls::new(precision);
-            let theta = coefficient_field.embedding().generator(precision)?;
+            let theta = coefficient_field.embedding().generator_watched(precision, self.monitor)?;
             let theta_powers = powers(&balls, &theta, coefficient_field.degree());
             let factor: Vec<Ball> =
                 factor.iter().map(|c| value(&balls, c, &theta_powers)).collect();
@@ -85,10 +87,13 @@ impl<'a> Roots<'a> {
         let entries = self.orbit.form();
         for doublings in 0..DOUBLINGS {
             let precision = bits + (GUARD_BITS << doublings);
-            self.all.refine(precision)?;
+            self.all.refine_watched(precision, self.monitor)?;
             let balls = Balls::new(precision);
-            let terms = parallel::map(&self.chosen, |&i| self.term(&balls, i, &entries, bits));
-            if let Some(terms) = terms.collect() {
+            let terms = parallel::map(self.chosen.iter().enumerate(), |(done, &root)| {
+                self.monitor.report("decimals", done, Some(self.chosen.len()))?;
+                Ok(self.term(&balls, root, &entries, bits))
+            });
+            if let Some(terms) = terms.collect::<Result<_, Error>>()? {
                 return Ok(terms);
             }
         }

@@ -1,8 +1,11 @@
-//! How a verification ends.
+//! How a verification starts and ends.
 
-use waring_arith::ErrorBound;
+use waring_arith::{ErrorBound, Sampler};
+use waring_poly::BlackBox;
 
+use crate::chance::{Budget, Shares};
 use crate::error::Error;
+use crate::input::Subject;
 
 /// What a verification found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,10 +36,24 @@ pub(super) fn require(condition: bool, fault: &str) -> Result<(), Stop> {
     if condition { Ok(()) } else { Err(Stop::Fault(fault.into())) }
 }
 
-pub(super) fn conclude(result: Result<ErrorBound, Stop>) -> Result<Check, Error> {
-    match result {
-        Ok(error) if error.is_proof() => Ok(Check::Proved),
-        Ok(error) => Ok(Check::Holds(error)),
+/// Runs a check on f, with a budget of 2^−`error_bits` for reading it and for the check.
+pub(super) fn run_check(
+    f: &dyn BlackBox,
+    error_bits: u32,
+    sampler: &mut Sampler,
+    check: impl FnOnce(&Subject, Budget, &mut Sampler) -> Result<(), Stop>,
+) -> Result<Check, Error> {
+    let Shares { reading, answer, account } = Shares::of(error_bits);
+    let subject = Subject::of(f, reading, sampler)?;
+    let outcome = check(&subject, answer, sampler);
+    conclude(outcome, account.total())
+}
+
+/// The end of a check that has taken this chance.
+pub(super) fn conclude(outcome: Result<(), Stop>, error: ErrorBound) -> Result<Check, Error> {
+    match outcome {
+        Ok(()) if error.is_proof() => Ok(Check::Proved),
+        Ok(()) => Ok(Check::Holds(error)),
         Err(Stop::Fault(fault)) => Ok(Check::Fails(fault)),
         Err(Stop::Error(error)) => Err(error),
     }

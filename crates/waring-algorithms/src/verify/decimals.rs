@@ -46,7 +46,7 @@ pub(super) fn verify_with_discs(
     digits: u32,
     monitor: &Monitor,
 ) -> Result<Check, Error> {
-    conclude(check(orbits, discs, coefficient_field, stated, digits, monitor))
+    conclude(check(orbits, discs, coefficient_field, stated, digits, monitor), ErrorBound::proved())
 }
 
 fn check(
@@ -56,7 +56,7 @@ fn check(
     stated: &[DecimalTerm],
     digits: u32,
     monitor: &Monitor,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     require(digits > 0, "the number of digits must be at least 1")?;
     require(
         stated.len() == count_terms(orbits) + discs.len(),
@@ -86,7 +86,7 @@ fn check(
             "the decimal terms are not those of the orbits, to the stated number of digits",
         )?;
     }
-    Ok(ErrorBound::proved())
+    Ok(())
 }
 
 enum ExactTerm<'a> {
@@ -105,7 +105,7 @@ fn exact_terms<'a>(
         if let Some((weight, l)) = orbit.as_rational() {
             return Ok(vec![ExactTerm::Rational(weight, l)]);
         }
-        let terms = Roots::of(orbit, coefficient_field)?.terms(bits)?;
+        let terms = Roots::of(orbit, coefficient_field, monitor)?.terms(bits)?;
         Ok(terms.into_iter().map(ExactTerm::Enclosed).collect())
     };
     let mut terms = Vec::new();

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use waring_arith::{Integer, Monitor, Rational, Rationals, Ring};
+use waring_arith::{Integer, Monitor, Rational, Rationals, Ring, multinomial};
 use waring_poly::{BlackBox, Expansion, Form, Power};
 use waring_univariate::{Poly, Polynomials, Quotient};
 
@@ -14,7 +14,7 @@ use crate::error::Error;
 use crate::terms::{Extension, Orbit};
 
 /// The work that is granted to [expanding](Form::expand) the input.
-const INPUT_ALLOWANCE: u64 = 1 << 24;
+pub(super) const INPUT_ALLOWANCE: u64 = 1 << 24;
 
 /// Whether well-formed orbits add up to the polynomial.
 pub(super) fn expands_to(
@@ -90,22 +90,19 @@ impl Moments {
             let nonzero = || moments.iter().filter(|(_, moment)| !moment.is_zero());
             nonzero().count() == coefficients.len()
                 && nonzero().all(|(monomial, moment)| {
-                    coefficients.get(monomial) == Some(&(multinomial(monomial, degree) * moment))
+                    coefficients.get(monomial) == Some(&coefficient(monomial, moment, degree))
                 })
         };
         expansion.len() <= self.parts.len() && self.parts.iter().enumerate().all(agrees)
     }
 }
 
-/// The homogenising variable takes what the monomial leaves of the degree.
-fn multinomial(monomial: &[Power], degree: u32) -> Rational {
-    let mut product = Integer::from(1);
-    let mut left = degree;
-    for power in monomial {
-        product *= Integer::from(left).binomial(power.exponent);
-        left -= power.exponent;
-    }
-    product.into()
+/// The coefficient that a moment gives its monomial. The homogenising variable takes what the
+/// monomial leaves of the degree.
+fn coefficient(monomial: &[Power], moment: &Rational, degree: u32) -> Rational {
+    let exponents = monomial.iter().map(|power| power.exponent);
+    let left = degree - exponents.clone().sum::<u32>();
+    Rational::from(multinomial(exponents.chain([left]))) * moment
 }
 
 fn add_orbit(

@@ -9,8 +9,10 @@ mod atoms;
 mod check;
 mod decimals;
 mod expansion;
+mod formula;
 mod gram;
 mod matching;
+mod powers;
 mod rank;
 mod reality;
 mod refutation;
@@ -22,16 +24,18 @@ mod work;
 
 pub use atoms::verify_atoms;
 pub use check::Check;
-use check::{Stop, conclude, require};
+use check::{Stop, require, run_check};
 pub use decimals::verify_decimals;
+pub use formula::verify_formula;
+pub use powers::count_powers;
 pub use rank::{verify_rank, verify_terms};
 pub use split::verify_split;
 use subject::check_subject;
-use waring_arith::{ErrorBound, Sampler};
+use waring_arith::Sampler;
 use waring_poly::BlackBox;
 use work::Exactly;
 
-use crate::chance::{Budget, Shares};
+use crate::chance::Budget;
 use crate::error::Error;
 use crate::input::Subject;
 use crate::properties;
@@ -45,8 +49,9 @@ pub fn verify(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Check, Error> {
-    let Shares { reading, answer } = Shares::of(error_bits);
-    conclude(check_outcome(&Subject::of(f, reading, sampler)?, claim, answer, sampler))
+    run_check(f, error_bits, sampler, |subject, budget, sampler| {
+        check_outcome(subject, claim, budget, sampler)
+    })
 }
 
 fn check_outcome(
@@ -54,7 +59,7 @@ fn check_outcome(
     claim: &Outcome,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     check_subject(subject, claim.degree, claim.homogenised, claim.coefficient_field.as_ref())?;
     match claim.verdict.reason {
         None | Some(Reason::NotReal | Reason::NotRational) => {
@@ -70,7 +75,7 @@ fn check_no_over_c(
     reason: Reason,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     require(
         claim.fields == Fields::default() && claim.orbits.is_empty() && claim.properties.is_none(),
         "the result says both that there is a decomposition over C and that there is none",
@@ -83,10 +88,10 @@ fn check_no_over_c(
         witness::check(f, reason, rank, witness, sampler)?;
         // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
         if reason == Reason::NotCommuting && rank == f.variables() {
-            return Ok(subject.error.clone());
+            return Ok(());
         }
     }
-    Ok(refutation::check(f, reason, rank, budget, sampler)? + subject.error.clone())
+    refutation::check(f, reason, rank, budget, sampler)
 }
 
 /// A yes, or a "no" over R or Q whose certificate is the decomposition over C.
@@ -95,8 +100,10 @@ fn check_decomposition(
     claim: &Outcome,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     let [sum, orthogonality] = budget.split();
+    let of_sum = sum.account();
+    let of_orthogonality = orthogonality.account();
     let orbits = &claim.orbits;
     require(claim.witness.is_none(), "the certificate is for another kind of answer")?;
     require(
@@ -108,7 +115,7 @@ fn check_decomposition(
         "the number of terms is not that of the essential variables",
     )?;
     require(claim.rank() <= subject.f.variables(), "there are more terms than variables")?;
-    let error = terms::check_sum(subject, orbits, sum, sampler)?;
+    terms::check_sum(subject, orbits, sum, sampler)?;
     terms::check_independence(subject, orbits, sampler)?;
 
     let coefficient_field = subject.coefficient_field;
@@ -123,19 +130,24 @@ fn check_decomposition(
         claim.verdict.reason == facts.fields.obstacle(claim.over),
         "the verdict does not follow from the terms",
     )?;
-    let Some(stated) = &claim.properties else { return Ok(error) };
+    let Some(stated) = &claim.properties else {
+        // Nothing is stated of orthogonality.
+        of_orthogonality.waive();
+        return Ok(());
+    };
     let found = &facts.properties;
     require(stated.signature == found.signature, "the signature is misstated")?;
     require(stated.unit_weights == found.unit_weights, "the unit weights are misstated")?;
     require(stated.orthogonal == found.orthogonal, "the orthogonality is misstated")?;
 
-    let only_orthogonality_is_in_doubt = error.is_proof() && !facts.error.is_proof();
+    let only_orthogonality_is_in_doubt =
+        of_sum.total().is_proof() && !of_orthogonality.total().is_proof();
     if only_orthogonality_is_in_doubt
         && let Exactly::Decided(orthogonal) =
             gram::is_diagonal(orbits, coefficient_field, sampler.monitor())?
     {
         require(orthogonal, "the orthogonality is misstated")?;
-        return Ok(error);
+        of_orthogonality.waive();
     }
-    Ok(error + facts.error)
+    Ok(())
 }

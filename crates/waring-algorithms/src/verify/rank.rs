@@ -1,19 +1,19 @@
 //! Checking the bounds on a rank.
 
-use waring_arith::{ErrorBound, Sampler};
+use waring_arith::Sampler;
 use waring_poly::BlackBox;
 
-use super::check::{Check, Stop, conclude, require};
+use super::check::{Check, Stop, require, run_check};
 use super::subject::check_subject;
 use super::terms::{self, UNEQUAL};
-use crate::chance::{Budget, Shares};
-use crate::enclosure::{Enclosure, holds_a_solution};
+use crate::chance::Budget;
+use crate::enclosure::{Enclosed, Enclosure, holds_a_solution};
 use crate::error::Error;
 use crate::input::{Identity, Subject};
 use crate::piece::Ground;
 use crate::properties::are_real;
 use crate::question::Over;
-use crate::rank::{Plan, Rank, lower_bound_by, rank_of};
+use crate::rank::{Plan, Rank, Ranked, lower_bound_by, rank_of};
 use crate::terms::count_terms;
 
 /// Checks that the terms of a [`rank`](crate::rank()) are not 0 and add up to f. That bounds the rank
@@ -24,11 +24,10 @@ pub fn verify_terms(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Check, Error> {
-    let Shares { reading, answer } = Shares::of(error_bits);
-    let subject = &Subject::of(f, reading, sampler)?;
-    conclude(
-        check_header(subject, claim).and_then(|()| check_terms(subject, claim, answer, sampler)),
-    )
+    run_check(f, error_bits, sampler, |subject, budget, sampler| {
+        check_header(subject, claim)?;
+        check_terms(subject, claim, budget, sampler)
+    })
 }
 
 /// Checks the terms of a rank, proves its lower bound again by the argument that it names, and
@@ -39,8 +38,9 @@ pub fn verify_rank(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Check, Error> {
-    let Shares { reading, answer } = Shares::of(error_bits);
-    conclude(check_rank(&Subject::of(f, reading, sampler)?, claim, answer, sampler))
+    run_check(f, error_bits, sampler, |subject, budget, sampler| {
+        check_rank(subject, claim, budget, sampler)
+    })
 }
 
 fn check_rank(
@@ -48,7 +48,7 @@ fn check_rank(
     claim: &Rank,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     let [lower, upper, uniqueness] = budget.split();
     check_header(subject, claim)?;
     let terms = claim.enclosure.as_ref().map_or(count_terms(&claim.orbits), Enclosure::terms);
@@ -61,11 +61,11 @@ fn check_rank(
     require(claim.rank.is_some() || claim.unique.is_none(), "only shortest terms can be unique")?;
 
     // This comes first, as it bounds the size of shortest terms by that of the input.
-    let mut error = check_lower_bound(subject, claim, lower, sampler)?;
+    check_lower_bound(subject, claim, lower, sampler)?;
     if upper_bound.is_some() {
-        error = error + check_terms(subject, claim, upper, sampler)?;
+        check_terms(subject, claim, upper, sampler)?;
     }
-    Ok(error + check_uniqueness(subject, claim, uniqueness, sampler)?)
+    check_uniqueness(subject, claim, uniqueness, sampler)
 }
 
 fn check_header(subject: &Subject, claim: &Rank) -> Result<(), Stop> {
@@ -80,19 +80,19 @@ fn check_lower_bound(
     claim: &Rank,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
-    let (bound, error) = match claim.lower_bound_by {
+) -> Result<(), Stop> {
+    let bound = match claim.lower_bound_by {
         Some(argument) => {
             lower_bound_by(subject, claim.over, (argument, claim.lower_bound), budget, sampler)?
         }
         None => {
-            let again =
-                rank_of(subject, Plan { over: claim.over, ..Plan::default() }, budget, sampler)?;
-            (again.lower_bound, again.error_from_below)
+            let plan = Plan { over: claim.over, ..Plan::default() };
+            let Ranked { rank, of_terms } = rank_of(subject, plan, budget, sampler)?;
+            of_terms.waive();
+            rank.lower_bound
         }
     };
-    require(bound >= claim.lower_bound, "the lower bound does not follow from its argument")?;
-    Ok(error)
+    require(bound >= claim.lower_bound, "the lower bound does not follow from its argument")
 }
 
 fn check_terms(
@@ -100,12 +100,16 @@ fn check_terms(
     claim: &Rank,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
-    let (orbits, error) = match &claim.enclosure {
-        None => (&claim.orbits, terms::check_sum(subject, &claim.orbits, budget, sampler)?),
+) -> Result<(), Stop> {
+    let orbits = match &claim.enclosure {
+        None => {
+            terms::check_sum(subject, &claim.orbits, budget, sampler)?;
+            &claim.orbits
+        }
         Some(enclosure) => {
             require(claim.orbits.is_empty(), "the terms are either orbits or an enclosure")?;
-            (&enclosure.orbits, check_enclosure(subject, enclosure, budget, sampler)?)
+            check_enclosure(subject, enclosure, budget, sampler)?;
+            &enclosure.orbits
         }
     };
     if claim.over == Over::Real {
@@ -114,7 +118,7 @@ fn check_terms(
             && are_real(orbits, subject.coefficient_field, sampler.monitor())?;
         require(is_real, "a term is not real")?;
     }
-    Ok(error)
+    Ok(())
 }
 
 fn check_enclosure(
@@ -122,19 +126,17 @@ fn check_enclosure(
     enclosure: &Enclosure,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     terms::check_orbits(subject, &enclosure.orbits, sampler)?;
     let is_well_formed = enclosure.blocks.iter().all(|block| block.is_well_formed(subject));
     require(is_well_formed, "the sizes in the enclosure do not fit one another, or the input")?;
-    let Identity::Holds(error) = enclosure.sums_to(subject, budget, sampler)? else {
-        return Err(Stop::Fault(UNEQUAL.into()));
-    };
+    require(matches!(enclosure.sums_to(subject, budget, sampler)?, Identity::Holds), UNEQUAL)?;
     let ground = Ground::new(subject.coefficient_field);
     for block in &enclosure.blocks {
         let holds = holds_a_solution(block, &ground, subject.degree, sampler.monitor())?;
         require(holds, "Krawczyk's test does not show exact terms within the enclosure")?;
     }
-    Ok(error + subject.error.clone())
+    Ok(())
 }
 
 fn check_uniqueness(
@@ -142,16 +144,24 @@ fn check_uniqueness(
     claim: &Rank,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
-    let Some(unique) = claim.unique else { return Ok(ErrorBound::proved()) };
-    let mut blocks = claim.enclosure.iter().flat_map(|enclosure| &enclosure.blocks);
-    if !unique && blocks.any(|block| block.has_spare_parameter()) {
-        return Ok(ErrorBound::proved());
+) -> Result<(), Stop> {
+    let Some(unique) = claim.unique else { return Ok(()) };
+    let enclosed = claim.enclosure.as_ref().map_or(&[][..], |enclosure| &enclosure.blocks);
+    if !unique && enclosed.iter().any(Enclosed::has_spare_parameter) {
+        return Ok(());
     }
-    let again = rank_of(subject, Plan { over: claim.over, ..Plan::default() }, budget, sampler)?;
-    let agrees = again.rank == claim.rank && again.unique == Some(unique);
-    require(agrees, "the uniqueness is not what computing it again gives")?;
-    // The rest of what was computed holds if its terms add up to the input, which has been checked
-    // if they are the stated ones.
-    Ok(if again.orbits == claim.orbits { again.error_from_below } else { again.error })
+    // No fit is at hand, so the enclosures that have just been proved stand in for it.
+    let plan = Plan { over: claim.over, enclosed, ..Plan::default() };
+    let disagreement = "the uniqueness is not what computing it again gives";
+    let Ranked { rank: again, of_terms } = match rank_of(subject, plan, budget, sampler) {
+        // They are not the summands that the search cuts the input into.
+        Err(Error::Unlucky) if !enclosed.is_empty() => return require(false, disagreement),
+        ranked => ranked?,
+    };
+    require(again.rank == claim.rank && again.unique == Some(unique), disagreement)?;
+    // The stated terms have had a check of their own.
+    if again.orbits == claim.orbits && again.enclosure == claim.enclosure {
+        of_terms.waive();
+    }
+    Ok(())
 }

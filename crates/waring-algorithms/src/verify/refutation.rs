@@ -4,7 +4,7 @@
 //! vanishes identically, or that variables are redundant, no single point can prove. Those claims
 //! are tested at points and primes that the author of the result did not choose.
 
-use waring_arith::{ErrorBound, PrimeField, Ring, Sampler};
+use waring_arith::{PrimeField, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::{Lu, krylov};
 use waring_poly::BlackBox;
@@ -31,7 +31,7 @@ pub(super) fn check(
     rank: usize,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     sampler.monitor().enter("trials")?;
     // A minor of one order more would refute the rank. The search for one, which can end too early
     // at each lower rank, is covered by the degree of the spectrum. So is the commutator's vector.
@@ -62,7 +62,7 @@ pub(super) fn check(
             proved.commutator |= !commute(field, &a, [&b, &c], sampler);
             // A commutator that is not 0 modulo p is not 0, and no variable is left to hide.
             if reason == Reason::NotCommuting && proved.commutator && is_whole {
-                return Ok(ErrorBound::proved());
+                return Ok(());
             }
             if reason == Reason::NotDiagonalisable {
                 require(
@@ -77,7 +77,7 @@ pub(super) fn check(
     }
     require(proved.rank, "the Hessians have a lower rank than stated")?;
     require(proved.commutator || reason != Reason::NotCommuting, "the Hessians commute")?;
-    Ok(doubt.bound())
+    Ok(())
 }
 
 /// Whether B·A⁻¹·C and C·A⁻¹·B agree on a random vector.

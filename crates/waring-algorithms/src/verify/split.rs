@@ -1,14 +1,14 @@
 //! Checking the blocks of a split.
 
-use waring_arith::{ErrorBound, Integer, PrimeField, Ring, Sampler};
+use waring_arith::{Integer, PrimeField, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::{BlackBox, Form};
 
-use super::check::{Check, Stop, conclude, require};
+use super::check::{Check, Stop, require, run_check};
 use super::subject::check_subject;
 use super::terms::at_some_prime;
-use crate::chance::{Budget, Shares};
+use crate::chance::Budget;
 use crate::error::Error;
 use crate::input::{Identity, Subject, equals};
 use crate::piece::Ground;
@@ -22,8 +22,9 @@ pub fn verify_split(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Check, Error> {
-    let Shares { reading, answer } = Shares::of(error_bits);
-    conclude(check_split(&Subject::of(f, reading, sampler)?, claim, answer, sampler))
+    run_check(f, error_bits, sampler, |subject, budget, sampler| {
+        check_split(subject, claim, budget, sampler)
+    })
 }
 
 fn check_split(
@@ -31,7 +32,7 @@ fn check_split(
     claim: &Split,
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     let [sum, finest, each] = budget.split();
     check_subject(subject, claim.degree, subject.homogenised, claim.coefficient_field.as_ref())?;
     let ground = Ground::new(subject.coefficient_field);
@@ -60,11 +61,10 @@ fn check_split(
         "the blocks have more variables than the input needs",
     )?;
 
-    let mut error = again.error;
     let mut bits = Integer::new();
     for (block, share) in claim.blocks.iter().zip(each.parts(claim.blocks.len())) {
         let [reading, conjugates] = share.split();
-        let form = match Form::new(&block.reduced, reading.into_bits(), sampler) {
+        let form = match Form::new(&block.reduced, reading.bits(), sampler) {
             Err(waring_poly::Error::Constant) => {
                 return Err(Stop::Fault("a block is constant".into()));
             }
@@ -77,10 +77,9 @@ fn check_split(
         bits += Integer::from(ground.product_bits(&block.forms)) * subject.degree
             + form.value_bits().unwrap_or(0);
 
-        let own = split_subject(&Subject::of_form(&form), conjugates, sampler)?;
+        let own = split_subject(&Subject::of(&form, reading, sampler)?, conjugates, sampler)?;
         let over_c: usize = own.blocks.iter().map(|block| block.conjugates).sum();
         require(over_c == block.conjugates, "a block falls into another number of blocks over C")?;
-        error = error + own.error;
     }
 
     let is_defined = at_some_prime(sampler, |field, sampler| {
@@ -97,7 +96,7 @@ fn check_split(
     let total =
         |field: &PrimeField, x: &[u64]| Ok(value(subject, &ground, &claim.blocks, field, x));
     match equals(subject.f, &total, bits, sum, sampler)? {
-        Identity::Holds(of_sum) => Ok(error + of_sum),
+        Identity::Holds => Ok(()),
         Identity::Fails => Err(Stop::Fault("the blocks do not add up to the input".into())),
     }
 }

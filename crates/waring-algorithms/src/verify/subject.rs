@@ -13,11 +13,7 @@ pub(super) fn check_subject(
 ) -> Result<(), Stop> {
     let is_same_field = match (coefficient_field, subject.coefficient_field) {
         (None, None) => true,
-        (Some(stated), Some(read)) => {
-            let is_spelled_alike =
-                stated.name() == read.name() && stated.radicands() == read.radicands();
-            is_spelled_alike && stated.embedding().has_same_generator(read.embedding())
-        }
+        (Some(stated), Some(read)) => stated.is_same_as(read),
         _ => false,
     };
     require(

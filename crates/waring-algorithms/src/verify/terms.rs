@@ -1,6 +1,6 @@
 //! Checking a decomposition.
 
-use waring_arith::{ErrorBound, PrimeField, Ring, Sampler};
+use waring_arith::{PrimeField, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::BlackBox;
@@ -26,18 +26,19 @@ pub(super) fn check_sum(
     orbits: &[Orbit],
     budget: Budget,
     sampler: &mut Sampler,
-) -> Result<ErrorBound, Stop> {
+) -> Result<(), Stop> {
     check_orbits(subject, orbits, sampler)?;
-    let Identity::Holds(error) = subject.is_sum_of(orbits, budget, sampler)? else {
-        return Err(Stop::Fault(UNEQUAL.into()));
-    };
+    let at_random_points = budget.account();
+    require(matches!(subject.is_sum_of(orbits, budget, sampler)?, Identity::Holds), UNEQUAL)?;
     if let Some(form) = subject.f.explicit()
         && let Exactly::Decided(equal) = expands_to(form, orbits, sampler.monitor())?
     {
         require(equal, UNEQUAL)?;
-        return Ok(ErrorBound::proved());
+        // The expansion proves the identity, and with it the degree and the field.
+        at_random_points.waive();
+        subject.reading.waive();
     }
-    Ok(error + subject.error.clone())
+    Ok(())
 }
 
 pub(super) fn check_orbits(

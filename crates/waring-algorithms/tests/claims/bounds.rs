@@ -8,9 +8,10 @@ use waring_poly::{BlackBox, Circuit, Form, Symbol};
 
 use crate::plant::*;
 
-/// The bounds by some plan, which `verify_rank` must accept.
+/// The bounds by some plan, in which no method gives up. `verify_rank` must accept them.
 pub(crate) fn bounded(f: &dyn BlackBox, plan: Plan, s: &mut Sampler) -> Rank {
     let found = rank_by(f, plan, 64, s).unwrap();
+    assert_eq!(found.abandoned, []);
     let check = verify_rank(f, &found, 64, s).unwrap();
     assert!(!matches!(check, Check::Fails(_)), "{check:?} for {found:?}");
     found

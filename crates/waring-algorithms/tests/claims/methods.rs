@@ -1,6 +1,10 @@
 //! Each method of `rank` on its own, so that no other can cover for it.
 
-use waring_algorithms::{Argument, Check, Fitting, Method, Over, Plan, Rank, rank_by, verify_rank};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use waring_algorithms::{
+    Argument, Check, Error, Fitting, Method, Over, Plan, Rank, rank_by, verify_rank,
+};
 use waring_arith::Sampler;
 use waring_poly::{Circuit, Form};
 
@@ -13,6 +17,7 @@ fn by(method: Method, field: Over, f: &Form) -> Rank {
     plan.methods = &methods;
     let s = &mut Sampler::new(1);
     let mut found = rank_by(f, plan, 64, s).unwrap();
+    assert_eq!(found.abandoned, []);
     // Uniqueness would be computed again by all the methods.
     let unique = found.unique.take();
     assert!(!matches!(verify_rank(f, &found, 64, s).unwrap(), Check::Fails(_)), "{method:?}");
@@ -76,6 +81,45 @@ fn a_direct_sum_adds_only_what_is_proved_to_add() {
     let tangents = hidden(6, &[(1, &[0, 0, 1]), (1, &[0, 2, 2]), (1, &[3, 3, 4]), (1, &[3, 5, 5])]);
     let found = by(Method::DirectSum, Over::Complex, &tangents);
     assert_eq!((found.rank, found.upper_bound), (None, Some(10)));
+}
+
+#[test]
+fn a_direct_sum_cuts_an_inhomogeneous_input_as_its_homogenisation() {
+    // x³y + 1, xyz + (u + 1)³, and xyz + uv.
+    let x = Circuit::variable;
+    let triangle = || x(0).times(x(1)).times(x(2));
+    let shifted = Circuit::sum(vec![x(3), Circuit::constant(1)]);
+    for (f, rank) in [
+        (form(2, vec![x(0).pow(3).times(x(1)), Circuit::constant(1)]), 5),
+        (form(4, vec![triangle(), shifted.pow(3)]), 5),
+        (form(5, vec![triangle(), x(3).times(x(4))]), 8),
+    ] {
+        for f in [scrambled(&mut Sampler::new(8), &f, 1), f] {
+            let found = by(Method::DirectSum, Over::Complex, &f);
+            assert_eq!(found.rank, Some(rank));
+            assert!(found.homogenised);
+        }
+    }
+}
+
+#[test]
+fn an_unlucky_method_is_tried_again_and_one_that_stays_so_is_named() {
+    for (bad_luck, calls_made, abandoned) in [(2, 3, vec![]), (100, 4, vec![Method::Numerical])] {
+        let calls = AtomicUsize::new(0);
+        let fitter = |fitting: &Fitting| {
+            if calls.fetch_add(1, Ordering::Relaxed) < bad_luck {
+                return Err(Error::Unlucky);
+            }
+            Ok(Some(three_terms(fitting)))
+        };
+        let mut plan = Plan::default();
+        plan.methods = &[Method::Numerical];
+        plan.fitter = Some(&fitter);
+        let found =
+            rank_by(&hidden(2, &[(1, &[0, 0, 1])]), plan, 64, &mut Sampler::new(0)).unwrap();
+        assert_eq!(found.rank.is_some(), abandoned.is_empty());
+        assert_eq!((calls.into_inner(), found.abandoned), (calls_made, abandoned));
+    }
 }
 
 #[test]
@@ -199,22 +243,24 @@ fn a_fit_that_only_approaches_the_form_proves_nothing() {
     }
 }
 
+/// A binary cubic with the moments aₖ has terms at the nodes 1, −1 and (a₃ − a₁)/(a₂ − a₀).
+fn three_terms(fitting: &Fitting) -> Vec<Vec<[f64; 2]>> {
+    let mut a = [0.0; 4];
+    for (monomial, [c, _]) in &fitting.monomials {
+        let k = monomial.iter().sum::<u32>() as usize;
+        a[k] = c / [1.0, 3.0, 3.0, 1.0][k];
+    }
+    let t = (a[3] - a[1]) / (a[2] - a[0]);
+    let w = (a[2] - a[0]) / (t * t - 1.0);
+    let sum = a[0] - w;
+    let difference = a[1] - t * w;
+    let terms = [(w, t), ((sum + difference) / 2.0, 1.0), ((sum - difference) / 2.0, -1.0)];
+    terms.map(|(w, t)| vec![[w, 0.0], [1.0, 0.0], [t + 1e-9, 0.0]]).to_vec()
+}
+
 #[test]
 fn a_good_fit_is_enclosed() {
-    // A binary cubic with the moments aₖ has terms at the nodes 1, −1 and (a₃ − a₁)/(a₂ − a₀).
-    let fitter = |fitting: &Fitting| {
-        let mut a = [0.0; 4];
-        for (monomial, [c, _]) in &fitting.monomials {
-            let k = monomial.iter().sum::<u32>() as usize;
-            a[k] = c / [1.0, 3.0, 3.0, 1.0][k];
-        }
-        let t = (a[3] - a[1]) / (a[2] - a[0]);
-        let w = (a[2] - a[0]) / (t * t - 1.0);
-        let sum = a[0] - w;
-        let difference = a[1] - t * w;
-        let terms = [(w, t), ((sum + difference) / 2.0, 1.0), ((sum - difference) / 2.0, -1.0)];
-        Ok(Some(terms.map(|(w, t)| vec![[w, 0.0], [1.0, 0.0], [t + 1e-9, 0.0]]).to_vec()))
-    };
+    let fitter = |fitting: &Fitting| Ok(Some(three_terms(fitting)));
     let mut plan = Plan::default();
     plan.methods = &[Method::Numerical];
     plan.fitter = Some(&fitter);

@@ -14,7 +14,8 @@ fn an_error_names_the_flag_that_mends_it() {
     ] {
         piped(&["decompose"], text).assert_error(advice);
     }
-    waring(&["rank", "--vars", "x", "-e", "x*y"]).assert_error("add `y` to --vars");
+    waring(&["rank", "--vars", "x", "-e", "x*y"])
+        .assert_error("Listing it in --vars makes it one more variable");
     waring(&["decide", "--vars", "x,x", "-e", "x"]).assert_error("--vars");
     piped(&["approximate"], "1 1 2 1\n1 2 1 5").assert_error("pass --symmetrise");
 }
@@ -55,7 +56,7 @@ fn a_spreadsheet_gives_the_result_of_its_polynomial() {
 
 #[test]
 fn a_result_that_looks_like_singular_reads_back() {
-    for text in ["2*x2+4*x3", "2*x2+4*x3+1", "x2^1*y+y3^1", "ab^1*2"] {
+    for text in ["2*x2+4*x3", "2*x2+4*x3+1", "x2^1*y+y3^1", "ab^1*2", "x^2+1*ab"] {
         let minimised = waring(&["minimize", "-e", text]);
         let again = piped(&["minimize", "--json"], &minimised.out);
         let first = waring(&["minimize", "--json", "-e", text]);

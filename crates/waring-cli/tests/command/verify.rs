@@ -89,3 +89,35 @@ fn unused_variables_add_no_work_to_a_bare_no() {
     assert!(verdict.status == 0 && verdict.out.contains("proved"), "{verdict:?}");
     assert_eq!(piped(&["verify", "-e", "x^3 + y^3 + z^3", "-"], saved.to_string()).status, 1);
 }
+
+#[test]
+fn a_formula_is_checked_and_counted() {
+    let formula = "$$xy = \\frac{(x + y)^2 - (x - y)^2}{4}$$";
+    assert!(verify(&["-e", "x*y"], formula).out.contains("sum of 2 powers"));
+    assert_not_verified(verify(&["-e", "x*y"], &formula.replace("xy", "2xy")), "does not equal");
+    assert_not_verified(verify(&["-e", "x*y"], &formula.replace('4', "2")), "does not equal");
+    assert_not_verified(verify(&["-e", "x1*x2"], "x_1 x_2"), "no variable `x_1`");
+    let formula = &formula.replace("xy = ", "");
+    let verdict = verify(&["--json", "-e", "x*y"], formula).json();
+    assert!(verdict["kind"] == "formula" && verdict["proved"] == true && verdict["terms"] == 2);
+    assert!(verify(&["-e", "x*y"], "{x} y").out.contains("not written as a sum of powers"));
+    assert_not_verified(verify(&["-e", "2*x*y"], formula), "does not equal");
+    verify(&["-e", "x*y"], "{\"format\": ").assert_error("JSON");
+}
+
+#[test]
+fn a_result_may_leave_out_an_argument_that_is_never_written() {
+    let saved = result(&["decompose", "-e", "x^3 + y^3"]);
+    assert_eq!(verify(&["-e", "f(z, y, x) = x^3 + y^3"], &saved).status, 0);
+    assert_not_verified(verify(&["-e", "f(z, y, x) = x^3 + y^3 + z"], &saved), "variable z");
+}
+
+#[test]
+fn a_long_seed_replays_its_run() {
+    let arguments =
+        ["decompose", "--json", "--certificate", "--stats", "--error-bits", "300", "-e", "x*y*z"];
+    let first = waring(&arguments).json();
+    let again =
+        waring(&[&arguments[..], &["--seed", first["stats"]["seed"].as_str().unwrap()]].concat());
+    assert_eq!(again.json()["certificate"], first["certificate"]);
+}

@@ -22,8 +22,9 @@ pub(super) enum Kind {
     Split,
 }
 
-const COMMON: &[&str] = &["format", "variables", "degree", "coefficient_field", "stats"];
-const VERDICT: &[&str] = &["essential_variables", "decomposable", "fields", "error_bound"];
+const COMMON: &[&str] =
+    &["format", "variables", "degree", "coefficient_field", "error_bound", "stats"];
+const VERDICT: &[&str] = &["essential_variables", "decomposable", "fields"];
 const OF_POWERS: &[&str] = &["homogenised", "over"];
 const TERMS: &[&str] = &["rank", "orbits", "unique", "digits", "terms", "atoms"];
 const PROPERTIES: &[&str] = &["signature", "unit_weights", "orthogonal"];

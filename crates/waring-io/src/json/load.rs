@@ -120,6 +120,7 @@ fn rank(mut object: Object) -> Result<Report<Rank>, Error> {
     result.degree = object.degree;
     result.homogenised = object.homogenised;
     result.coefficient_field = parts::coefficient_field(&mut object)?;
+    result.error = error_bound(&object)?;
     result.lower_bound = required(object.lower_bound, "lower_bound")?;
     if let Some(name) = &object.over {
         result.over = required(named(&FIELDS, name), "over")?;
@@ -163,6 +164,7 @@ fn split(mut object: Object) -> Result<Report<Split>, Error> {
     let mut result = Split::default();
     result.degree = object.degree;
     result.coefficient_field = parts::coefficient_field(&mut object)?;
+    result.error = error_bound(&object)?;
     for block in object.blocks.take().unwrap_or_default() {
         result.blocks.push(blocks::block(
             block,

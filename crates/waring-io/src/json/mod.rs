@@ -1,4 +1,4 @@
-//! Results as JSON, in the format of `docs/results.md`.
+//! Results as JSON, in the format of the command.
 
 mod blocks;
 mod error;

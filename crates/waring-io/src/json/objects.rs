@@ -40,19 +40,20 @@ impl Serialize for OrbitObject<'_> {
 
 struct IntegerForm<'a>(&'a PackedIntegers);
 
-struct Entry<'a>(Result<i64, &'a waring_arith::Integer>);
+struct Entry<'a>(&'a PackedIntegers, usize);
 
 impl Serialize for IntegerForm<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq((0..self.0.len()).map(|j| [Entry(self.0.word(j))]))
+        serializer.collect_seq((0..self.0.len()).map(|j| [Entry(self.0, j)]))
     }
 }
 
 impl Serialize for Entry<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self.0 {
-            Ok(word) => serializer.serialize_str(itoa::Buffer::new().format(word)),
-            Err(integer) => serializer.collect_str(integer),
+        let Self(list, j) = *self;
+        match list.small(j) {
+            Some(word) => serializer.serialize_str(itoa::Buffer::new().format(word)),
+            None => serializer.collect_str(&list.get(j)),
         }
     }
 }
@@ -145,7 +146,10 @@ pub(super) fn stats_object(stats: &Stats) -> Value {
     let mut object = counts(&Phase::total(&stats.phases));
     object["seconds"] = stats.phases.iter().map(|p| (p.name.clone(), p.seconds)).collect();
     object["phases"] = stats.phases.iter().map(phase).collect();
-    (object["seed"], object["threads"]) = (json!(stats.seed), json!(stats.threads));
+    // Few readers of JSON keep a number of over 64 bits.
+    let seed = stats.whole_seed();
+    object["seed"] = seed.to_u64().map_or_else(|| json!(seed.to_string()), |word| json!(word));
+    object["threads"] = json!(stats.threads);
     object["kernel"] = json!(stats.kernel.map(|kernel| kernel.to_string()));
     object["error_bits"] = json!(stats.error.bits());
     object

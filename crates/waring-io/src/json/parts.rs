@@ -7,8 +7,8 @@ use waring_univariate::{Embedding, Poly, Polynomials};
 
 use super::error::{Error, consistent, required};
 use super::schema::{
-    AtomObject, CertificateObject, Number, Object, OrbitObject, PerField, PhaseObject, StatsObject,
-    TermObject,
+    AtomObject, CertificateObject, Number, Object, OrbitObject, PerField, PhaseObject, Seed,
+    StatsObject, TermObject,
 };
 use crate::read::is_name;
 use crate::report::Stats;
@@ -131,8 +131,14 @@ pub(super) fn stats(object: StatsObject) -> Stats {
         Some(bits) => ErrorBound::power_of_two(bits.min(MOST_BITS)),
         None => ErrorBound::proved(),
     };
+    let key = match object.seed {
+        Some(Seed::Word(word)) => word.into(),
+        Some(Seed::Long(Number(long))) => long.into_numer_denom().0,
+        None => Integer::new(),
+    };
     Stats {
-        seed: object.seed,
+        seed: key.to_u64_wrapping(),
+        key,
         threads: object.threads,
         kernel: object.kernel.and_then(|name| name.parse().ok()),
         error,

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde::ser::{Serialize, Serializer};
 use serde_json::{Value, json};
 use waring_algorithms::{Block, DecimalTerm, Orbit, Outcome, Over, Rank, Split, Verdict};
-use waring_arith::parallel;
+use waring_arith::{ErrorBound, parallel};
 use waring_poly::CoefficientField;
 
 use super::names::{ARGUMENTS, FORMAT, REASONS, field_name, name_of};
@@ -39,7 +39,7 @@ impl<'a> Document<'a> {
                 doc.put("degree", degree).verdict(result.over, &result.verdict);
                 doc.put("error_bound", error_bound.probability().to_string());
             }
-            Any::Minimisation(Report { result, .. }) => {
+            Any::Minimisation(Report { result, error_bound, .. }) => {
                 let field = result.coefficient_field.as_ref();
                 doc.put("degree", degree)
                     .put("essential_variables", result.pivots.len())
@@ -49,6 +49,7 @@ impl<'a> Document<'a> {
                 {
                     doc.put(key, value);
                 }
+                doc.known_bound(error_bound);
             }
             Any::Split(report) => doc.split(report),
             Any::Rank(report) => doc.rank(report),
@@ -143,7 +144,7 @@ impl<'a> Document<'a> {
         self.put("error_bound", report.error_bound.probability().to_string());
     }
 
-    fn split(&mut self, Report { variables, result, .. }: &Report<Split>) {
+    fn split(&mut self, Report { variables, result, error_bound, .. }: &Report<Split>) {
         let field = result.coefficient_field.as_ref();
         let block = |block: &Block| {
             let keys = restriction(&block.forms, &block.pivots(), &block.reduced, variables, field);
@@ -151,6 +152,7 @@ impl<'a> Document<'a> {
         };
         self.put("degree", result.degree).field(field);
         self.put("blocks", result.blocks.iter().map(block).collect::<Vec<_>>());
+        self.known_bound(error_bound);
     }
 
     fn rank(&mut self, report: &'a Report<Rank>) {
@@ -177,6 +179,14 @@ impl<'a> Document<'a> {
             self.terms(report).put("enclosure", enclosure_object(enclosure));
         } else if result.upper_bound.is_some() {
             self.orbits(&result.orbits).terms(report);
+        }
+        self.known_bound(&report.error_bound);
+    }
+
+    /// A result that was saved without a bound is written again as it was.
+    fn known_bound(&mut self, bound: &ErrorBound) {
+        if *bound < ErrorBound::trivial() {
+            self.put("error_bound", bound.probability().to_string());
         }
     }
 

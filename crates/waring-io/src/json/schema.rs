@@ -131,7 +131,7 @@ pub(super) struct CertificateObject {
 #[derive(Default, Deserialize)]
 #[serde(default)]
 pub(super) struct StatsObject {
-    pub(super) seed: u64,
+    pub(super) seed: Option<Seed>,
     pub(super) threads: usize,
     pub(super) kernel: Option<String>,
     pub(super) error_bits: Option<u32>,
@@ -146,4 +146,12 @@ pub(super) struct PhaseObject {
     pub(super) field_operations: u64,
     pub(super) largest_bit_size: u64,
     pub(super) primes: u64,
+}
+
+/// A number, or the digits of one that has over 64 bits.
+#[derive(Deserialize)]
+#[serde(untagged)]
+pub(super) enum Seed {
+    Word(u64),
+    Long(Number),
 }

@@ -1,7 +1,8 @@
 //! One row or one column of numbers. Unless asked, it is not read as moments, but it may well be meant so.
 
 use super::error::Error;
-use super::remedy::Remedy;
+use crate::note::Note;
+use crate::remedy::Remedy;
 
 const HINT: &str = "if these numbers are moments or samples, ask for that";
 
@@ -12,13 +13,14 @@ const SHORTEST: usize = 3;
 pub(super) fn with_hint<T>(
     bytes: &[u8],
     outcome: Result<T, Error>,
-    notes: impl FnOnce(&mut T) -> &mut Vec<String>,
+    add_note: fn(&mut T, Note),
 ) -> Result<T, Error> {
     if !is_bare_list(bytes) {
         return outcome;
     }
     let mut read = outcome.map_err(suggest_moments)?;
-    notes(&mut read).push(format!("this is read as a tensor; {HINT}"));
+    let choice = format!("this is read as a tensor; {HINT}");
+    add_note(&mut read, Note::reading_unless(Remedy::Moments, choice));
     Ok(read)
 }
 
@@ -27,7 +29,7 @@ pub(super) fn suggest_moments(error: Error) -> Error {
     if error.remedy().is_some() {
         return error;
     }
-    error.with_notes(&[HINT.into()]).with_remedy(Remedy::Moments)
+    error.with_notes(&[Note::reading(HINT)]).with_remedy(Remedy::Moments)
 }
 
 fn is_bare_list(bytes: &[u8]) -> bool {

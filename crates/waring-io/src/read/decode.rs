@@ -6,6 +6,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{Error, Result};
 use super::input::Input;
+use crate::note::Note;
 
 pub(super) struct Decoded<'a> {
     pub(super) text: Cow<'a, str>,
@@ -73,7 +74,7 @@ impl Decoded<'_> {
                      save it as UTF-8 text"
                 )));
             }
-            input.notes.push("the input is not UTF-8, and is read as Windows-1252".into());
+            input.add_note(Note::reading("the input is not UTF-8, and is read as Windows-1252"));
         }
         Ok(input)
     }

@@ -4,7 +4,8 @@ use std::fmt;
 
 use waring_poly::limits::Limit;
 
-use super::remedy::Remedy;
+use crate::note::Note;
+use crate::remedy::Remedy;
 
 /// Why an input cannot be read. Its text is a complete message, safe to print on a terminal.
 #[derive(Debug, thiserror::Error)]
@@ -52,7 +53,6 @@ impl Error {
     }
 
     /// The change of options that the message asks for, if any.
-    #[doc(hidden)]
     pub fn remedy(&self) -> Option<&Remedy> {
         self.0.remedy.as_ref()
     }
@@ -71,10 +71,10 @@ impl Error {
 
     /// Adds what the reader chose, which may be the cause.
     #[cold]
-    pub(super) fn with_notes(mut self, notes: &[String]) -> Self {
+    pub(super) fn with_notes(mut self, notes: &[Note]) -> Self {
         for note in notes {
             self.0.message.push_str(". Note that ");
-            self.0.message.push_str(note);
+            self.0.message.push_str(&note.to_string());
         }
         self
     }

@@ -2,6 +2,8 @@
 
 use waring_poly::Polynomial;
 
+use crate::note::{Note, in_words};
+
 /// A polynomial that has been read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -12,8 +14,26 @@ pub struct Input {
     pub polynomial: Polynomial,
     /// Choices that the reader made and the user should see.
     pub notes: Vec<String>,
+    /// The same as values.
+    pub remarks: Vec<Note>,
     /// Whether the input held decimals or floats. They are taken exactly, rounding and all.
     pub inexact: bool,
+}
+
+impl Input {
+    pub(super) fn new(
+        variables: Vec<String>,
+        polynomial: Polynomial,
+        remarks: Vec<Note>,
+        inexact: bool,
+    ) -> Self {
+        Self { variables, polynomial, notes: in_words(&remarks), remarks, inexact }
+    }
+
+    pub(super) fn add_note(&mut self, note: Note) {
+        self.notes.push(note.to_string());
+        self.remarks.push(note);
+    }
 }
 
 /// A cubical tensor in floating point. It need not be symmetric.
@@ -30,6 +50,15 @@ pub struct FloatTensor {
     pub imaginary: Option<Vec<f64>>,
     /// Choices that the reader made and the user should see.
     pub notes: Vec<String>,
+    /// The same as values.
+    pub remarks: Vec<Note>,
+}
+
+impl FloatTensor {
+    pub(super) fn add_note(&mut self, note: Note) {
+        self.notes.push(note.to_string());
+        self.remarks.push(note);
+    }
 }
 
 /// Notes say how a tensor was read, so they do not count.
@@ -59,4 +88,6 @@ pub struct FloatMoments {
     pub values: Vec<[f64; 2]>,
     /// Choices that the reader made and the user should see.
     pub notes: Vec<String>,
+    /// The same as values.
+    pub remarks: Vec<Note>,
 }

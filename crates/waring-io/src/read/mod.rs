@@ -23,7 +23,6 @@ mod moments;
 mod npy;
 mod number;
 mod options;
-mod remedy;
 mod rows;
 mod scalar;
 mod tensor;
@@ -37,10 +36,12 @@ pub use error::Error;
 pub use input::FloatMoments;
 pub use input::{FloatTensor, Input};
 pub use options::Options;
-#[doc(hidden)]
-pub use remedy::Remedy;
+pub(crate) use text::may_be_products;
 #[doc(hidden)]
 pub use text::natural_order;
+
+#[doc(hidden)]
+pub use crate::remedy::Remedy;
 
 /// Reads polynomial text or a tensor, in any supported format and encoding. With
 /// [`Options::moments`], it reads moments instead.
@@ -48,7 +49,7 @@ pub fn bytes(bytes: &[u8], options: &Options) -> Result<Input, Error> {
     if options.moments {
         return moments::read(bytes, options, |moments| moments.exact(options));
     }
-    bare_list::with_hint(bytes, tensor_or_polynomial(bytes, options), |input| &mut input.notes)
+    bare_list::with_hint(bytes, tensor_or_polynomial(bytes, options), Input::add_note)
 }
 
 fn tensor_or_polynomial(bytes: &[u8], options: &Options) -> Result<Input, Error> {
@@ -93,8 +94,8 @@ pub(crate) fn speak_for_themselves(names: &[String]) -> bool {
     })
 }
 
-/// Whether a formula with no power in it reads back in these variables. It may not, as `x2 + x3`
-/// can also be Singular's x² + x³.
+/// Whether a formula without a power, or without a `*`, reads back in these variables. It may not, as
+/// `x2 + x3` can also be Singular's x² + x³.
 pub(crate) fn reads_back(formula: &str, names: &[String]) -> bool {
     let names: HashSet<&String> = names.iter().collect();
     let input = text::read(formula, &Options::default());
@@ -123,7 +124,7 @@ pub fn floats(bytes: &[u8], options: &Options) -> Result<Option<FloatTensor>, Er
     let decoded = decode::decode(bytes)?;
     let shown = colours::strip(&decoded.text);
     let found = tensor::from_text(&shown, options, |tensor| tensor.floats(options)).transpose();
-    found.map(|found| bare_list::with_hint(bytes, found, |tensor| &mut tensor.notes)).transpose()
+    found.map(|found| bare_list::with_hint(bytes, found, FloatTensor::add_note)).transpose()
 }
 
 /// Reads moments in floating point, whatever [`Options::moments`] says.

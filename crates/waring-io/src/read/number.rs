@@ -56,6 +56,14 @@ impl Allowance {
         self.spend(bits / 64 * (MEMORY_COST + PRODUCT_COST.min(a.min(b) / 64)))
     }
 
+    /// Pays for a number that has been made by so many products, each half as long on average.
+    pub(super) fn made(&mut self, x: Integer, products: usize) -> Result<Number> {
+        for _ in 0..products {
+            self.product(bit_length(&x) / 2, 0)?;
+        }
+        Ok(Number::new(x, 1.into()))
+    }
+
     fn times(&mut self, a: &Integer, b: &Integer) -> Result<Integer> {
         self.product(bit_length(a), bit_length(b))?;
         Ok((a * b).into())
@@ -188,22 +196,6 @@ impl From<Rational> for Number {
         let (numerator, denominator) = x.into_numer_denom();
         Self::new(numerator, denominator)
     }
-}
-
-/// The number of orders in which the factors of a monomial with these exponents can stand.
-pub(super) fn multinomial(
-    exponents: impl Iterator<Item = u32>,
-    allowance: &mut Allowance,
-) -> Result<Number> {
-    let mut product = Integer::from(1);
-    let mut degree = 0;
-    for exponent in exponents {
-        degree += exponent;
-        let binomial = Integer::from(Integer::binomial_u(degree, exponent));
-        allowance.product(bit_length(&product), bit_length(&binomial))?;
-        product *= binomial;
-    }
-    Ok(Number::new(product, 1.into()))
 }
 
 /// The exact value of `whole.fraction` times ten to the signed `exponent`. Any may be empty.

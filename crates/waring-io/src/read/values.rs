@@ -7,6 +7,7 @@ use super::error::{Error, Result, shorten};
 use super::number::Allowance;
 use super::rows::{Notation, Sheet};
 use super::scalar::{Complex, Scalar};
+use crate::note::Note;
 
 pub(super) enum Values<'a> {
     Binary(Dtype, &'a [u8]),
@@ -19,7 +20,7 @@ impl<'a> Values<'a> {
     pub(super) fn of_cells(
         sheet: &Sheet<'a>,
         ranges: Vec<Range<usize>>,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Note>,
     ) -> Result<Self> {
         let notation =
             sheet.notation(ranges.iter().map(|range| &sheet.text[range.clone()]), notes)?;

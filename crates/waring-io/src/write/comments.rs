@@ -146,7 +146,7 @@ pub(super) fn quality(fitted: &Fitted) -> String {
 /// The settings of a run, then a table of its phases.
 pub(super) fn work(stats: &Stats) -> String {
     const HEADINGS: &str = "phase                  seconds  black-box calls  field operations  largest bit size  primes";
-    let mut settings = vec![format!("seed {}", stats.seed)];
+    let mut settings = vec![format!("seed {}", stats.whole_seed())];
     if let Some(kernel) = stats.kernel {
         settings.push(format!("kernel {kernel}"));
     }

@@ -180,9 +180,10 @@ impl Page<'_> {
         if self.style == Style::Latex || names.is_empty() {
             return Ok(());
         }
+        let has = |sign| summands.iter().any(|summand| summand.contains(sign));
         let is_plain = names.iter().all(|name| name.len() == 1)
             || summands.is_empty()
-            || summands.iter().any(|summand| summand.contains('^'));
+            || has('^') && (has('*') || !read::may_be_products(names));
         if read::speak_for_themselves(names)
             && (is_plain || read::reads_back(&summands.join(" + "), names))
         {

@@ -145,9 +145,9 @@ impl<'a> Terms<'a> {
     fn rational_term(&self, weight: &Rational, entries: &PackedIntegers) -> Sum {
         let mut linear_form = self.sum();
         for (j, name) in self.names.iter().enumerate().take(entries.len()) {
-            match entries.word(j) {
-                Ok(small) => linear_form.add_word(small, name),
-                Err(large) => linear_form.add(&large.into(), name),
+            match entries.small(j) {
+                Some(small) => linear_form.add_word(small, name),
+                None => linear_form.add(&entries.get(j).into_owned().into(), name),
             }
         }
         let mut written_weight = self.sum();

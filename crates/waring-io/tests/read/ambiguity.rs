@@ -34,7 +34,7 @@ fn a_run_of_letters_is_a_product_of_names_that_stand_alone() {
         ("xy^2 + x^2", "x xy", "b^2 + a^2"),
     ]);
     assert_note("xy^2 + x^3 + y^3", "product x*y");
-    assert_note("x^3 + y^3 + 3xyz", "`xyz` is read as one variable");
+    assert_note("x^3 + y^3 + 3*xyz", "`xyz` is read as one variable");
     assert_note("3*x1x2x3", "one variable");
     assert_is(&read_with("xy^2 + x*y", &declare("x,y,xy")), "x y xy", "c^2 + a*b");
     assert_refused_with("abc^2", &declare("a,ab,bc,c"), "two ways");
@@ -226,4 +226,66 @@ fn a_dashed_comment_that_could_be_a_term_gets_a_note() {
     for comment in ["a cubic", "Fermat", "the form x^3", "step 2", "n = 3", "why?"] {
         assert_eq!(read(format!("x^3\n-- {comment}")).notes, [""; 0], "{comment}");
     }
+}
+
+#[test]
+fn the_arguments_of_a_label_declare_the_variables() {
+    assert_all(&[
+        (
+            "$$q(x,y,z) = 2y^2 + 3z^2 + 4xy + 2xz + 6yz$$",
+            "x y z",
+            "2*b^2 + 3*c^2 + 4*a*b + 2*a*c + 6*b*c",
+        ),
+        ("f(y, x, w) := xy*x", "y x w", "a*b^2"),
+        (r"F\left(x_{1},\,x_{2}\right) = x_1x_2", "x_1 x_2", "a*b"),
+        ("f[u_, v_] := uv + I*v^2", "u v", "a*b + I*b^2"),
+        ("p(I, E) = I*E", "I E", "a*b"),
+        ("g(ab, c) = abc", "ab c", "a*b"),
+        // These arguments are vectors, or not all there.
+        ("f(x) = x_1^3 + x_2^3", "x_1 x_2", "a^3 + b^3"),
+        ("b(x, y) = x1*y1 + x2*y2", "x1 x2 y1 y2", "a*c + b*d"),
+        ("f(v) = x^3 + y^3", "x y", "a^3 + b^3"),
+        (r"f(x_1, \ldots, x_3) = x_1x_2x_3", "x_1 x_2 x_3", "a*b*c"),
+    ]);
+    assert_is(&read_with("f(x) = t*x^2", &declare("t,x")), "t x", "a*b^2");
+}
+
+#[test]
+fn a_parameter_is_refused_as_one() {
+    for text in [
+        "f(x, y) = x^3 + t*y^3",
+        "f(x, y) = (x - x1)^3 + (y - y1)^3",
+        "$p(x) = ax^2 + bx + c$",
+        "Poly(x**3 + t*y**3, x, y, domain='ZZ[t]')",
+        "Poly(x**3 + 1/t*y**3, x, y, domain='ZZ(t)')",
+        "Poly(x**3 + xy*y**3, x, y, domain='QQ[xy]')",
+        "Poly(x**3 + sqrt(2)*t*y**3, x, y, domain='EX')",
+        "Poly(x**3 + t*y**3, x, y)",
+    ] {
+        assert_refused(&[(text, "parameters are not supported")]);
+    }
+}
+
+#[test]
+fn letters_multiply_in_latex_and_where_only_that_makes_a_form() {
+    assert_all(&[
+        ("5x^2 - 6xy + 2y^2 + 4xw", "w x y", "5*b^2 - 6*b*c + 2*c^2 + 4*a*b"),
+        ("x^3 + y^3 + 3xyz", "x y z", "a^3 + b^3 + 3*a*b*c"),
+        ("(u + v)^3 + uvw + v²w", "u v w", "(a + b)^3 + a*b*c + b^2*c"),
+        ("x1x2 + x3^2", "x1 x2 x3", "a*b + c^2"),
+        ("αβ + γ^2", "α β γ", "a*b + c^2"),
+        ("$xy + 1$", "x y", "a*b + 1"),
+        (r"\frac{1}{2} uv^2 + ux_1", "u v x_1", "a*b^2/2 + a*c"),
+        (r"ab^{2} + \mathit{cd} \cdot \alpha", r"\alpha a b cd", "b*c^2 + d*a"),
+        // Here they are a form as they stand, or none either way, or products have a sign.
+        ("ab^2 + cd^2", "ab cd", "a^2 + b^2"),
+        ("x^{2} + 3*rate*time", "rate time x", "c^2 + 3*a*b"),
+        ("alpha^{3} + beta_1^{3}", "alpha beta_1", "a^3 + b^3"),
+        ("x^4 + beta", "beta x", "b^4 + a"),
+        ("x^3 + ab", "ab x", "b^3 + a"),
+        ("x^2 + 2*ab", "ab x", "b^2 + 2*a"),
+        (r"2\*ab^{2} + x", "ab x", "2*a^2 + b"),
+    ]);
+    assert_note("x^2 + xw", "product x*w");
+    assert_refused(&[("$x^2 + Ixy$", "imaginary unit"), ("$x(y + z) + xy$", "a function")]);
 }

@@ -130,7 +130,7 @@ fn variables_are_in_natural_or_declared_order() {
         ("x,2y", "not a name"),
         ("x,", "not a name"),
         ("x,y_{1}", "`y_1`"),
-        ("y", "declare it"),
+        ("y", "not among the variables"),
     ] {
         assert_refused_with("x^2", &declare(names), words);
     }

@@ -256,3 +256,11 @@ fn a_bare_list_that_is_not_read_as_moments_says_so() {
         assert!(!says_so(other), "{other}");
     }
 }
+
+#[test]
+fn a_column_that_is_named_as_an_exponent_never_numbers_the_rows() {
+    let rows = "0,3,1\n1,2,3\n2,1,3\n3,0,1";
+    for header in ["k1,k2,moment", "i,j,value", "e_1,e_2,m"] {
+        assert_refused_with(format!("{header}\n{rows}"), &options(), "m(0,0) is missing");
+    }
+}

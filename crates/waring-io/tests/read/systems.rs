@@ -8,7 +8,6 @@ fn sympy_and_sage() {
         (">>> x**3/2 - 3*x*y**2", "x y", "a^3/2 - 3*a*b^2"),
         ("Out[3]: x**2*(x + sqrt(2)*I*y)", "x y", "a^3 + sqrt(-1)*2^(1/2)*a^2*b"),
         ("Poly(x**2 + xy*y, y, x, xy, z, domain='ZZ')", "x xy y z", "a^2 + b*c"),
-        ("Poly(a*x**2 + y**3, x, y, domain='ZZ[a]')", "a x y", "a*b^2 + c^3"),
         ("Poly((1 + I)*x**2, x, domain='ZZ_I')", "x", "(1 + I)*a^2"),
         ("'1.0e-5*x**2 + 1e+2*y**2'", "x y", "a^2/100000 + 100*b^2"),
         ("x[0, 1]**2 + x[1, 0]**2/3", "x[0,1] x[1,0]", "a^2 + b^2/3"),
@@ -17,6 +16,7 @@ fn sympy_and_sage() {
     ]);
     assert_refused(&[
         ("Poly(x**2 + 1, x, modulus=5)", "finite field"),
+        ("Poly(a*x**2 + y**3, x, y, domain='ZZ[a]')", "parameters"),
         ("Poly(x, x) + Poly(y, y)", "one Poly"),
         ("Rational(1, 2)*x**2", "function"),
         ("S(1)/2*x**2", "SymPy"),

@@ -55,6 +55,13 @@ fn titles_are_skipped_with_a_note() {
 }
 
 #[test]
+fn rows_must_have_the_order_of_the_columns() {
+    for text in [",a,b\nb,2,1\na,1,2\n", ",0,1\n1,2,1\n0,1,2\n"] {
+        assert_refused(&[(text, "another order")]);
+    }
+}
+
+#[test]
 fn a_header_places_the_columns() {
     let numbered = rewritten(|k, line| format!("{k},{line}"));
     for header in

@@ -73,7 +73,7 @@ impl Monomials {
 
     /// The number of index tuples that spell the product of the sorted `variables`.
     pub(crate) fn orders(&self, variables: &[u32]) -> f64 {
-        self.multinomial(variables.chunk_by(|i, j| i == j).map(<[u32]>::len))
+        self.float_multinomial(variables.chunk_by(|i, j| i == j).map(<[u32]>::len))
     }
 
     /// Moves to the next monomial of the same degree. The last one stays as it is.
@@ -121,7 +121,7 @@ impl Monomials {
     }
 
     /// The number of index tuples that spell the monomial with these exponents.
-    pub(crate) fn multinomial(&self, exponents: impl Iterator<Item = usize>) -> f64 {
+    pub(crate) fn float_multinomial(&self, exponents: impl Iterator<Item = usize>) -> f64 {
         let mut product = 1.0;
         let mut degree = 0;
         for e in exponents.filter(|&e| e > 0) {

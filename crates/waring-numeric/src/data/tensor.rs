@@ -154,7 +154,7 @@ impl SymmetricTensor {
         let mut alpha = self.monomials.exponents(self.order, 0);
         let mut square = 0.0;
         for position in 0..self.re.len() {
-            let orders = self.monomials.multinomial(alpha.iter().copied());
+            let orders = self.monomials.float_multinomial(alpha.iter().copied());
             square += self.coefficient(position).norm_sqr() / orders;
             Monomials::advance(&mut alpha);
         }

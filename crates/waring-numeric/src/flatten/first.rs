@@ -80,7 +80,7 @@ impl Flattening<'_> {
         let mut beta = monomials.exponents(order - 1, start);
         for k in 0..width {
             // The coefficient of xᵢ·x^β in f is T[i, β] · m(β) · d/(βᵢ + 1).
-            let weight = monomials.multinomial(beta.iter().copied()).sqrt();
+            let weight = monomials.float_multinomial(beta.iter().copied()).sqrt();
             let factor = 1.0 / (weight * order as f64 * self.unit);
             let column = entries.col_as_slice_mut(k);
             for (i, position) in monomials.multiples(&beta, order - 1, start + k) {

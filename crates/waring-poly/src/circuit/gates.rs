@@ -106,6 +106,13 @@ impl Circuit {
         self.edit(&mut |terms| terms.rename(index), &|symbol| index[symbol as usize]);
     }
 
+    /// Changes the sign of each outermost summand, so that conjugate ones can still be paired.
+    pub(crate) fn negate(&mut self) {
+        let ranges = summands(&self.0).into_iter().rev();
+        let negated = ranges.map(|range| Self::constant(-1).times(Self(self.0[range].to_vec())));
+        *self = Self::sum(negated.collect());
+    }
+
     /// Lets `edit` change every leaf.
     pub fn edit_leaves(&mut self, mut edit: impl FnMut(&mut SparsePolynomial)) {
         self.edit(&mut edit, &|symbol| symbol);

@@ -11,10 +11,10 @@ use crate::sparse::Power;
 
 /// The ring Q\[x₁, x₂, …\]. Evaluating anything at its [variables](Self::variable) expands it.
 ///
-/// Each operation draws on an allowance, in units of about one product of small terms. Once that is
-/// spent, results are meaningless and cost nothing: ask [`is_spent`](Self::is_spent) at the end.
-/// They then break the laws of a ring, so an algorithm that divides may panic. `Form::expand` has
-/// no such hazard.
+/// Each operation draws on an allowance, in units of about one product of small terms. An exponent
+/// past 2³² spends all of it. Results are then meaningless and cost nothing: ask
+/// [`is_spent`](Self::is_spent) at the end. Each is 1 unless it must be 0, and every one but 0 has
+/// an inverse, so that an algorithm that divides still comes to its end.
 #[derive(Clone, Copy, Debug)]
 pub struct Expansions<'a>(pub &'a AtomicU64);
 
@@ -42,6 +42,23 @@ impl Expansions<'_> {
         let cost = (terms as u64).saturating_mul(1 + bits / BITS_PER_UNIT);
         self.0.update(Relaxed, Relaxed, |left| left.saturating_sub(cost)) > cost
     }
+
+    /// Pays for a product, and says whether anything is left.
+    fn pay_for_product(&self, a: &Expansion, b: &Expansion) -> bool {
+        if highest_exponent(a).checked_add(highest_exponent(b)).is_none() {
+            self.0.store(0, Relaxed);
+        }
+        self.pay(a.len().saturating_mul(b.len()), self.bits(a) + self.bits(b))
+    }
+
+    /// What stands for a result that was not paid for.
+    fn unpaid(&self, is_zero: bool) -> Expansion {
+        self.int((!is_zero).into())
+    }
+}
+
+fn highest_exponent(a: &Expansion) -> u32 {
+    a.keys().flatten().map(|power| power.exponent).max().unwrap_or(0)
 }
 
 fn add_term(sum: &mut Expansion, monomial: &[Power], c: &Rational) {
@@ -74,6 +91,7 @@ impl Ring for Expansions<'_> {
 
     fn add_to(&self, a: &mut Expansion, b: &Expansion) {
         if self.is_spent() || !self.pay(b.len(), self.bits(b)) {
+            *a = self.unpaid(a.is_empty() && b.is_empty());
             return;
         }
         for (monomial, c) in b {
@@ -86,10 +104,10 @@ impl Ring for Expansions<'_> {
     }
 
     fn mul(&self, a: &Expansion, b: &Expansion) -> Expansion {
-        let mut product = Expansion::new();
-        if self.is_spent() || !self.pay(a.len() * b.len(), self.bits(a) + self.bits(b)) {
-            return product;
+        if self.is_spent() || !self.pay_for_product(a, b) {
+            return self.unpaid(a.is_empty() || b.is_empty());
         }
+        let mut product = Expansion::new();
         let mut monomial = Vec::new();
         for (u, c) in a {
             for (v, d) in b {
@@ -105,12 +123,18 @@ impl Ring for Expansions<'_> {
         match e {
             0 => self.one(),
             1 => a.clone(),
-            _ if a.len() > 1 => (1..e).fold(a.clone(), |power, _| self.mul(&power, a)),
+            _ if a.len() > 1 => {
+                let factors = (1..e).take_while(|_| !self.is_spent());
+                factors.fold(a.clone(), |power, _| self.mul(&power, a))
+            }
             _ => self.mul(&self.pow(&self.mul(a, a), e / 2), &self.pow(a, e % 2)),
         }
     }
 
     fn inv(&self, a: &Expansion) -> Option<Expansion> {
+        if self.is_spent() {
+            return (!a.is_empty()).then(|| self.one());
+        }
         if a.len() != 1 {
             return None;
         }

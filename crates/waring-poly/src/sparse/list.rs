@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use waring_arith::{Integer, LimbList, Rational, SignedLimbs, bit_length};
+use waring_arith::{Integer, PackedIntegers, Rational, SignedLimbs, bit_length};
 
 use crate::error::Error;
 
@@ -22,7 +22,7 @@ pub struct Power {
 /// needs them sorted, so reading a polynomial takes time in proportion to its length.
 #[derive(Clone, Debug, Default)]
 pub struct SparsePolynomial {
-    pub(super) numerators: LimbList,
+    pub(super) numerators: PackedIntegers,
     /// The distinct denominators other than 1, numbered from 1.
     pub(super) denominators: HashMap<Integer, u32>,
     /// The number of each term's denominator. 0, or no entry, stands for 1.
@@ -64,7 +64,7 @@ impl SparsePolynomial {
             self.denominator_of.resize(self.len(), 0);
             self.denominator_of.push(number);
         }
-        self.numerators.push(&numerator);
+        self.numerators.push(numerator);
         self.push_monomial(monomial);
     }
 

@@ -5,7 +5,7 @@
 //! real root, as the conjugate lies in it too.
 
 use rug::Float;
-use waring_arith::{Integer, Integers, Ring, Sampler, bit_length, parallel};
+use waring_arith::{Cancelled, Integer, Integers, Monitor, Ring, Sampler, bit_length, parallel};
 
 use super::{Ball, Balls};
 use crate::{Error, Poly, Polynomials};
@@ -14,6 +14,8 @@ use crate::{Error, Poly, Polynomials};
 const LOW: u32 = 64;
 
 const MAX_PRECISION: u32 = 1 << 26;
+
+const PHASE: &str = "complex roots";
 
 /// Disjoint discs, each with one root of a square-free integer polynomial.
 ///
@@ -29,6 +31,12 @@ pub struct ComplexRoots {
 impl ComplexRoots {
     /// Separates the roots of a square-free f.
     pub fn isolate(f: &Poly<Integer>) -> Result<Self, Error> {
+        Self::isolate_watched(f, &Monitor::default())
+    }
+
+    /// The same, with a report for each step at each root.
+    #[doc(hidden)]
+    pub fn isolate_watched(f: &Poly<Integer>, monitor: &Monitor) -> Result<Self, Error> {
         let n = f.degree() as u64;
         // Past a multiple of Mahler's separation bound, only a repeated root is left to blame.
         let limit = 8 * n * (Polynomials(&Integers).bits(f) + n) + 4096;
@@ -38,9 +46,11 @@ impl ComplexRoots {
         let sampler = &mut Sampler::new(0);
         let mut points = starting_points(f, sampler);
         loop {
-            roots.iterate(&mut points);
-            let radii = roots.discs(&points);
-            if let Some(balls) = symmetrised(&points, &radii).and_then(|z| roots.certify(&z)) {
+            roots.iterate(&mut points, monitor)?;
+            let radii = roots.discs(&points, monitor)?;
+            if let Some(ordered) = symmetrised(&points, &radii)
+                && let Some(balls) = roots.certify(&ordered, monitor)?
+            {
                 return Ok(Self { balls, ..roots });
             }
             if roots.precision > limit {
@@ -60,6 +70,12 @@ impl ComplexRoots {
 
     /// Shrinks every disc to a relative radius of 2^−bits.
     pub fn refine(&mut self, bits: u32) -> Result<(), Error> {
+        self.refine_watched(bits, &Monitor::default())
+    }
+
+    /// The same, with a report for each step at each root.
+    #[doc(hidden)]
+    pub fn refine_watched(&mut self, bits: u32, monitor: &Monitor) -> Result<(), Error> {
         let mut points: Vec<Ball> = self.balls.iter().cloned().map(Ball::point).collect();
         while !self.balls.iter().all(|z| z.is_accurate_to(bits)) {
             if self.precision >= MAX_PRECISION {
@@ -67,7 +83,7 @@ impl ComplexRoots {
             }
             let enough = bits.saturating_add(LOW).max(self.precision + self.precision / 2);
             self.precision = enough.min(2 * self.precision);
-            self.iterate(&mut points);
+            self.iterate(&mut points, monitor)?;
             for i in 0..points.len() {
                 match self.balls[i].im.cmp0() {
                     Some(std::cmp::Ordering::Equal) => points[i].im = Float::new(LOW),
@@ -77,7 +93,7 @@ impl ComplexRoots {
             }
             // A new disc that meets no other old one holds the root of its own old one.
             let same_roots = |new: &Vec<Ball>| self.disjoint(new, &self.balls);
-            if let Some(balls) = self.certify(&points).filter(same_roots) {
+            if let Some(balls) = self.certify(&points, monitor)?.filter(same_roots) {
                 self.balls = balls;
             }
         }
@@ -95,49 +111,45 @@ impl ComplexRoots {
     }
 
     /// Moves each point until the value of f there is lost in rounding.
-    fn iterate(&self, points: &mut [Ball]) {
-        let (balls, low) = (Balls::new(self.precision), Balls::new(LOW));
-        let (px, f) = (Polynomials(&balls), self.f.image(&balls));
-        let derivative = px.derivative(&f);
+    fn iterate(&self, points: &mut [Ball], monitor: &Monitor) -> Result<(), Cancelled> {
+        let balls = Balls::new(self.precision);
+        let f = self.f.image(&balls);
+        let derivative = Polynomials(&balls).derivative(&f);
         let mut moving: Vec<usize> = (0..points.len()).collect();
         // Near a cluster the convergence is linear, so the budget grows with the precision.
         for _ in 0..self.precision as usize + points.len() {
-            moving.retain(|&i| {
-                let value = px.evaluate(&f, &points[i]);
-                let Some(inverse) = balls.inv(&value) else { return false };
-                let repulsion = (0..points.len())
-                    .filter_map(|j| low.inv(&low.sub(&points[i], &points[j])))
-                    .fold(low.zero(), |sum, x| low.add(&sum, &x));
-                let logarithmic = balls.mul(&px.evaluate(&derivative, &points[i]), &inverse);
-                let Some(step) = balls.inv(&balls.sub(&logarithmic, &repulsion).point()) else {
-                    return false;
-                };
-                points[i] = balls.sub(&points[i], &step).point();
-                true
-            });
+            for i in std::mem::take(&mut moving) {
+                monitor.report(PHASE, i, Some(points.len()))?;
+                if let Some(step) = step(&balls, &f, &derivative, points, i) {
+                    points[i] = balls.sub(&points[i], &step).point();
+                    moving.push(i);
+                }
+            }
         }
+        Ok(())
     }
 
     /// The radii n|Wᵢ|, rounded up; infinite where two points coincide.
-    fn discs(&self, points: &[Ball]) -> Vec<Float> {
+    fn discs(&self, points: &[Ball], monitor: &Monitor) -> Result<Vec<Float>, Cancelled> {
         let (balls, low) = (Balls::new(self.precision), Balls::new(LOW));
         let f = self.f.image(&balls);
         let radius = |(i, z): (usize, &Ball)| {
+            monitor.report(PHASE, i, Some(points.len()))?;
             let others = points.iter().enumerate().filter(|&(j, _)| j != i);
             let lead = low.integer(&self.f[points.len()]);
             let product = others.fold(lead, |product, (_, w)| low.mul(&product, &low.sub(z, w)));
             let value =
                 low.mul(&Polynomials(&balls).evaluate(&f, z), &low.int(points.len() as i64));
             let infinite = || Float::with_val(LOW, rug::float::Special::Infinity);
-            low.inv(&product).map_or_else(infinite, |inverse| low.mul(&value, &inverse).upper())
+            Ok(low.inv(&product).map_or_else(infinite, |inverse| low.mul(&value, &inverse).upper()))
         };
         parallel::map(points.iter().enumerate(), radius).collect()
     }
 
-    fn certify(&self, points: &[Ball]) -> Option<Vec<Ball>> {
-        let discs = points.iter().zip(self.discs(points));
+    fn certify(&self, points: &[Ball], monitor: &Monitor) -> Result<Option<Vec<Ball>>, Cancelled> {
+        let discs = points.iter().zip(self.discs(points, monitor)?);
         let balls: Vec<Ball> = discs.map(|(z, radius)| Ball { radius, ..z.clone() }).collect();
-        self.disjoint(&balls, &balls).then_some(balls)
+        Ok(self.disjoint(&balls, &balls).then_some(balls))
     }
 
     /// Whether aᵢ and bⱼ are disjoint for all i ≠ j.
@@ -145,6 +157,17 @@ impl ComplexRoots {
         let low = Balls::new(LOW);
         (0..a.len()).all(|i| (0..b.len()).all(|j| i == j || low.sub(&a[i], &b[j]).lower() > 0))
     }
+}
+
+/// Aberth's correction to point i, unless the value of f there is lost in rounding.
+fn step(balls: &Balls, f: &[Ball], derivative: &[Ball], points: &[Ball], i: usize) -> Option<Ball> {
+    let px = Polynomials(balls);
+    let low = Balls::new(LOW);
+    let inverse = balls.inv(&px.evaluate(f, &points[i]))?;
+    let repulsions = points.iter().filter_map(|other| low.inv(&low.sub(&points[i], other)));
+    let repulsion = repulsions.fold(low.zero(), |sum, x| low.add(&sum, &x));
+    let logarithmic = balls.mul(&px.evaluate(derivative, &points[i]), &inverse);
+    balls.inv(&balls.sub(&logarithmic, &repulsion).point())
 }
 
 /// The points in the documented order, exactly symmetric about the real axis, if their discs

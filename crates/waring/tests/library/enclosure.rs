@@ -40,6 +40,15 @@ fn a_fit_settles_forms_that_exact_terms_do_not() {
     }
 }
 
+/// The enclosed terms have no parameter to spare, so only the exact summand shows a family.
+#[test]
+fn uniqueness_is_computed_again_around_the_enclosure() {
+    let (f, mut result) = numerical("(x^2+y^2+z^2)^4 + x^7*y + y^7*z + u^4*v^4", Over::Complex);
+    assert!(result["unique"] == false && verifies(&f, &result.to_string()));
+    result["unique"] = json!(true);
+    assert!(!verifies(&f, &result.to_string()));
+}
+
 #[test]
 fn an_enclosure_that_was_moved_or_shrunk_is_rejected() {
     let (f, result) = numerical(KLEIN, Over::Complex);

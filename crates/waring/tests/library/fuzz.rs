@@ -136,10 +136,12 @@ fn run_every_command(f: &Polynomial) {
     if let Some(result) = answer(waring::minimize(f, &bounded())) {
         assert!(result.to_string().parse::<Polynomial>().is_ok(), "{result}");
     }
-    if let Some(result) = answer(waring::rank(f, &bounded()))
-        && result.rank().is_some()
-    {
-        assert_verifies(f, result.render(Format::Json));
+    if let Some(result) = answer(waring::rank(f, &bounded())) {
+        let is_abandoned = |note| matches!(note, &waring::Note::MethodAbandoned(_));
+        assert!(!result.remarks().iter().any(is_abandoned), "{f}");
+        if result.rank().is_some() {
+            assert_verifies(f, result.render(Format::Json));
+        }
     }
     #[cfg(feature = "approximate")]
     if let Ok(tensor) = waring::Tensor::from_polynomial(f)

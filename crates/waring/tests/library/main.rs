@@ -4,11 +4,15 @@ mod cases;
 #[cfg(feature = "approximate")]
 mod enclosure;
 mod forgery;
+mod formulas;
 mod fuzz;
 mod moments;
 mod names;
+mod notes;
 mod results;
+mod runs;
 mod saved;
+mod values;
 mod verification;
 
 use waring::{BlackBox, Check, Decomposition, Options, Polynomial, Saved};

@@ -127,7 +127,8 @@ fn atoms_are_verified_whatever_the_scaling_of_the_orbits() {
 #[test]
 fn notes_say_what_to_try() {
     let refusal = waring::decompose(&read("2, 0, 2/3, 0, 2/5, 0"), &Options::new()).unwrap();
-    assert!(refusal.atoms().is_none() && refusal.notes()[0].contains("waring rank"));
+    assert!(refusal.atoms().is_none());
+    assert_eq!(refusal.remarks()[0].remedy(), Some(waring::Remedy::Rank));
     let quadric = waring::rank(&read("1, 0, 1"), &Options::new()).unwrap();
     assert!(quadric.notes()[0].contains("do not determine"));
 }

@@ -126,9 +126,10 @@ fn notes_name_mixed_degrees_and_point_to_other_commands() {
         typo.notes()[0]
             .contains("(x + 2*y + z)^1000 has degree 1000, but (x - y)^999 has degree 999")
     );
-    assert!(decompose("0.5*x*y*z").notes()[0].contains("waring approximate"));
-    assert!(decompose("x^2*y").notes()[0].contains("waring rank"));
-    assert!(decompose("x*y*z").notes()[0].contains("waring split"));
+    let remedy = |text| decompose(text).remarks()[0].remedy();
+    assert_eq!(remedy("0.5*x*y*z"), Some(waring::Remedy::Fit));
+    assert_eq!(remedy("x^2*y"), Some(waring::Remedy::RankOrSplit));
+    assert_eq!(remedy("x*y*z"), Some(waring::Remedy::RankOrSplit));
     assert!(decompose("x^3 + y^3").notes().is_empty());
 }
 

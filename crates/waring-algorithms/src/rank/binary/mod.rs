@@ -17,7 +17,7 @@ use sylvester::{Candidate, terms_on_roots};
 use waring_arith::{Ring, Sampler};
 use waring_poly::limits::Limit;
 
-use super::result::Argument;
+use super::argument::Argument;
 use super::search::Search;
 use super::small_points::{small_points, subsets};
 use crate::error::Error;

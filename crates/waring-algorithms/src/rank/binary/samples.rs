@@ -29,7 +29,8 @@ pub(super) fn samples(
     // The ends of the real roots' discs, from the right.
     let mut ends = Vec::new();
     if critical.degree() > 0 {
-        for root in ComplexRoots::isolate(&critical.primitive())?.balls() {
+        for root in ComplexRoots::isolate_watched(&critical.primitive(), primes.monitor())?.balls()
+        {
             let (re, im) = root.centre();
             if im.is_zero() {
                 let [centre, radius] =

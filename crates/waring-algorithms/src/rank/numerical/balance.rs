@@ -4,13 +4,13 @@
 //! powers of two are applied for as long as they make the Gram matrix G of the derivatives rounder.
 
 use num_complex::Complex64;
-use waring_arith::{Integer, Monitor, Rational, Rationals, Ring};
+use waring_arith::{Integer, Monitor, Rational, Rationals, Ring, arrangements};
 use waring_linalg::Matrix;
 use waring_univariate::NumberField;
 
 use crate::enclosure::approximate;
 use crate::error::Error;
-use crate::piece::{Ground, Monomials, Number, Piece, Tensor, multinomial};
+use crate::piece::{Ground, Monomials, Number, Piece, Tensor};
 
 /// Passes over all the moves.
 const SWEEPS: usize = 200;
@@ -71,7 +71,7 @@ impl Balanced {
 
     pub(super) fn coefficients(&self) -> Vec<(Vec<u32>, [f64; 2])> {
         let term = |(monomial, entry): (&[u32], &Complex64)| {
-            let c = entry * multinomial(monomial).to_f64();
+            let c = entry * arrangements(monomial).to_f64();
             (monomial.to_vec(), [c.re, c.im])
         };
         self.monomials.iter().zip(&self.form.floats).map(term).collect()
@@ -161,7 +161,7 @@ impl Balanced {
         let n = self.monomials.variables();
         let mut gram = Matrix::new(n, n, vec![0.0; n * n]);
         for monomial in Monomials::new(n, self.monomials.degree() - 1).iter() {
-            let weight = multinomial(monomial).to_f64();
+            let weight = arrangements(monomial).to_f64();
             let entry = |i: u32| form.floats[self.monomials.index_of_product(monomial, &[i])];
             let fibre: Vec<Complex64> = (0..n as u32).map(entry).collect();
             for (position, sum) in gram.entries_mut().iter_mut().enumerate() {

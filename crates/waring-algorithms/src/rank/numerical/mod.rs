@@ -9,14 +9,15 @@ mod refine;
 
 use balance::Balanced;
 use waring_arith::Sampler;
+use waring_linalg::Echelon;
 
 use super::bounds::Terms;
 use super::plan::Fitting;
 use super::search::Search;
 use crate::decimals::bits_for;
-use crate::enclosure::{EQUATIONS, GUARD_BITS, PRECISION, holds_a_solution};
+use crate::enclosure::{EQUATIONS, Enclosed, GUARD_BITS, PRECISION, holds_a_solution};
 use crate::error::Error;
-use crate::piece::count_monomials;
+use crate::piece::{Piece, count_monomials};
 
 /// Fits that are tried for each number of terms.
 const GUESSES: u64 = 3;
@@ -24,21 +25,16 @@ const GUESSES: u64 = 3;
 const LENGTHS: usize = 4;
 
 pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
-    let Some(fitter) = search.plan.fitter else { return Ok(()) };
     let piece = search.piece;
+    if let Some(block) = search.plan.enclosed.iter().find(|block| is_in(block, piece)) {
+        keep(search, block.clone());
+        return Ok(());
+    }
+    let Some(fitter) = search.plan.fitter else { return Ok(()) };
+    let Some(Aim { least, accuracy, radius_bits }) = Aim::of(search)? else { return Ok(()) };
     let ground = piece.ground();
     let n = piece.variables();
     let d = piece.degree();
-    let equations = count_monomials(n, d as usize);
-    let least = search.bounds.lower().max(equations.div_ceil(n as u64) as usize);
-    if !search.bounds.would_improve(least) {
-        return Ok(());
-    }
-    EQUATIONS.check(equations)?;
-    // `verify` wants every number far more accurate than its last digit.
-    let accuracy = bits_for(search.plan.digits) + GUARD_BITS / 2;
-    let radius_bits = accuracy + GUARD_BITS;
-    PRECISION.check(radius_bits + 1)?;
 
     let tensor = search.tensor(sampler)?;
     let form = Balanced::new(piece, &tensor, sampler.monitor())?;
@@ -65,11 +61,54 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
                 && (block.is_real() || !real)
                 && holds_a_solution(&block, ground, d, sampler.monitor())?
             {
-                let unique = block.has_spare_parameter().then_some(false);
-                search.bounds.keep(Terms { orbits: vec![], enclosed: vec![block], unique });
+                keep(search, block);
                 return Ok(());
             }
         }
     }
     Ok(())
+}
+
+/// Whether the search had no fitter, and one would have been tried.
+pub(super) fn is_missed(search: &Search) -> bool {
+    search.plan.fitter.is_none() && matches!(Aim::of(search), Ok(Some(_)))
+}
+
+/// What a fit must reach.
+struct Aim {
+    /// The fewest terms that can have a Jacobian of full rank.
+    least: usize,
+    /// The bits to which each number must be known.
+    accuracy: u32,
+    radius_bits: u32,
+}
+
+impl Aim {
+    /// `None` if no fit could be shorter than the terms at hand.
+    fn of(search: &Search) -> Result<Option<Self>, Error> {
+        let n = search.piece.variables();
+        let equations = count_monomials(n, search.piece.degree() as usize);
+        let least = search.bounds.lower().max(equations.div_ceil(n as u64) as usize);
+        if !search.bounds.would_improve(least) {
+            return Ok(None);
+        }
+        EQUATIONS.check(equations)?;
+        // `verify` wants every number far more accurate than its last digit.
+        let accuracy = bits_for(search.plan.digits) + GUARD_BITS / 2;
+        let radius_bits = accuracy + GUARD_BITS;
+        PRECISION.check(radius_bits + 1)?;
+        Ok(Some(Self { least, accuracy, radius_bits }))
+    }
+}
+
+fn keep(search: &mut Search, block: Enclosed) {
+    let unique = block.has_spare_parameter().then_some(false);
+    search.bounds.keep(Terms { orbits: vec![], enclosed: vec![block], unique });
+}
+
+/// Whether a block has the variables of a piece. If it is another form in them, the final check fails.
+fn is_in(block: &Enclosed, piece: &Piece) -> bool {
+    let n = piece.variables();
+    let both = || piece.linear_forms().stack(&block.forms);
+    block.forms.height() == n && Echelon::new(&piece.ground().k, both()).pivots().len() == n
 }

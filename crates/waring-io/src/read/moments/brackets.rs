@@ -2,6 +2,7 @@
 
 use super::cells::is_datum;
 use super::grid::{Grid, Rows};
+use crate::note::Note;
 use crate::read::error::{Error, Result, fail, is_line_end, shorten};
 use crate::read::rows::{LINES_ABOVE, Notation, is_number, lines, range_in, unquote};
 use crate::read::scalar::Scalar;
@@ -115,10 +116,13 @@ fn grid<'a>(text: &'a str, list: &'a str, ending: &str, title: Option<&str>) -> 
 
     let mut notes = Vec::new();
     if let Some(title) = title {
-        notes.push(format!("the line `{}` above the data is skipped", shorten(title)));
+        notes.push(Note::reading(format!(
+            "the line `{}` above the data is skipped",
+            shorten(title)
+        )));
     }
     if ending == ")" {
-        notes.push("a printed array may be rounded: a .npy file keeps every digit".into());
+        notes.push(Note::reading("a printed array may be rounded: a .npy file keeps every digit"));
     }
     let mut rows = scanner.rows;
     if !has_inner_rows && rows.are_one_wrapped_row() {

@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 
 use super::cells::is_digits;
+use crate::note::Note;
 use crate::read::error::{Result, shorten};
 use crate::read::rows::{Separator, Sheet, is_number, range_in, unquote};
 use crate::read::scalar::Scalar;
@@ -12,7 +13,7 @@ use crate::read::scalar::Scalar;
 const WHOLE_LINES: Separator = Separator::Mark(';');
 
 /// The sheet's separator, unless each line is one number with a blank or a comma in it.
-pub(super) fn separator(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> Separator {
+pub(super) fn separator(sheet: &Sheet<'_>, notes: &mut Vec<Note>) -> Separator {
     let lines = sheet.rows().map(|row| row.line);
     let has_spaced_sign = |line: &str| line.contains(" + ") || line.contains(" - ");
     if lines.clone().any(has_spaced_sign) && lines.clone().all(|line| Scalar::parse(line).is_some())
@@ -32,7 +33,9 @@ pub(super) fn separator(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> Separator
     if cannot_be_pairs(lines) {
         return WHOLE_LINES;
     }
-    notes.push("each comma is read as parting two columns, and not as a decimal comma".into());
+    notes.push(Note::reading(
+        "each comma is read as parting two columns, and not as a decimal comma",
+    ));
     sheet.separator
 }
 
@@ -54,7 +57,7 @@ fn cannot_be_pairs<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
 }
 
 /// Refuses or remarks on the lines that may have been lost or gained.
-pub(super) fn check(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> Result<()> {
+pub(super) fn check(sheet: &Sheet<'_>, notes: &mut Vec<Note>) -> Result<()> {
     let lines = sheet.rows().map(|row| row.line);
     let mut after_gaps = Vec::new();
     // The first value may be the one that is lost, if a header shows where it would be.
@@ -79,11 +82,16 @@ pub(super) fn check(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> Result<()> {
     if let Some((k, line)) = after_gaps.first()
         && after_gaps.len() < neighbours.count()
     {
-        notes.push(format!("an empty line is skipped, so `{}` is read as m{k}", shorten(line)));
+        notes.push(Note::reading(format!(
+            "an empty line is skipped, so `{}` is read as m{k}",
+            shorten(line)
+        )));
     }
     let are_floats = lines.clone().skip(1).all(|line| line.contains('.'));
     if sheet.header.is_none() && lines.clone().next() == Some("0") && are_floats {
-        notes.push("the first line `0` is read as m0: remove it if it is pandas' header".into());
+        notes.push(Note::reading(
+            "the first line `0` is read as m0: remove it if it is pandas' header",
+        ));
     }
     Ok(())
 }

@@ -1,13 +1,14 @@
 //! The values of moments: exactly, as the coefficients of a form, or in floating point.
 
-use waring_arith::Rational;
+use waring_arith::{Rational, multinomial};
 use waring_poly::{Polynomial, Power, SparsePolynomial, Symbol};
 
 use super::listing::{Moment, Moments};
+use crate::note::in_words;
 use crate::read::error::{Error, Result, needs_declaration};
 use crate::read::input::{FloatMoments, Input};
 use crate::read::limits::EXACT_MOMENT_DEGREE;
-use crate::read::number::{Allowance, Number, multinomial};
+use crate::read::number::{Allowance, Number};
 use crate::read::options::Options;
 use crate::read::scalar::Complex;
 use crate::read::text::check_declared;
@@ -25,7 +26,8 @@ impl Moments<'_> {
         for moment in &self.all {
             let [re, im] = self.exact_value(moment, &mut allowance)?;
             let mut monomial = self.monomial(moment);
-            let count = multinomial(monomial.iter().map(|power| power.exponent), &mut allowance)?;
+            let count = multinomial(monomial.iter().map(|power| power.exponent));
+            let count = allowance.made(count, monomial.len())?;
             if !re.is_zero() {
                 re.times(count.clone(), &mut allowance)?.push_to(&mut terms, &monomial);
             }
@@ -39,7 +41,7 @@ impl Moments<'_> {
             inexact |= entries.any(|entry| self.values.is_inexact(entry));
         }
         let polynomial = Polynomial::new(variables.len(), symbols, terms.into())?;
-        Ok(Input { variables, polynomial, notes: self.notes.clone(), inexact })
+        Ok(Input::new(variables, polynomial, self.notes.clone(), inexact))
     }
 
     pub(in crate::read) fn floats(&self, options: &Options) -> Result<FloatMoments> {
@@ -51,8 +53,9 @@ impl Moments<'_> {
             exponents.extend(&moment.exponents);
             values.push(self.float_value(moment, &mut allowance)?);
         }
-        let notes = self.notes.clone();
-        Ok(FloatMoments { variables, degree: self.degree, exponents, values, notes })
+        let remarks = self.notes.clone();
+        let notes = in_words(&remarks);
+        Ok(FloatMoments { variables, degree: self.degree, exponents, values, notes, remarks })
     }
 
     fn variables(&self, options: &Options) -> Result<Vec<String>> {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::note::Note;
 use crate::read::error::{Error, Result, fail, shorten};
 use crate::read::limits::MOMENT_CELLS;
 use crate::read::npy::Array;
@@ -18,7 +19,7 @@ pub(super) struct Grid<'a> {
     pub(super) width: usize,
     /// One for each column, in lower case, or none at all.
     pub(super) names: Vec<String>,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Note>,
     by_columns: bool,
 }
 
@@ -28,7 +29,7 @@ impl<'a> Grid<'a> {
         values: Values<'a>,
         width: usize,
         names: Vec<String>,
-        notes: Vec<String>,
+        notes: Vec<Note>,
     ) -> Self {
         let height = values.len().checked_div(width).unwrap_or(0);
         Self { values, height, width, names, notes, by_columns: false }
@@ -151,8 +152,9 @@ impl<'a> Rows<'a> {
     }
 
     /// Makes one row of them all.
-    pub(super) fn join(&mut self, notes: &mut Vec<String>) {
-        notes.push(format!("the {} lines are read as one long row", self.ends.len()));
+    pub(super) fn join(&mut self, notes: &mut Vec<Note>) {
+        notes
+            .push(Note::reading(format!("the {} lines are read as one long row", self.ends.len())));
         self.ends = vec![self.cells.len()];
     }
 

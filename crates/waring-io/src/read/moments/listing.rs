@@ -6,6 +6,7 @@ use super::cells::is_vacant;
 use super::grid::Grid;
 use super::roles::{self, Columns, Layout};
 use super::times::{self, Meaning};
+use crate::note::Note;
 use crate::read::error::{Error, Result, shorten};
 use crate::read::values::Values;
 
@@ -16,7 +17,7 @@ pub(in crate::read) struct Moments<'a> {
     pub(super) degree: u32,
     /// Sorted by |α|, and then by decreasing α.
     pub(super) all: Vec<Moment>,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Note>,
 }
 
 pub(super) struct Moment {
@@ -28,7 +29,7 @@ pub(super) struct Moment {
 }
 
 impl<'a> Moments<'a> {
-    pub(super) fn of(grid: &'a Grid<'a>, notes: &mut Vec<String>) -> Result<Self> {
+    pub(super) fn of(grid: &'a Grid<'a>, notes: &mut Vec<Note>) -> Result<Self> {
         let too_few = || Error::new("at least two moments are needed, such as m0 and m1");
         if grid.height == 0 {
             return Err(too_few());
@@ -76,7 +77,7 @@ fn of_row(grid: &Grid<'_>, columns: &[usize]) -> Vec<Moment> {
     columns.iter().zip(0..).map(moment).collect()
 }
 
-fn of_table(grid: &Grid<'_>, columns: &Columns, notes: &mut Vec<String>) -> Result<Vec<Moment>> {
+fn of_table(grid: &Grid<'_>, columns: &Columns, notes: &mut Vec<Note>) -> Result<Vec<Moment>> {
     VARIABLES.check(columns.keys.len() + 1)?;
     let meaning = match columns.keys[..] {
         [] => Meaning::Samples,

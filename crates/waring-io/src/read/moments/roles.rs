@@ -2,6 +2,7 @@
 
 use super::cells::VALUES;
 use super::grid::Grid;
+use crate::note::Note;
 use crate::read::error::{Result, shorten};
 
 const REAL_PARTS: &str = "re real";
@@ -40,7 +41,7 @@ pub(super) fn is_label(grid: &Grid<'_>, column: usize) -> bool {
     grid.name(column) == Some("") || is_named(grid, column, LABELS)
 }
 
-pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<String>) -> Result<Layout> {
+pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
     let named = |words| (0..grid.width).filter(move |&column| is_named(grid, column, words));
     if grid.height == 1 && named(VALUES).count() != 1 {
         return row(grid, notes);
@@ -55,17 +56,18 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<String>) -> Result<Layout>
             (0..grid.height).all(|row| grid.values.float(grid.entry(row, column)).is_err());
         // Text before the value may be dates, whose spacing cannot be checked.
         if is_text && value.is_some_and(|value| value < column) {
-            notes.push(format!(
+            notes.push(Note::reading(format!(
                 "the column `{}` has no numbers, and is left out",
                 name(grid, column)
-            ));
+            )));
         } else {
             keys.push(column);
         }
     }
     let value = value.or_else(|| keys.pop()).unwrap_or(0);
     if keys.len() > 1 && keys[0] == 0 && numbers_the_rows(grid) {
-        notes.push("the first column is read as labels of the rows, and is left out".into());
+        notes
+            .push(Note::reading("the first column is read as labels of the rows, and is left out"));
         keys.remove(0);
     }
     if let (Some(&first), Some(&last)) = (keys.first(), keys.last())
@@ -79,11 +81,14 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<String>) -> Result<Layout>
     }
     let names: Vec<String> = keys.iter().map(|&column| name(grid, column)).collect();
     if !names.is_sorted_by_key(|name| (name.len(), name)) {
-        notes.push(format!("a node has its coordinates in the order {}", names.join(", ")));
+        notes.push(Note::reading(format!(
+            "a node has its coordinates in the order {}",
+            names.join(", ")
+        )));
     }
     let is_plain = is_named(grid, value, VALUES) || is_named(grid, value, LISTS);
     if grid.width == 1 && grid.name(value).is_some() && !is_plain {
-        notes.push(format!("the line `{}` is read as a header", name(grid, value)));
+        notes.push(Note::reading(format!("the line `{}` is read as a header", name(grid, value))));
     }
     Ok(Layout::Table(Columns { keys, value, imaginary }))
 }
@@ -95,14 +100,26 @@ fn name(grid: &Grid<'_>, column: usize) -> String {
 /// Among several exponents, the first is 0 more than once, so it does not count the rows.
 fn numbers_the_rows(grid: &Grid<'_>) -> bool {
     let counts = grid.counts_from(0, 0) || grid.counts_from(0, 1);
-    is_label(grid, 0) || counts && grid.height >= FEWEST_NUMBERED
+    is_label(grid, 0) || counts && grid.height >= FEWEST_NUMBERED && !starts_a_series(grid)
+}
+
+/// Whether the first two names are those of exponents by their pattern, as `k1, k2` and `i, j` are.
+fn starts_a_series(grid: &Grid<'_>) -> bool {
+    let stem = |column| {
+        let name = grid.name(column)?;
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        (!stem.is_empty() && stem != name).then_some(stem)
+    };
+    stem(0).is_some() && stem(0) == stem(1)
+        || [grid.name(0), grid.name(1)] == [Some("i"), Some("j")]
 }
 
 /// One row, whose header may say which moment is where.
-fn row(grid: &Grid<'_>, notes: &mut Vec<String>) -> Result<Layout> {
+fn row(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
     let has_label = is_label(grid, 0);
     if has_label {
-        notes.push("the first column is read as a label of the row, and is left out".into());
+        notes
+            .push(Note::reading("the first column is read as a label of the row, and is left out"));
     }
     let columns: Vec<usize> = (usize::from(has_label)..grid.width).collect();
     for (k, &column) in columns.iter().enumerate() {

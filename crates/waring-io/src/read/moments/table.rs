@@ -3,6 +3,7 @@
 use super::cells::{is_datum, is_digits, is_value_name};
 use super::column;
 use super::grid::{Grid, Rows};
+use crate::note::Note;
 use crate::read::error::{Error, Result, fail, shorten};
 use crate::read::rows::{
     Notation, Row, SEPARATORS, Separator, Sheet, count, is_number, lines, range_in,
@@ -19,7 +20,7 @@ pub(super) fn read(text: &str) -> Result<Grid<'_>> {
     let mut notes = Vec::from_iter(sheet.skipped());
     if sheet.header.is_none() && starts_with_default_names(&sheet) {
         sheet.take_first_row_as_header();
-        notes.push("the first row is read as the numbers of the columns".into());
+        notes.push(Note::reading("the first row is read as the numbers of the columns"));
     }
     sheet.separator = column::separator(&sheet, &mut notes);
     refuse_two_kinds_of_comma(&sheet)?;
@@ -44,7 +45,7 @@ pub(super) fn read(text: &str) -> Result<Grid<'_>> {
     let values = Values::of_cells(&sheet, rows.ranges(text), &mut notes)?;
     let is_list = width == 1 || width == values.len();
     if is_list && matches!(values, Values::Text(_, _, Notation::Comma)) {
-        notes.push("the commas are read as decimal commas".into());
+        notes.push(Note::reading("the commas are read as decimal commas"));
     }
     let names = names(&sheet, header, width, &mut notes);
     Ok(Grid::new(values, width, names, notes))
@@ -157,11 +158,13 @@ fn refuse_two_kinds_of_comma(sheet: &Sheet<'_>) -> Result<()> {
 }
 
 /// The number of empty columns at the left.
-fn margin(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> usize {
+fn margin(sheet: &Sheet<'_>, notes: &mut Vec<Note>) -> usize {
     let empty = |row: Row<'_>| row.cells().take_while(|cell| cell.is_empty()).count();
     let margin = sheet.rows().chain(sheet.header).map(empty).min().unwrap_or(0);
     if margin > 0 && sheet.header.is_none() && sheet.rows().nth(1).is_none() {
-        notes.push("the row starts with an empty cell, and its first number is read as m0".into());
+        notes.push(Note::reading(
+            "the row starts with an empty cell, and its first number is read as m0",
+        ));
     }
     margin
 }
@@ -198,7 +201,7 @@ fn cells<'a>(sheet: &Sheet<'a>, margin: usize, names: usize) -> Result<Rows<'a>>
 }
 
 /// A name for each column, if the header has them.
-fn names(sheet: &Sheet<'_>, header: &[&str], width: usize, notes: &mut Vec<String>) -> Vec<String> {
+fn names(sheet: &Sheet<'_>, header: &[&str], width: usize, notes: &mut Vec<Note>) -> Vec<String> {
     // Between blanks, a title such as `Moments of mass` has as many words as some table.
     let starts_as_title = header.first().is_some_and(|word| is_value_name(word));
     let is_title = width > 1 && sheet.separator == Separator::Blanks && starts_as_title;
@@ -206,7 +209,8 @@ fn names(sheet: &Sheet<'_>, header: &[&str], width: usize, notes: &mut Vec<Strin
         return header.iter().map(|name| name.to_lowercase()).collect();
     }
     if let Some(Row { line, .. }) = sheet.header {
-        notes.push(format!("the line `{}` above the data is skipped", shorten(line)));
+        notes
+            .push(Note::reading(format!("the line `{}` above the data is skipped", shorten(line))));
     }
     Vec::new()
 }

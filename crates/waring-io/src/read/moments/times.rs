@@ -4,6 +4,7 @@
 
 use super::grid::Grid;
 use super::roles::{is_label, is_named};
+use crate::note::Note;
 use crate::read::error::Result;
 
 const TIMES: &str = "t time times time_s t_s s sec seconds ms year day zeit temps tiempo";
@@ -24,12 +25,14 @@ pub(super) enum Meaning {
     Samples,
 }
 
-pub(super) fn meaning(grid: &Grid<'_>, column: usize, notes: &mut Vec<String>) -> Result<Meaning> {
+pub(super) fn meaning(grid: &Grid<'_>, column: usize, notes: &mut Vec<Note>) -> Result<Meaning> {
     if grid.counts_from(column, 0) || is_named(grid, column, EXPONENTS) {
         return Ok(Meaning::Exponents);
     }
     if is_label(grid, column) && grid.counts_from(column, 1) {
-        notes.push("the first column is read as labels of the rows, so row 1 holds m0".into());
+        notes.push(Note::reading(
+            "the first column is read as labels of the rows, so row 1 holds m0",
+        ));
         return Ok(Meaning::Samples);
     }
     let mut times = Vec::new();
@@ -60,7 +63,7 @@ pub(super) fn meaning(grid: &Grid<'_>, column: usize, notes: &mut Vec<String>) -
         );
         return Err(grid.fault(row, column, message));
     }
-    notes.push(spacing.note());
+    notes.push(Note::reading(spacing.note()));
     Ok(Meaning::Samples)
 }
 

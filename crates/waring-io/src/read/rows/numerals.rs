@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::lines::range_in;
+use crate::note::Note;
 use crate::read::digits::{WORD_DIGITS, count_digits, word};
 use crate::read::error::{Result, fail, shorten};
 use crate::read::scalar::Scalar;
@@ -29,7 +30,7 @@ impl Notation {
     pub(super) fn of<'a>(
         text: &str,
         cells: impl Iterator<Item = &'a str> + Clone,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Note>,
     ) -> Result<Self> {
         if !cells.clone().any(has_marks) {
             return Ok(Self::Plain);
@@ -71,17 +72,21 @@ impl Notation {
         if let Some(cell) = doubtful {
             let plain = shorten(&notation.plain(cell));
             let witness = shorten(witness);
-            notes.push(format!("`{}` is read as {plain}, going by `{witness}`", shorten(cell)));
+            notes.push(Note::reading(format!(
+                "`{}` is read as {plain}, going by `{witness}`",
+                shorten(cell)
+            )));
         }
         Ok(notation)
     }
 
     /// A note if every point in these cells could part thousands, as in `1.234`.
-    pub(super) fn doubt_points<'a>(cells: impl Iterator<Item = &'a str>) -> Option<String> {
+    pub(super) fn doubt_points<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Note> {
         let mut pointed = cells.filter(|cell| cell.contains('.')).peekable();
         let first = shorten(pointed.peek()?);
         let doubtful = pointed.all(|cell| Self::Comma.respell(cell).is_some());
-        doubtful.then(|| format!("the point in `{first}` is read as a decimal point"))
+        doubtful
+            .then(|| Note::reading(format!("the point in `{first}` is read as a decimal point")))
     }
 
     /// A cell as a program reads it. One that is no number stays as it is.

@@ -3,6 +3,7 @@
 use super::lines::{lines, range_in};
 use super::numerals::{Notation, is_bracketed, is_number};
 use super::row::{Row, Separator};
+use crate::note::Note;
 use crate::read::digits::count_digits;
 use crate::read::error::{Error, Result, shorten};
 
@@ -107,17 +108,17 @@ impl<'a> Sheet<'a> {
     }
 
     /// A note on the lines that are neither data nor the header.
-    pub(crate) fn skipped(&self) -> Option<String> {
+    pub(crate) fn skipped(&self) -> Option<Note> {
         let first = shorten(self.titles.first()?);
         let more = if self.titles.len() > 1 { ", and others likewise" } else { "" };
-        Some(format!("the line `{first}` above the data is skipped{more}"))
+        Some(Note::reading(format!("the line `{first}` above the data is skipped{more}")))
     }
 
     /// How these cells write their numbers.
     pub(crate) fn notation(
         &self,
         cells: impl Iterator<Item = &'a str> + Clone,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Note>,
     ) -> Result<Notation> {
         if let Some(cell) = cells.clone().find(|cell| is_bracketed(cell)) {
             let message = format!(

@@ -1,15 +1,16 @@
 //! The polynomial of a tensor: one term for each orbit of indices.
 
+use waring_arith::arrangements;
 use waring_poly::{Polynomial, Power, SparsePolynomial, Symbol};
 
 use super::index::{Orbits, next_arrangement, next_sorted, position};
 use super::stored::{Layout, Tensor};
 use crate::read::error::{Error, Result};
 use crate::read::input::Input;
-use crate::read::number::{Allowance, Number, multinomial};
+use crate::read::number::{Allowance, Number};
 use crate::read::options::Options;
-use crate::read::remedy::Remedy;
 use crate::read::scalar::Complex;
+use crate::remedy::Remedy;
 
 const ROUNDED: &str =
     ". Floats and decimals are taken exactly here: rounded data needs an approximate fit";
@@ -37,7 +38,7 @@ impl Tensor<'_> {
         }
         let symbols = builder.complex.then(|| Symbol::Sqrt((-1).into())).into_iter().collect();
         let polynomial = Polynomial::new(self.n, symbols, builder.terms.into())?;
-        Ok(Input { variables, polynomial, notes, inexact: self.values.inexact() })
+        Ok(Input::new(variables, polynomial, notes, self.values.inexact()))
     }
 }
 
@@ -82,7 +83,7 @@ impl Builder<'_> {
             let count = if symmetrise || value.iter().all(Number::is_zero) {
                 Number::Word(1)
             } else if orbits.half {
-                self.arrangements(sorted)?
+                self.allowance.made(arrangements(sorted), sorted.chunk_by(PartialEq::eq).count())?
             } else {
                 if let Some(index) = orbits.missing(group) {
                     return Err(self.asymmetry(first, None, &index));
@@ -92,12 +93,6 @@ impl Builder<'_> {
             self.push(value, count, sorted)?;
         }
         Ok(())
-    }
-
-    /// The multinomial coefficient of a sorted index.
-    fn arrangements(&mut self, sorted: &[u32]) -> Result<Number> {
-        let runs = sorted.chunk_by(PartialEq::eq).map(|run| run.len() as u32);
-        multinomial(runs, &mut self.allowance)
     }
 
     fn value(&mut self, entry: usize, index: &[u32]) -> Result<Complex> {

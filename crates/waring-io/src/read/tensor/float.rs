@@ -2,6 +2,7 @@
 
 use super::index::{Orbits, next_arrangement, next_sorted, position};
 use super::stored::{Layout, Tensor};
+use crate::note::in_words;
 use crate::read::error::Result;
 use crate::read::input::FloatTensor;
 use crate::read::limits::ENTRIES;
@@ -34,7 +35,14 @@ impl Tensor<'_> {
         let (real, imaginary) = (arrange(real)?, imaginary.map(arrange).transpose()?);
         let mut notes = self.notes.clone();
         notes.extend(orbits.and_then(|orbits| orbits.note(options.symmetrise)));
-        Ok(FloatTensor { variables, order, real, imaginary, notes })
+        Ok(FloatTensor {
+            variables,
+            order,
+            real,
+            imaginary,
+            notes: in_words(&notes),
+            remarks: notes,
+        })
     }
 
     fn index_of(&self, entry: usize) -> Vec<u32> {

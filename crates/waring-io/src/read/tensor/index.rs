@@ -1,7 +1,9 @@
 //! Indices, and their orbits under permutation.
 
 use super::stored::{Layout, Tensor};
+use crate::note::Note;
 use crate::read::error::{Error, Result};
+use crate::remedy::Remedy;
 
 /// Steps to the next distinct arrangement in lexicographic order. After the last it returns
 /// `false`, and the index is sorted again.
@@ -65,7 +67,7 @@ impl<'a> Orbits<'a> {
     }
 
     /// How a list of one half is read.
-    pub(super) fn note(&self, symmetrise: bool) -> Option<String> {
+    pub(super) fn note(&self, symmetrise: bool) -> Option<Note> {
         let note = if symmetrise {
             "only sorted indices are listed, and symmetrising takes the other entries for 0; \
              without it, each entry stands for all its permutations"
@@ -73,7 +75,7 @@ impl<'a> Orbits<'a> {
             "only sorted indices are listed, so each entry stands for all its permutations; with \
              symmetrising, the other entries are 0"
         };
-        self.half.then(|| note.into())
+        self.half.then(|| Note::reading_unless(Remedy::Symmetrise, note))
     }
 
     pub(super) fn index(&self, entry: usize) -> &[u32] {

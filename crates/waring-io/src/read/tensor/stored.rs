@@ -2,6 +2,7 @@
 
 use waring_poly::limits::VARIABLES;
 
+use crate::note::Note;
 use crate::read::bare_list::suggest_moments;
 use crate::read::error::{Error, Result, needs_declaration, shorten};
 use crate::read::limits::{ENTRIES, ORDER};
@@ -18,7 +19,7 @@ pub(in crate::read) struct Tensor<'a> {
     pub(super) layout: Layout,
     pub(super) values: Values<'a>,
     /// Choices that were made in finding the entries.
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Note>,
 }
 
 pub(super) enum Layout {

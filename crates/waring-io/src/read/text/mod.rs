@@ -23,12 +23,13 @@ mod parse;
 mod plain;
 
 use ambiguity::short::Undeclared;
-use ambiguity::{doubts, rules};
+use ambiguity::{arguments, doubts, juxtaposition, rules};
 use clean::display;
 use clean::frame::{self, Frame};
 pub(super) use clean::frame::{after_labels, is_trailer};
 use clean::splice::Spliced;
 pub(super) use lex::lexer::is_name;
+pub(crate) use lex::name::may_be_products;
 pub use lex::name::natural_order;
 pub(super) use names::declared::check_declared;
 use names::scope::Scope;
@@ -53,23 +54,25 @@ fn read_spliced(text: &str, options: &Options) -> Result<Input> {
     let frame = Frame::new(text)?;
     let field = options.field.as_ref();
     let generator = field.and_then(|field| field.name());
-    let listed = frame.generators.as_ref().filter(|names| {
-        names.iter().all(|name| Some(name.as_str()) != generator)
-            && names.windows(2).all(|w| w[0] != w[1])
-    });
-    let declared = options.variables.as_ref().or(listed);
+    let declared = options.variables.as_deref().or_else(|| arguments::declared(&frame, generator));
     let mut scope = match declared {
         Some(names) => {
-            Scope::closed(field, names, names.iter().all(|name| name.chars().count() == 1))
+            // Only the caller can ask for Singular's short spelling: beside `f(x)`, `x1` is no power.
+            let are_letters = names.iter().all(|name| name.chars().count() == 1);
+            Scope::closed(field, names, are_letters && options.variables.is_some())
         }
         None => Scope::open(field),
     };
     let mut circuit = circuit_of(&frame, &mut scope)?;
     if declared.is_none() {
-        let mut inferred = rules::infer(&frame, &scope)?;
+        let mut inferred = rules::infer(&frame, &scope, false)?;
         let variables = &inferred.variables;
-        let note = Undeclared { frame: &frame, field, scope: &scope, variables }.check()?;
-        inferred.notes.extend(note);
+        if juxtaposition::letters_multiply(&frame, field, variables)? {
+            inferred = rules::infer(&frame, &scope, true)?;
+        } else {
+            let note = Undeclared { frame: &frame, field, scope: &scope, variables }.check()?;
+            inferred.notes.extend(note);
+        }
         rules::check_exponents(&scope)?;
         if inferred.has_products {
             drop(circuit);
@@ -85,6 +88,13 @@ fn read_spliced(text: &str, options: &Options) -> Result<Input> {
         frame.labels.iter().find(|(label, _)| scope.uses.iter().any(|used| used.name == *label))
     {
         return fail(*at, frame::equation(label));
+    }
+    // A parameter's name may have passed for a product.
+    if let Some(used) = scope.uses.iter().find(|used| frame.parameters.contains(&used.name))
+        && options.variables.is_none()
+        && generator != Some(&used.name)
+    {
+        return Err(scope.undeclared(&used.name).at(used.at));
     }
     scope.notes.extend(doubts::dashed_term(text, &scope));
     scope.finish(circuit)

@@ -3,7 +3,10 @@
 //! A column of numbers is left out only if its name shows that it labels the rows. Any other that
 //! is neither an index nor the value is an error, since it may be meant as either.
 
+use std::collections::BTreeSet;
+
 use super::columns::{Columns, Naming};
+use crate::note::Note;
 use crate::read::error::{Error, Result, shorten};
 use crate::read::rows::{Row, Separator, Sheet, count, is_number};
 
@@ -47,7 +50,7 @@ fn is_among(name: &str, list: &str) -> bool {
 pub(super) fn columns<'a>(
     sheet: &Sheet<'a>,
     header: Row<'a>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<Columns> {
     let names = aligned_names(sheet, header)?;
     if let Some(cell) = names.iter().find(|name| is_among(&name.to_lowercase(), MISSING))
@@ -58,6 +61,7 @@ pub(super) fn columns<'a>(
     }
     let width = names.len();
     let mut rest = survey(sheet, &names);
+    check_order_of_labels(sheet, &names)?;
     let labels_match = labels_are_names(sheet, &names);
     rest.retain(|column| !(column.is_empty && column.name.is_empty()));
     let mut indices = take_named_indices(&mut rest);
@@ -89,10 +93,10 @@ pub(super) fn columns<'a>(
     }
 
     for column in left_out {
-        notes.push(match column.cell {
+        notes.push(Note::reading(match column.cell {
             "" => "the column without a name is left out".into(),
             name => format!("the column `{}` is left out", shorten(name)),
-        });
+        }));
     }
     let indices = indices.iter().map(|column| column.position).collect();
     let columns = Columns { indices, value: value.position, margin: 0, width, naming };
@@ -152,6 +156,23 @@ fn labels_are_names(sheet: &Sheet<'_>, names: &[&str]) -> bool {
     let labels = sheet.rows().map(|row| row.cells().next().unwrap_or_default());
     let names = names.get(1..).unwrap_or_default();
     labels.eq(names.iter().copied()) && !names.iter().any(|name| is_number(name))
+}
+
+/// Refuses a matrix whose rows have the names of its columns in another order.
+fn check_order_of_labels(sheet: &Sheet<'_>, names: &[&str]) -> Result<()> {
+    let names = names.get(1..).unwrap_or_default();
+    let rows = sheet.rows().take(names.len() + 1);
+    let labels: Vec<&str> = rows.map(|row| row.cells().next().unwrap_or_default()).collect();
+    let is_reordered =
+        labels.len() == names.len() && BTreeSet::from_iter(&labels) == BTreeSet::from_iter(names);
+    match labels.iter().zip(names).find(|(label, name)| label != name) {
+        Some((label, _)) if is_reordered => {
+            let message = "the rows have the names of the columns in another order: put both in \
+                the same order";
+            Err(sheet.fault(label, message))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Takes out two or more columns such as `i`, `j`, `k` or `mode1`, `mode2`, in the order of names.

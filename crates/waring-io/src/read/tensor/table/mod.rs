@@ -20,6 +20,7 @@ mod start;
 use columns::Columns;
 
 use super::stored::Tensor;
+use crate::note::Note;
 use crate::read::error::{Error, Result};
 use crate::read::options::Options;
 use crate::read::rows::Sheet;
@@ -51,7 +52,7 @@ fn from_sheet<'a>(mut sheet: Sheet<'a>, options: &Options) -> Result<Tensor<'a>>
     Ok(tensor)
 }
 
-fn find_columns(sheet: &mut Sheet<'_>, notes: &mut Vec<String>) -> Result<Columns> {
+fn find_columns(sheet: &mut Sheet<'_>, notes: &mut Vec<Note>) -> Result<Columns> {
     if sheet.header.is_none() && numbering::first_row_is_header(sheet, notes)? {
         sheet.take_first_row_as_header();
     }

@@ -3,11 +3,12 @@
 
 use super::columns::{Columns, Naming};
 use super::square::is_symmetric;
+use crate::note::Note;
 use crate::read::error::{Result, shorten};
 use crate::read::rows::{Row, Separator, Sheet, count};
 
 /// Whether a first row `0,1,2,3` names the columns, and is not the entry `T[0,1,2] = 3`.
-pub(super) fn first_row_is_header(sheet: &Sheet<'_>, notes: &mut Vec<String>) -> Result<bool> {
+pub(super) fn first_row_is_header(sheet: &Sheet<'_>, notes: &mut Vec<Note>) -> Result<bool> {
     let Some(first) = sheet.rows().next() else { return Ok(false) };
     let typed = sheet.separator == Separator::Blanks;
     let width = first.filled().count();
@@ -43,11 +44,11 @@ pub(super) fn first_row_is_header(sheet: &Sheet<'_>, notes: &mut Vec<String>) ->
             return Err(sheet.fault(first.line, message));
         }
     };
-    notes.push(if is_header {
+    notes.push(Note::reading(if is_header {
         format!("the first row `{line}` is read as a header; if it is an entry, move it to the end")
     } else {
         format!("the first row `{line}` is read as an entry; if it is a header, remove it")
-    });
+    }));
     Ok(is_header)
 }
 
@@ -95,7 +96,7 @@ fn evidence(sheet: &Sheet<'_>, order: usize) -> Evidence {
 pub(super) fn first_index_numbers_rows(
     sheet: &Sheet<'_>,
     columns: &Columns,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<bool> {
     if columns.indices.len() < 3 || matches!(columns.naming, Naming::Indices | Naming::Matrix) {
         return Ok(false);
@@ -114,11 +115,10 @@ pub(super) fn first_index_numbers_rows(
     let is_half = indices.iter().all(|index| index.is_sorted())
         || indices.iter().all(|index| index.iter().rev().is_sorted());
     if (only_zero || outruns) && !is_half {
-        notes.push(
+        notes.push(Note::reading(
             "the first column is read as numbers of rows; if it is an index, name the columns \
-             i, j, k, ... in a header"
-                .into(),
-        );
+             i, j, k, ... in a header",
+        ));
         return Ok(true);
     }
     if only_zero && sheet.separator != Separator::Blanks {
@@ -129,7 +129,7 @@ pub(super) fn first_index_numbers_rows(
     }
     if only_zero || outruns {
         let note = "the first column is read as an index; if it numbers the rows, remove it";
-        notes.push(note.into());
+        notes.push(Note::reading(note));
     }
     Ok(false)
 }

@@ -2,6 +2,7 @@
 
 use super::columns::{Columns, Naming};
 use super::list::check_cells;
+use crate::note::Note;
 use crate::read::error::{Error, Result};
 use crate::read::rows::{Separator, Sheet, count, is_number, range_in};
 use crate::read::scalar::Scalar;
@@ -48,11 +49,11 @@ pub(super) fn choose<'a>(
         (false, _) => {
             let mut list = list?;
             check_list(sheet, &list)?;
-            list.notes.push(format!(
+            list.notes.push(Note::reading(format!(
                 "the {n} rows are read as the indices and values of a tensor of order {} and size \
                  {}; if they are a matrix, write it as nested lists",
                 list.order, list.n
-            ));
+            )));
             Ok(list)
         }
     }
@@ -96,7 +97,7 @@ fn judge(list: &Tensor<'_>, symmetrise: bool) -> AsList {
 
 fn matrix<'a>(sheet: &Sheet<'a>, cells: &[&str], n: usize) -> Result<Tensor<'a>> {
     side(&[n as u64; 2], true)?;
-    let mut notes = vec![format!("the rows are read as a {n} by {n} matrix")];
+    let mut notes = vec![Note::reading(format!("the rows are read as a {n} by {n} matrix"))];
     let ranges = cells.iter().map(|cell| range_in(sheet.text, cell)).collect();
     let values = Values::of_cells(sheet, ranges, &mut notes)?;
     Ok(Tensor { notes, ..Tensor::new(n, 2, 1, Layout::LastIndexFastest, values) })

@@ -1,4 +1,4 @@
-//! The degrees that a text without powers would have in given variables.
+//! The degrees that a text would have in given variables.
 
 use waring_poly::{Circuit, CoefficientField, Gate, Power};
 
@@ -15,8 +15,10 @@ pub(super) enum Outcome {
     Unreadable,
     /// It is homogeneous as written, of degree 2 or more.
     Form,
-    /// It is linear, or has terms of several degrees.
-    Other,
+    /// It is linear or constant.
+    Linear,
+    /// It has terms of several degrees.
+    Inhomogeneous,
 }
 
 /// Reads a text in these variables. If `short`, digits after a variable are its exponent.
@@ -28,12 +30,13 @@ pub(super) fn try_reading(
 ) -> Result<Outcome> {
     let mut scope = Scope::closed(field, variables, short);
     match parser::parse(frame.text, frame.start, &mut scope) {
-        Ok(circuit) => {
-            let (lowest, highest) = degrees(&circuit, &scope);
-            Ok(if lowest == highest && highest >= 2 { Outcome::Form } else { Outcome::Other })
-        }
+        Ok(circuit) => Ok(match degrees(&circuit, &scope) {
+            (lowest, highest) if lowest < highest => Outcome::Inhomogeneous,
+            (_, 0 | 1) => Outcome::Linear,
+            _ => Outcome::Form,
+        }),
         // A spent allowance does not show that there is no such reading.
-        Err(error) if error.limit().is_some_and(|limit| limit.name == FOLDING.name) => Err(error),
+        Err(error) if error.limit() == Some(FOLDING) => Err(error),
         Err(_) => Ok(Outcome::Unreadable),
     }
 }
@@ -51,13 +54,19 @@ fn degrees(circuit: &Circuit, scope: &Scope) -> (u64, u64) {
         let operands = stack.drain(stack.len() - gate.arity()..);
         let range = match gate {
             Gate::Sum(_) => operands.reduce(hull),
-            Gate::Product => operands.reduce(|a, b| (a.0 + b.0, a.1 + b.1)),
+            Gate::Product => {
+                operands.reduce(|a, b| (a.0.saturating_add(b.0), a.1.saturating_add(b.1)))
+            }
+            Gate::Power(e) => {
+                let raised = |degree: u64| degree.saturating_mul((*e).into());
+                operands.map(|(lowest, highest)| (raised(lowest), raised(highest))).next()
+            }
             _ => {
                 drop(operands);
                 match gate {
                     Gate::Terms(terms) => terms.monomials().map(degree).reduce(hull),
                     Gate::RootSum(sum) => Some(degrees(&sum.body, scope)),
-                    // The text has no powers, and an inverse is constant.
+                    // An inverse is constant.
                     _ => None,
                 }
             }

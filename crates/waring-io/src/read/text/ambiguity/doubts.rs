@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::note::Note;
 use crate::read::error::{is_line_end, shorten};
 use crate::read::text::lex::blank::Gap;
 use crate::read::text::lex::lexer::{Lexer, Token};
@@ -22,16 +23,16 @@ pub(crate) fn follows_number(text: &str, start: usize, name: &str) -> bool {
 }
 
 /// A note on the first comment such as `-- y^3`, whose dashes may be two signs.
-pub(crate) fn dashed_term(text: &str, scope: &Scope) -> Option<String> {
+pub(crate) fn dashed_term(text: &str, scope: &Scope) -> Option<Note> {
     memchr::memmem::find(text.as_bytes(), b"-- ")?;
     let variables = scope.variables().collect();
     let comments = text.split(is_line_end).filter_map(|line| line.trim().strip_prefix("-- "));
     let mut terms = comments.filter(|comment| looks_like_terms(comment, &variables));
     let first = shorten(terms.next()?);
     let more = if terms.next().is_some() { ", and other such lines likewise" } else { "" };
-    Some(format!(
+    Some(Note::reading(format!(
         "the line `-- {first}` is read as a comment{more}; if it is a term, write one sign before it"
-    ))
+    )))
 }
 
 /// Whether a line has only the tokens of a polynomial, and is not prose. Prose is a product too, so

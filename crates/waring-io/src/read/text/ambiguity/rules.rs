@@ -4,14 +4,16 @@ use rustc_hash::FxHashSet;
 use waring_poly::limits::VARIABLES;
 
 use super::doubts::follows_number;
+use crate::note::Note;
 use crate::read::digits::count_digits;
-use crate::read::error::{Result, needs_declaration};
+use crate::read::error::{Result, needs_declaration, shorten};
 use crate::read::text::clean::frame::Frame;
-use crate::read::text::lex::name::{is_subscript, natural_order};
+use crate::read::text::lex::name::{is_subscript, letters, natural_order};
 use crate::read::text::names::reserved::is_imaginary_unit;
 use crate::read::text::names::scope::{Scope, Use};
 use crate::read::text::names::split::Pieces;
 use crate::read::text::parse::misplaced::exponent_or_variable;
+use crate::remedy::Remedy;
 
 /// The variables of a text, given its names.
 pub(crate) struct Inferred {
@@ -19,12 +21,12 @@ pub(crate) struct Inferred {
     pub(crate) variables: Vec<String>,
     /// Whether some name is a product of them, so that the text must be read again.
     pub(crate) has_products: bool,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Note>,
 }
 
 /// A name is a product if it splits into names that stand alone. Going from short names to long
-/// ones settles those first.
-pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
+/// ones settles those first. If `letters_multiply`, every letter counts as standing alone.
+pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope, letters_multiply: bool) -> Result<Inferred> {
     let mut uses: Vec<&Use> = scope.uses.iter().collect();
     uses.sort_by_key(|used| used.name.len());
     let (mut pieces, mut known, mut variables) = (Pieces::default(), Vec::new(), Vec::new());
@@ -32,19 +34,19 @@ pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
         pieces.insert(generator, 0);
         known.push(generator);
     }
-    let (mut example, mut products) = (None, 0);
-    for used in uses {
-        let name = used.name.as_str();
-        if is_imaginary_unit(name) || scope.generator() == Some(name) {
-            continue;
-        }
-        for factor in indexed_letters(name).unwrap_or_default() {
+    uses.retain(|used| !is_imaginary_unit(&used.name) && scope.generator() != Some(&used.name));
+    for used in &uses {
+        for factor in sure_factors(frame, used, letters_multiply)? {
             if pieces.get(factor).is_none() {
                 pieces.insert(factor, known.len() as u32);
                 known.push(factor);
                 variables.push(factor.to_owned());
             }
         }
+    }
+    let (mut example, mut products) = (None, 0);
+    for used in uses {
+        let name = used.name.as_str();
         match pieces.split(name, false).map_err(|error| error.at(used.at))? {
             Some(factors) if factors.len() > 1 => {
                 let factors = factors.iter().map(|power| known[power.variable as usize]);
@@ -65,32 +67,56 @@ pub(crate) fn infer(frame: &Frame<'_>, scope: &Scope) -> Result<Inferred> {
     let mut notes = constants(frame, scope, &variables)?;
     if let Some((name, product)) = example {
         let more = if products > 1 { ", and other such names likewise" } else { "" };
-        notes.push(format!(
-            "`{name}` is read as the product {product}{more}; if it is one variable, declare \
+        notes.push(Note::reading_unless(
+            Remedy::Declare,
+            format!(
+                "`{name}` is read as the product {product}{more}; if it is one variable, declare \
              the variables"
+            ),
         ));
     }
     let mut doubtful = variables.iter().filter(|name| looks_like_product(name, &pieces));
     if let Some(name) = doubtful.next() {
         let more = if doubtful.next().is_some() { ", and other such names likewise" } else { "" };
-        notes.push(format!(
-            "`{name}` is read as one variable{more}; if it is a product, write it with `*` or \
+        notes.push(Note::reading_unless(
+            Remedy::Declare,
+            format!(
+                "`{name}` is read as one variable{more}; if it is a product, write it with `*` or \
              declare the variables"
+            ),
         ));
     }
     Ok(Inferred { variables, has_products: products > 0, notes })
 }
 
-/// The factors of a run such as `x_1x_2`, which is a product whether or not they stand alone.
-fn indexed_letters(mut run: &str) -> Option<Vec<&str>> {
-    let mut factors = Vec::new();
-    while let [letter, b'_', rest @ ..] = run.as_bytes() {
-        let digits = count_digits(rest);
-        (letter.is_ascii_alphabetic() && digits > 0).then_some(())?;
-        factors.push(&run[..2 + digits]);
-        run = &run[2 + digits..];
+/// The factors of a name that is a product whether or not they stand alone, as `x_1x_2` always is.
+fn sure_factors<'u>(
+    frame: &Frame<'_>,
+    used: &'u Use,
+    letters_multiply: bool,
+) -> Result<Vec<&'u str>> {
+    let factors = letters(&used.name);
+    let is_indexed = |factor: &&str| match factor.as_bytes() {
+        [_, b'_', digits @ ..] => count_digits(digits) == digits.len(),
+        _ => false,
+    };
+    // LaTeX makes one name of several letters with a command, as in `\mathit{ab}` or `{\it ab}`.
+    let (before, from) = frame.text.split_at(used.at);
+    let is_set_as_one = from.starts_with('\\')
+        || [r"\it", r"\rm"].iter().any(|font| before.trim_end().ends_with(font));
+    let is_product = factors.iter().all(is_indexed) || letters_multiply && !is_set_as_one;
+    if !is_product || factors.len() < 2 {
+        return Ok(vec![]);
     }
-    (run.is_empty() && factors.len() > 1).then_some(factors)
+    if factors.iter().any(|factor| is_imaginary_unit(factor)) {
+        let message = format!(
+            "`{}` may hold the imaginary unit: write `*` between its factors, or declare the \
+             variables",
+            shorten(&used.name)
+        );
+        return Err(needs_declaration(message).at(used.at));
+    }
+    Ok(factors)
 }
 
 /// `x(y + z)` is a product only if something else shows that `x` is not a function.
@@ -120,18 +146,18 @@ fn looks_like_product(name: &str, pieces: &Pieces) -> bool {
     const FEW: usize = 3;
     let known = |part: &str| pieces.get(part).is_some();
     let mut cuts = name.char_indices().skip(1).filter(|(_, c)| c.is_alphabetic());
-    let letters = name.chars().filter(|c| c.is_alphabetic()).count();
+    let count = name.chars().filter(|c| c.is_alphabetic()).count();
     cuts.any(|(i, _)| {
         let (head, tail) = name.split_at(i);
         head.ends_with(|c: char| c.is_ascii_digit())
             || !head.ends_with(['_', '{', ','])
                 && !name.starts_with('\\')
-                && (letters <= FEW || known(head) || known(tail))
+                && (count <= FEW || known(head) || known(tail))
     })
 }
 
 /// Notes on names that are a constant in one system and a variable in another.
-fn constants(frame: &Frame<'_>, scope: &Scope, variables: &[String]) -> Result<Vec<String>> {
+fn constants(frame: &Frame<'_>, scope: &Scope, variables: &[String]) -> Result<Vec<Note>> {
     let variables: FxHashSet<&str> = variables.iter().map(String::as_str).collect();
     let has = |name: &str| variables.contains(name);
     let mut notes = Vec::new();
@@ -148,27 +174,27 @@ fn constants(frame: &Frame<'_>, scope: &Scope, variables: &[String]) -> Result<V
                 );
                 return Err(needs_declaration(message).at(*at));
             }
-            "im" | "ii" => notes.push(format!("`{name}` {unit}")),
-            "I" if capitals() => notes.push(format!("`I` {unit}")),
-            "j" | "J" if follows_number(frame.text, frame.start, name) => notes.push(format!(
+            "im" | "ii" => notes.push(Note::reading_unless(Remedy::Declare, format!("`{name}` {unit}"))),
+            "I" if capitals() => notes.push(Note::reading_unless(Remedy::Declare, format!("`I` {unit}"))),
+            "j" | "J" if follows_number(frame.text, frame.start, name) => notes.push(Note::reading(format!(
                 "`{name}` after a number is read as a variable, not as in Python's `2{name}`; the \
                  imaginary unit is `I`, as in 2*I"
-            )),
+            ))),
             "j" if has("i") || has("k") => {}
             "i" | "j" | "𝑖" => {
-                notes.push(format!("`{name}` is read as a variable; the imaginary unit is `I`"));
+                notes.push(Note::reading(format!("`{name}` is read as a variable; the imaginary unit is `I`")));
             }
             "E" if !has("D") && !has("F") => {
-                notes.push("`E` is read as a variable, not as Euler's number".into());
+                notes.push(Note::reading("`E` is read as a variable, not as Euler's number"));
             }
             _ => {}
         }
     }
     let cyrillic = variables.iter().filter(|name| name.contains(|c| matches!(c, 'Ѐ'..='ӿ'))).min();
     if let Some(name) = cyrillic.filter(|_| variables.iter().any(|name| name.is_ascii())) {
-        notes.push(format!(
+        notes.push(Note::reading(format!(
             "`{name}` has a Cyrillic letter, and differs from any Latin name like it"
-        ));
+        )));
     }
     Ok(notes)
 }

@@ -7,12 +7,13 @@ use waring_poly::CoefficientField;
 
 use super::degrees::{Outcome, try_reading};
 use super::singular::{self, Shape};
+use crate::note::Note;
 use crate::read::digits::count_digits;
 use crate::read::error::{Error, Result, shorten};
-use crate::read::remedy::Remedy;
 use crate::read::text::clean::frame::Frame;
 use crate::read::text::lex::name::natural_order;
 use crate::read::text::names::scope::{Scope, Use};
+use crate::remedy::Remedy;
 
 const PARAMETERS: &str = ". A letter in brackets is then a variable too: if it is a number, write \
     it with `I` or sqrt(k)";
@@ -44,7 +45,7 @@ struct Reading {
 
 impl Undeclared<'_> {
     /// Refuses the text if another spelling is as likely, and gives a note if one is possible.
-    pub(crate) fn check(&self) -> Result<Option<String>> {
+    pub(crate) fn check(&self) -> Result<Option<Note>> {
         let is_spelled = |name: &String| name.bytes().all(|b| b.is_ascii_alphanumeric());
         let is_long = |used: &&Use| used.name.len() > 1 && self.is_variable(&used.name);
         if !self.variables.iter().all(is_spelled) {
@@ -71,12 +72,13 @@ impl Undeclared<'_> {
             Likelihood::Likely => readings.push(short),
             _ if !readings.is_empty() => {}
             Likelihood::Possible => {
-                return Ok(Some(format!(
+                let choice = format!(
                     "`{}` is read as one variable, not as {}; for that, declare the variables {}",
                     shown.name,
                     short.meaning,
                     short.variables.join(",")
-                )));
+                );
+                return Ok(Some(Note::reading_unless(Remedy::Declare, choice)));
             }
             Likelihood::Unlikely => return Ok(None),
         }

@@ -2,15 +2,17 @@
 
 use crate::read::error::{Error, Result, fail, is_line_end, shorten};
 use crate::read::text::lex::blank;
-use crate::read::text::lex::lexer::is_name;
+use crate::read::text::lex::lexer::{Lexer, Token, is_name};
 use crate::read::text::lex::name::{self, natural_order, span};
 
 /// Prompts for a command. In these patterns `#` stands for digits, and a space for any or none.
 const PROMPTS: &str = ">>>|>|?|sage:|gap>|julia>|gp >|i# :|(%i#)|In [#] :=|In [#] :";
 
-/// Labels of results, and the openings of formulas.
-const OPENINGS: &str =
-    r"o# =|%# =|(%o#)|Out [#] //InputForm =|Out [#] //TeXForm =|Out [#] =|Out [#] :|_[#] =|$|\[|\(";
+/// Labels of results.
+const RESULTS: &str = "o# =|%# =|(%o#)|Out [#] //InputForm =|Out [#] =|Out [#] :|_[#] =";
+
+/// What opens a formula in LaTeX.
+const MATH_MODE: &str = r"Out [#] //TeXForm =|$|\[|\(";
 
 /// Words that declare the label after them.
 const KEYWORDS: [&str; 4] = ["poly ", "let ", "const ", "local "];
@@ -19,6 +21,7 @@ const KEYWORDS: [&str; 4] = ["poly ", "let ", "const ", "local "];
 const LAYERS: usize = 8;
 
 /// The polynomial within a text.
+#[derive(Default)]
 pub(crate) struct Frame<'a> {
     /// The text up to the end of the polynomial, and where that starts.
     pub(crate) text: &'a str,
@@ -27,11 +30,17 @@ pub(crate) struct Frame<'a> {
     pub(crate) labels: Vec<(String, usize)>,
     /// The generators that SymPy's `Poly` lists, in natural order.
     pub(crate) generators: Option<Vec<String>>,
+    /// The names in its domain, such as `ZZ[t]`.
+    pub(crate) parameters: Vec<String>,
+    /// The arguments of a label such as `f(x, y) =`, if they are all names.
+    pub(crate) arguments: Vec<String>,
+    /// Whether it stands in one of LaTeX's formulas.
+    pub(crate) is_in_math_mode: bool,
 }
 
 impl<'a> Frame<'a> {
     pub(crate) fn new(text: &'a str) -> Result<Self> {
-        let mut frame = Self { text, start: 0, labels: vec![], generators: None };
+        let mut frame = Self { text, ..Self::default() };
         // Before any formula, two backslashes can only start one of PARI's comments.
         while let Some(comment) = text[frame.start..].trim_start().strip_prefix(r"\\") {
             frame.start = text.len() - comment.len() + span(comment, |c| !is_line_end(c));
@@ -57,9 +66,13 @@ impl<'a> Frame<'a> {
         let after = if let Some(after) = strip(PROMPTS) {
             self.check_command(after)?;
             after
-        } else if let Some(after) = strip(OPENINGS).filter(|_| !is_name) {
+        } else if let Some(after) = strip(RESULTS) {
+            after
+        } else if let Some(after) = strip(MATH_MODE).filter(|_| !is_name) {
+            self.is_in_math_mode = true;
             after
         } else if let Some(environment) = rest.strip_prefix(r"\begin{") {
+            self.is_in_math_mode = true;
             environment.split_once('}').map_or(rest, |(_, after)| after)
         } else if let Some(after) = self.label(rest)? {
             after
@@ -95,9 +108,11 @@ impl<'a> Frame<'a> {
         let after = after.strip_prefix(r"\left").unwrap_or(after);
         let arguments = after.strip_prefix(['(', '[']).and_then(|inside| {
             let end = span(inside, |c| c.is_alphanumeric() || r"_, \{}".contains(c));
-            inside[end..].strip_prefix([')', ']'])
+            Some((&inside[..end], inside[end..].strip_prefix([')', ']'])?))
         });
-        let after = arguments.unwrap_or(after).trim_start_matches([' ', '\t', '&', '\u{a0}']);
+        let after = arguments
+            .map_or(after, |(_, after)| after)
+            .trim_start_matches([' ', '\t', '&', '\u{a0}']);
         let (at, defined) = (self.text.len() - rest.len(), after.strip_prefix(":="));
         let assigned = after.strip_prefix('=').filter(|after| !after.starts_with('='));
         if let (Some(value), None) = (assigned, arguments) {
@@ -108,7 +123,11 @@ impl<'a> Frame<'a> {
             }
         }
         let value = defined.or(assigned);
-        self.labels.extend(value.map(|_| (label.into_owned(), at)));
+        if value.is_some() {
+            self.labels.push((label.into_owned(), at));
+            self.arguments
+                .extend(arguments.and_then(|(list, _)| names_in(list)).unwrap_or_default());
+        }
         Ok(value)
     }
 
@@ -137,12 +156,30 @@ impl<'a> Frame<'a> {
         let names = names.split(',').map(str::trim).filter(|name| !name.is_empty());
         let mut names: Vec<String> = names.map(String::from).collect();
         names.sort_by(|a, b| natural_order(a, b));
-        // In such a domain as ZZ[a] or EX the coefficients have variables of their own.
-        let complete = !domain.is_empty() && !domain.contains(['[', '(', 'X']);
         let listed = !names.is_empty() && names.iter().all(|name| name != "I" && is_name(name));
-        self.generators = (complete && listed).then_some(names);
+        self.generators = listed.then_some(names);
+        let in_brackets = domain.split_once(['[', '(']).map_or("", |(_, inside)| inside);
+        self.parameters =
+            names_in(in_brackets.trim_end_matches([']', ')', '\'', '"'])).unwrap_or_default();
         self.text = &self.text[..self.start + end];
         Ok(())
+    }
+}
+
+/// The names in a list with commas, unless it holds anything else.
+fn names_in(list: &str) -> Option<Vec<String>> {
+    let mut lexer = Lexer::new(list, 0, &[]);
+    let mut names = Vec::new();
+    loop {
+        let Ok(Token::Name(name)) = lexer.next() else { return None };
+        names.push(name.into_owned());
+        // Mathematica's pattern `x_` names x.
+        lexer.end += usize::from(lexer.rest().starts_with('_'));
+        match lexer.next().ok()? {
+            Token::Comma => {}
+            Token::End => return Some(names),
+            _ => return None,
+        }
     }
 }
 
@@ -152,7 +189,8 @@ pub(crate) fn after_labels(text: &str) -> &str {
     let mut rest = text;
     for _ in 0..LAYERS {
         rest = &rest[blank::skip(rest, 0).map_or(0, |(start, _)| start)..];
-        let mut patterns = PROMPTS.split('|').chain(OPENINGS.split('|'));
+        let mut patterns =
+            [PROMPTS, RESULTS, MATH_MODE].into_iter().flat_map(|list| list.split('|'));
         let after = patterns.find_map(|pattern| strip_pattern(rest, pattern));
         let Some(after) = after.or_else(|| strip_assignment(rest)) else { break };
         rest = after;

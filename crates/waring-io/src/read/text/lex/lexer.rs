@@ -96,6 +96,14 @@ impl<'a> Lexer<'a> {
         Ok(token)
     }
 
+    /// The tokens up to the end or the first fault, each with its spelling.
+    pub(crate) fn spelled_tokens(mut self) -> impl Iterator<Item = (Token<'a>, &'a str)> {
+        std::iter::from_fn(move || {
+            let token = self.next().ok().filter(|token| *token != Token::End)?;
+            Some((token, &self.text[self.start..self.end]))
+        })
+    }
+
     /// The next token, if it is one digit. That is a whole argument in `\frac12`.
     pub(crate) fn digit(&mut self) -> Option<i64> {
         let rest = self.rest().trim_start_matches(' ');

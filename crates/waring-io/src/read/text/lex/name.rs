@@ -63,6 +63,38 @@ pub(crate) fn scan(text: &str) -> Option<(Cow<'_, str>, usize)> {
     Some((name, end))
 }
 
+/// A name as TeX would set it: each letter with its index, so that `ax_1y2` is `a`, `x_1` and `y2`.
+/// An index that is not digits takes the rest of the name, and `alpha` spells one letter.
+pub(crate) fn letters(name: &str) -> Vec<&str> {
+    let (word, index) = name.split_at(span(name, is_letter));
+    if is_greek(word) && !index.contains(is_letter) {
+        return vec![name];
+    }
+    let mut factors = Vec::new();
+    let mut rest = name;
+    while let Some(first) = rest.chars().next() {
+        let after = &rest[first.len_utf8()..];
+        let index = &after[..span(after, |c| !is_letter(c))];
+        let is_closed = |c: char| c.is_ascii_digit() || is_subscript(c) || c == '\'' || c == '′';
+        let takes_the_rest = !is_letter(first)
+            || !index.chars().next_back().is_none_or(is_closed)
+            || index.contains(['{', '[', '(']);
+        let length = if takes_the_rest { rest.len() } else { first.len_utf8() + index.len() };
+        factors.push(&rest[..length]);
+        rest = &rest[length..];
+    }
+    factors
+}
+
+/// Whether some name has several such letters.
+pub(crate) fn may_be_products(names: &[String]) -> bool {
+    names.iter().any(|name| letters(name).len() > 1)
+}
+
+fn is_greek(word: &str) -> bool {
+    GREEK.split(' ').any(|letter| letter == word)
+}
+
 pub(crate) fn is_square_root(name: &str) -> bool {
     matches!(name, "sqrt" | "Sqrt" | "SquareRoot")
 }
@@ -83,7 +115,7 @@ fn stem(text: &str) -> Option<(Cow<'_, str>, usize)> {
                 let (name, rest) = inside.split_at(identifier(inside)?);
                 return rest.starts_with('}').then(|| (name.into(), text.len() - rest.len() + 1));
             }
-            GREEK.split(' ').any(|letter| letter == command).then_some(1 + command.len())?
+            is_greek(command).then_some(1 + command.len())?
         }
         _ if let Some(inside) = text.strip_prefix("Subscript[") => {
             let (name, rest) = inside.split_at(identifier(inside)?);

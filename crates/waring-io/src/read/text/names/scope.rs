@@ -9,12 +9,13 @@ use waring_poly::{Circuit, CoefficientField, Polynomial, Power, Symbol};
 
 use super::reserved;
 use super::split::{self, Pieces};
+use crate::note::Note;
 use crate::read::error::{Error, Result, shorten};
 use crate::read::input::Input;
 use crate::read::limits::{NAME_BYTES, NAMES, RADICANDS};
 use crate::read::literal::Literal;
-use crate::read::remedy::Remedy;
 use crate::read::text::lex::name::natural_order;
+use crate::remedy::Remedy;
 
 /// What an index in the parser's circuit stands for.
 enum Atom {
@@ -56,7 +57,7 @@ pub(crate) struct Scope {
     pub(crate) inexact: bool,
     /// For `e` and `E`, the first number in which the letter might be a variable.
     pub(crate) doubtful: Vec<(u8, usize, String)>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Note>,
 }
 
 impl Scope {
@@ -123,7 +124,12 @@ impl Scope {
     }
 
     pub(crate) fn undeclared(&self, name: &str) -> Error {
-        let message = format!("`{}` is not among the variables: declare it too", shorten(name));
+        let unit = if matches!(name, "i" | "j") { ". The imaginary unit is `I`" } else { "" };
+        let message = format!(
+            "`{}` is not among the variables, and parameters are not supported: every coefficient \
+             must be a number{unit}",
+            shorten(name)
+        );
         Error::new(message).with_remedy(Remedy::AddVariable(name.into()))
     }
 
@@ -234,7 +240,7 @@ impl Scope {
             }
         }
         let polynomial = Polynomial::new(variables.len(), symbols, circuit)?;
-        Ok(Input { variables, polynomial, notes: self.notes, inexact: self.inexact })
+        Ok(Input::new(variables, polynomial, self.notes, self.inexact))
     }
 
     fn atom(&mut self, atom: Atom) -> u32 {

@@ -1,5 +1,6 @@
 //! How a polynomial may end, and what to say of a token that cannot continue it.
 
+use crate::note::Note;
 use crate::read::error::{Error, Result, fail, shorten};
 use crate::read::text::clean::frame;
 use crate::read::text::lex::blank::Gap;
@@ -20,7 +21,7 @@ pub(super) fn ending<'a>(
     lexer: &mut Lexer<'a>,
     mut token: Token<'a>,
     bracket: Option<usize>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Note>,
 ) -> Result<()> {
     if let (Some(at), Token::End | Token::Stop) = (bracket, &token) {
         return fail(at, "this bracket is never closed");
@@ -32,7 +33,7 @@ pub(super) fn ending<'a>(
         if !zero || bracket.is_some() || !matches!(token, Token::Stop | Token::End) {
             return fail(at, "an equation is not a polynomial: move every term to the left of `=`");
         }
-        notes.push("the equation `... = 0` is read as its left side".into());
+        notes.push(Note::reading("the equation `... = 0` is read as its left side"));
     }
     let mut stopped = false;
     while token == Token::Stop {
