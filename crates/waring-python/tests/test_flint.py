@@ -41,3 +41,10 @@ def test_generators_may_name_the_variables_of_a_function():
     variables = flint.fmpz_mpoly_ctx.get(["u", "v"], "lex").gens()
     result = waring.decompose(lambda v: v[1] ** 3, variables=variables, degree=3)
     assert pickle.loads(pickle.dumps(result)).symbols == ("u", "v")
+
+
+def test_a_name_never_becomes_part_of_the_formula():
+    u, v = flint.fmpq_mpoly_ctx.get(["a+b", "c"], "degrevlex").gens()
+    result = waring.decompose(u**3 / 2 + v**3)
+    assert result.symbols == ("a+b", "c")
+    assert result.rational_terms() == [(Fraction(1, 2), [1, 0]), (1, [0, 1])]

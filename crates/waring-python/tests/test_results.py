@@ -125,3 +125,23 @@ def test_a_likely_mistake_is_pointed_out():
         waring.verify("x^3", waring.decide("x^3"))
     with pytest.raises(waring.Error, match="variables="):
         waring.decompose("x^3", sympy.Symbol("x"))
+
+
+def test_a_notebook_shows_that_a_rank_is_open():
+    result = waring.rank("x^3*y + y^3*z + z^3*x")
+    assert f"not determined: it is from 6 to {result.upper_bound}" in result._repr_latex_()
+    assert waring.rank("x^2*y")._repr_latex_().endswith("$")
+
+
+def test_every_exact_result_has_its_bound():
+    for command in (waring.decompose, waring.decide, waring.minimize, waring.split, waring.rank):
+        assert command("x^2*y", error_bits=100).error_bound == f"1/{2**100}"
+
+
+def test_a_long_seed_replays_its_run():
+    def run(seed):
+        return waring.decompose("x*y*z", seed=seed, error_bits=200, certificate=True, stats=True)
+
+    first = run(None)
+    for seed in (first.stats["seed"], int(first.stats["seed"])):
+        assert run(seed).certificate == first.certificate

@@ -179,3 +179,23 @@ def test_unused_parameters_and_variables_do_no_harm():
 
 def test_a_column_is_moments():
     assert waring.decompose(sympy.Matrix([1, 2, 4, 8])).rational_terms() == [(1, [1, 2])]
+
+
+def test_an_expression_is_verified_as_a_formula():
+    u = sympy.Symbol("u v")
+    formula = ((x + u) ** 2 - (x - u) ** 2) / 4
+    assert waring.verify(x * u, formula).terms == 2
+    assert waring.verify(x * u, sympy.Eq(x * u, formula)).terms == 2
+    assert not waring.verify(Poly(2 * x * u), formula)
+    assert waring.verify("x^3 + 6*x*y^2", waring.decompose("x^3 + 6*x*y^2").to_sympy()).proved
+
+
+def test_the_terms_of_a_poly_follow_the_variables():
+    ring, a, b = sympy.ring("a,b", sympy.QQ)
+    for f in ((a + 2 * b) ** 3 / 7, Poly(((a + 2 * b) ** 3 / 7).as_expr())):
+        terms = waring.decompose(f, variables="b,w,a").rational_terms()
+        assert terms == [(Rational(1, 7), [2, 0, 1])]
+    with pytest.raises(waring.Error, match="degree"):
+        waring.decompose(ring({(2**40, 0): 1}))
+    with pytest.raises(waring.Error, match="parameters are not supported"):
+        waring.decompose(Poly(x**3 + z * y**3, x, y))

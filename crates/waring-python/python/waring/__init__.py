@@ -10,14 +10,15 @@
     split        the finest sum of polynomials in separate variables
     rank         the fewest terms, where the linear forms may be dependent
     approximate  a fit to rounded or noisy data
-    verify       whether a result is true
+    verify       whether a result or a formula is true
 
 The input `f` of each is one of:
 
     text or a path     anything that the `waring` command reads
     a polynomial       of SymPy, Sage or python-flint
-    a tensor           as a NumPy array or nested lists
+    a tensor           as a NumPy or SciPy array, or nested lists
     moments            m0, m1, ... as a flat list or array, or a dict from exponents to values
+    a table            of pandas, xarray, Polars or Arrow, which means what its CSV file would
     a function         from a list of integers to an exact value, with `variables` and `degree`
 
 Each also takes these keywords:
@@ -28,7 +29,7 @@ Each also takes these keywords:
     symmetrise  averages a tensor over the permutations of its indices
     field, near a number field for text, as in field="a^3 - 2", near=1.26
     error_bits  the answer is wrong with probability at most 2**-error_bits; 64 by default
-    seed        replays a run
+    seed        replays a run, from the seed in its stats
     threads     the number of threads; all cores by default
     kernel      forces a vector kernel: "ifma", "avx2", "neon" or "portable"
     stats       adds the seed, and the time and work of each phase

@@ -2,6 +2,7 @@
 
 import io
 import json
+import math
 import numbers
 from collections.abc import Mapping
 from typing import Any
@@ -12,6 +13,7 @@ from ._source import Source, encoded
 
 # Lists that go deeper contain themselves, or have one variable.
 MAX_DEPTH = 200
+MAX_ENTRIES = 1 << 27
 
 
 def from_array(array: Any, variables: list[Any] | None) -> Source:
@@ -30,6 +32,15 @@ def from_array(array: Any, variables: list[Any] | None) -> Source:
     file = io.BytesIO()
     np.save(file, array)
     return Source(file.getvalue(), variables, moments=array.ndim == 1)
+
+
+def from_sparse(array: Any, variables: list[Any] | None) -> Source:
+    """One of SciPy's, which means what its dense array does."""
+    if math.prod(array.shape) > MAX_ENTRIES:
+        raise Error(
+            f"the number of entries in the array's shape is over the limit of {MAX_ENTRIES}"
+        )
+    return from_array(array.toarray(), variables)
 
 
 def from_lists(lists: Any, variables: list[Any] | None) -> Source:
@@ -60,6 +71,11 @@ def from_mapping(moments: Mapping[Any, Any], variables: list[Any] | None) -> Sou
     if not rows:
         raise Error("there are no moments")
     count = len(rows[0]) - 1
+    if count > 1 and (0,) * count not in moments:
+        raise Error(
+            f"a dict lists moments, and the moment {(0,) * count} is missing. If these are the "
+            "terms of a polynomial, pass the polynomial itself"
+        )
     header = ["k"] if count == 1 else [f"k{i}" for i in range(1, count + 1)]
     table = "\n".join("\t".join(row) for row in [[*header, "moment"], *rows])
     return Source(encoded(table), variables, moments=True)

@@ -53,7 +53,7 @@ def decompose(
     digits: int | None = None,
     variables: Variables = None,
     degree: int | None = None,
-    seed: int | None = None,
+    seed: int | str | None = None,
     **keywords: Unpack[ExactKeywords],
 ) -> Decomposition:
     """Writes f as a sum of powers of linearly independent linear forms, or says why it is none.
@@ -78,7 +78,7 @@ def decide(
     digits: int | None = None,
     variables: Variables = None,
     degree: int | None = None,
-    seed: int | None = None,
+    seed: int | str | None = None,
     **keywords: Unpack[ExactKeywords],
 ) -> Decision:
     """Whether `decompose` would find terms. It takes the same keywords, and over C less time.
@@ -96,7 +96,7 @@ def minimize(
     digits: int | None = None,
     variables: Variables = None,
     degree: int | None = None,
-    seed: int | None = None,
+    seed: int | str | None = None,
     **keywords: Unpack[ExactKeywords],
 ) -> Minimization:
     """The fewest linear forms that f can be written in: its essential variables.
@@ -115,7 +115,7 @@ def rank(
     digits: int | None = None,
     variables: Variables = None,
     degree: int | None = None,
-    seed: int | None = None,
+    seed: int | str | None = None,
     *,
     numerical: bool = False,
     **keywords: Unpack[ExactKeywords],
@@ -139,7 +139,7 @@ def split(
     *,
     variables: Variables = None,
     degree: int | None = None,
-    seed: int | None = None,
+    seed: int | str | None = None,
     **keywords: Unpack[Keywords],
 ) -> Split:
     """The finest way to write f as a sum of polynomials in separate linear forms.
@@ -161,7 +161,7 @@ def approximate(
     save: str | os.PathLike[str] | None = None,
     variables: Variables = None,
     degree: int | None = None,
-    seed: int | None = None,
+    seed: int | str | None = None,
     **keywords: Unpack[Keywords],
 ) -> Approximation:
     """Fits a sum of powers to a rounded or noisy tensor, polynomial or list of moments.
@@ -188,21 +188,24 @@ def approximate(
 
 def verify(
     f: Any,
-    result: Result | Mapping[str, Any] | str | bytes | os.PathLike[str],
+    result: Any,
     *,
     variables: Variables = None,
     degree: int | None = None,
-    seed: int | None = None,
+    seed: int | str | None = None,
     **keywords: Unpack[Keywords],
 ) -> Verification:
     """Checks a result of `decompose`, `split` or `rank`, or its JSON, against f.
 
-    The result has no say in how f is read, so repeat any keyword that changed its meaning.
+    The result has no say in how f is read, so repeat any keyword that changed its meaning. It may
+    also be a formula, as text or from SymPy. That is checked to equal f, and its `terms` are counted.
 
     >>> verify("x^2*y", rank("x^2*y"))
     <Verification verified=True proved=True>
+    >>> verify("x*y", "((x + y)^2 - (x - y)^2)/4")
+    <Verification verified=True proved=True terms=2>
     """
-    given = dict(keywords, result=_saved(result), degree=degree, seed=seed)
+    given = dict(keywords, result=result, degree=degree, seed=seed)
     return _run(Verification, "verify", f, variables, given)
 
 
@@ -213,7 +216,17 @@ def _is_same_file(path: str | os.PathLike[str], f: Any) -> bool:
         return False
 
 
-def _saved(result: Any) -> bytes:
+def _claim(result: Any, source: Source) -> bytes:
+    if _numbers.library(result) == "sympy" and getattr(result, "is_Equality", False):
+        return b" = ".join(_claim(side, source) for side in result.args)
+    if _numbers.library(result) == "sympy" and hasattr(result, "as_expr"):
+        symbols = None if source.symbols is None else list(source.symbols)
+        formula = _inputs.source(result.as_expr(), symbols, None)
+        if not isinstance(formula.data, bytes) or formula.field not in (None, source.field):
+            raise Error(
+                "the formula has algebraic numbers of its own: give it as text, with `field`"
+            )
+        return formula.data
     if isinstance(result, Result):
         return result.to_json().encode()
     if isinstance(result, (str, bytes, os.PathLike)):
@@ -221,17 +234,21 @@ def _saved(result: Any) -> bytes:
     try:
         return json.dumps(result).encode()
     except (TypeError, ValueError) as error:
-        raise Error(f"verify takes the input, and then a result or its JSON: {error}") from error
+        raise Error(
+            f"verify takes the input, and then a formula, a result or its JSON: {error}"
+        ) from error
 
 
 def _run(kind: type[R], command: str, f: Any, variables: Any, keywords: dict[str, Any]) -> R:
     field = keywords.pop("field", None)
     near = keywords.pop("near", None)
-    if isinstance(f, Mapping) and keywords.get("moments") is False:
-        raise Error("a dict always lists moments")
     if _numbers.library(keywords.get("over")) in ("sympy", "sage"):
         raise Error('`over` is "C", "R" or "Q". To list the variables, pass variables=[x, y]')
+    if _inputs.is_dict(f) and keywords.get("moments") is False:
+        raise Error("a dict always lists moments")
     source = _inputs.source(f, _names.listed(variables), near)
+    if command == "verify":
+        keywords["result"] = _claim(keywords["result"], source)
     if source.symbols is not None:
         keywords["variables"] = _names.names(source.symbols)
     if isinstance(source.data, bytes):
@@ -239,9 +256,12 @@ def _run(kind: type[R], command: str, f: Any, variables: Any, keywords: dict[str
         if keywords.get("moments") is None:
             keywords["moments"] = source.moments
     else:
-        _refuse_for_function(dict(keywords, field=field, near=near))
-        keywords.pop("moments", None)
-        keywords.pop("symmetrise", None)
+        if callable(source.data):
+            _refuse_for_function(dict(keywords, field=field, near=near))
+        elif keywords.get("moments"):
+            raise Error("a polynomial is no list of moments")
+        for key in ["moments", "symmetrise", "symmetrize"]:
+            keywords.pop(key, None)
 
     result = kind(_native.run(command, source.data, keywords), source.symbols, source.generator)
     for note in result.notes:

@@ -6,23 +6,31 @@ import flint
 
 from . import _arrays, _names, _numbers
 from ._native import Error
-from ._source import Source, sum_text
+from ._source import Source, of_terms
 
 
 def source(f: Any, variables: list[Any] | None) -> Source:
-    terms: Any
     if isinstance(f, (flint.fmpz_mat, flint.fmpq_mat)):
         return _arrays.from_lists(f, variables)
     if isinstance(f, (flint.fmpz_poly, flint.fmpq_poly)):
         # It has no name for its variable.
         own = variables if variables and len(variables) == 1 else ["x"]
-        terms = [([k], c) for k, c in enumerate(f.coeffs())]
-    elif isinstance(f, (flint.fmpz_mpoly, flint.fmpq_mpoly)):
-        own = list(f.context().names())
-        terms = f.to_dict().items()
-    else:
-        raise Error(f"a {_numbers.kind(f)} is not a polynomial or a matrix over Z or Q")
+        terms = [([k], int(c.numerator), int(c.denominator)) for k, c in enumerate(f.coeffs())]
+        return of_terms(terms, own, _names.arrange(own, variables))
+    if isinstance(f, (flint.fmpz_mpoly, flint.fmpq_mpoly)):
+        return _in_several_variables(f, variables)
+    raise Error(f"a {_numbers.kind(f)} is not a polynomial or a matrix over Z or Q")
+
+
+def _in_several_variables(f: Any, variables: list[Any] | None) -> Source:
+    """FLINT prints the terms several times as fast as python-flint lists them, for that makes an
+    object of every exponent, 0 or not."""
+    context = f.context()
+    own = list(context.names())
     symbols = _names.arrange(own, variables)
     name_of = dict(zip(symbols, _names.names(symbols), strict=True))
-    text = sum_text(((e, _numbers.text(c)) for e, c in terms), [name_of[x] for x in own])
-    return Source(text.encode(), symbols)
+    if any(name_of[x] != x for x in own):
+        # A name that the reader does not take for one must never reach it.
+        renamed = type(context).get([name_of[x] for x in own], context.ordering())
+        f = renamed.from_dict(f.to_dict())
+    return Source(f.str().encode(), symbols)

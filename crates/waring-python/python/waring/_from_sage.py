@@ -15,7 +15,8 @@ from sage.structure.element import Expression, Matrix, Vector, parent
 
 from . import _arrays, _names, _numbers
 from ._native import Error
-from ._source import IMAGINARY_UNIT, Source, sum_text, univariate_text
+from ._sage_numbers import gaussian_parts
+from ._source import IMAGINARY_UNIT, Source, of_terms, sum_text, univariate_text
 
 FLOATS = (abc.RealField, abc.RealDoubleField, abc.ComplexField, abc.ComplexDoubleField)
 
@@ -40,9 +41,14 @@ def source(f: Any, variables: list[Any] | None, near: Any) -> Source:
         raise Error(f"a {_numbers.kind(f)} is not an element of a polynomial ring")
     own = f.parent().gens()
     symbols = _names.arrange(own, variables)
-    name_of = dict(zip(symbols, _names.names(symbols), strict=True))
     terms = f.dict()
     exponents = [[e] if isinstance(f, Polynomial) else list(e) for e in terms]
+    if f.base_ring() is ZZ or f.base_ring() is QQ:
+        pairs = zip(exponents, terms.values(), strict=True)
+        return of_terms(
+            ((e, int(c.numerator()), int(c.denominator())) for e, c in pairs), own, symbols
+        )
+    name_of = dict(zip(symbols, _names.names(symbols), strict=True))
     coefficients = _coefficients(f.base_ring(), list(terms.values()), list(name_of.values()), near)
     text = sum_text(zip(exponents, coefficients.texts, strict=True), [name_of[x] for x in own])
     return Source(text.encode(), symbols, coefficients.field)
@@ -76,22 +82,8 @@ def _refuse_rounding(f: Any) -> None:
             raise Error(f"the expression holds {x} of {ring}: pass a polynomial over that ring")
 
 
-def gaussian_parts(z: Any) -> list[Any]:
-    """The real and the imaginary part of an algebraic number, if they are rational."""
-    z = z.pyobject() if isinstance(z, Expression) and z.is_numeric() else z
-    ring = parent(z)
-    if not isinstance(ring, abc.AlgebraicField_common) and ring not in NumberFields():
-        return []
-    if z in QQ:
-        return [QQ(z), QQ(0)]
-    if isinstance(ring, abc.NumberField_quadratic) or ring not in NumberFields():
-        parts = [z.real(), z.imag()]
-        return [QQ(part) for part in parts] if all(part in QQ for part in parts) else []
-    return []
-
-
 def _coefficients(ring: Any, values: list[Any], taken: Sequence[str], near: Any) -> Coefficients:
-    if ring is ZZ or ring is QQ or isinstance(ring, FLOATS):
+    if ring is QQ or isinstance(ring, FLOATS):
         return Coefficients([_numbers.text(c, IMAGINARY_UNIT) for c in values])
     if isinstance(ring, abc.AlgebraicField_common):
         from sage.rings.qqbar import number_field_elements_from_algebraics
@@ -103,7 +95,8 @@ def _coefficients(ring: Any, values: list[Any], taken: Sequence[str], near: Any)
     if ring not in NumberFields() or not ring.is_absolute():
         raise Error(
             f"the coefficients are in {ring}, "
-            "and must be rational, floating-point or in an absolute number field"
+            "and must be rational, floating-point or in an absolute number field: "
+            "parameters are not supported"
         )
     if near is None and ring.coerce_embedding() is None:
         raise Error(

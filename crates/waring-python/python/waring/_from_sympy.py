@@ -10,7 +10,7 @@ from sympy.polys.rings import PolyElement
 
 from . import _arrays, _names, _numbers
 from ._native import Error
-from ._source import IMAGINARY_UNIT, Source, sum_text, univariate_text
+from ._source import IMAGINARY_UNIT, Source, of_terms, sum_text, univariate_text
 
 
 def source(f: Any, variables: list[Any] | None) -> Source:
@@ -18,6 +18,10 @@ def source(f: Any, variables: list[Any] | None) -> Source:
         return _arrays.from_lists(list(f), variables)
     if isinstance(f, (sympy.MatrixBase, sympy.NDimArray)):
         return _arrays.from_lists(f, variables)
+    if isinstance(f, PolyElement) and _is_rational(f.ring.domain, f.ring.symbols):
+        return _of_rational_terms(f, f.ring.symbols, variables)
+    if isinstance(f, sympy.Poly) and _is_rational(f.domain, f.gens):
+        return _of_rational_terms(f.as_dict(native=True), f.gens, variables)
     if isinstance(f, PolyElement):
         f = sympy.Poly.from_dict(dict(f), *f.ring.symbols, domain=f.ring.domain)
     try:
@@ -28,6 +32,15 @@ def source(f: Any, variables: list[Any] | None) -> Source:
     except RecursionError:
         raise Error("the expression is nested beyond Python's recursion limit") from None
     raise Error(f"a {_numbers.kind(f)} is not a polynomial")
+
+
+def _is_rational(domain: Any, generators: Sequence[Any]) -> bool:
+    return (domain.is_ZZ or domain.is_QQ) and not any(x.is_number for x in generators)
+
+
+def _of_rational_terms(terms: Any, own: Sequence[Any], variables: list[Any] | None) -> Source:
+    listed = ((e, int(c.numerator), int(c.denominator)) for e, c in terms.items())
+    return of_terms(listed, own, _names.arrange(own, variables))
 
 
 def _expression(f: Any, variables: list[Any] | None) -> Source:
@@ -44,7 +57,9 @@ def _polynomial(f: Any, variables: list[Any] | None) -> Source:
     if f.domain.is_FiniteField:
         raise Error(f"the coefficients are in {f.domain}, and must be complex numbers")
     if parameters := sorted(sympy.Tuple(*f.coeffs()).free_symbols, key=str):
-        raise Error(f"a coefficient depends on {parameters[0]}: make it a generator of the Poly")
+        raise _names.parameter(
+            f"a coefficient depends on {parameters[0]}", "a generator of the Poly"
+        )
     if constants := [x for x in f.gens if x.is_number]:
         # SymPy takes sqrt(2) for a generator unless it is told otherwise.
         others = [x for x in f.gens if x not in constants]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from . import _arrays, _numbers
+from . import _arrays, _from_labelled, _numbers
 from ._native import Error
 from ._numbers import kind, library
 from ._source import Source, encoded
@@ -37,7 +37,11 @@ def source(f: Any, variables: list[Any] | None, near: Any) -> Source:
         from . import _from_flint
 
         return _from_flint.source(f, variables)
-    if isinstance(f, Mapping):
+    if _from_labelled.has_labels(f):
+        return _from_labelled.source(f, variables)
+    if hasattr(f, "toarray"):
+        return _arrays.from_sparse(f, variables)
+    if is_dict(f):
         return _arrays.from_mapping(f, variables)
     if isinstance(f, (list, tuple, range)):
         return _arrays.from_lists(f, variables)
@@ -46,6 +50,11 @@ def source(f: Any, variables: list[Any] | None, near: Any) -> Source:
     if hasattr(f, "__array__"):
         return _arrays.from_array(f, variables)
     raise Error(f"a {kind(f)} is not a polynomial, a tensor, moments, a path or a function")
+
+
+def is_dict(f: Any) -> bool:
+    """Whether f is a mapping and no more. A sparse array or a polynomial of SymPy may be one too."""
+    return isinstance(f, Mapping) and library(f) not in ("scipy", "sympy")
 
 
 def contents(f: str | bytes | bytearray | os.PathLike[str]) -> bytes:

@@ -65,11 +65,18 @@ def arrange(found: Sequence[Any], wanted: Sequence[Any] | None) -> list[Any]:
     present = set(arranged)
     for symbol in found:
         if symbol not in present:
-            raise Error(
-                f"the polynomial has the variable {symbol}, and `variables` does not: "
-                "coefficients must be numbers"
-            )
+            fault = f"the polynomial has the variable {symbol}, which `variables` lacks"
+            raise parameter(fault, "one of the `variables`")
     return arranged
+
+
+def parameter(fault: str, role: str) -> Error:
+    """The refusal of a symbol that is no variable, and would be one in this role."""
+    return Error(
+        f"{fault}, and parameters are not supported: every coefficient must be a number\n"
+        f"help: put a number in its place. As {role} it would be one more variable, which counts "
+        "in the degree and appears in the linear forms"
+    )
 
 
 def names(symbols: Sequence[Any]) -> list[str]:

@@ -15,7 +15,9 @@ class Answer(TypedDict):
     atoms: list[list[list[str]]] | None
 
 def run(
-    command: str, f: bytes | Callable[[list[int]], tuple[int, int]], keywords: dict[str, Any]
+    command: str,
+    f: bytes | list[tuple[Sequence[int], int, int]] | Callable[[list[int]], tuple[int, int]],
+    keywords: dict[str, Any],
 ) -> Answer: ...
 def decimals(json: str, digits: int) -> list[list[list[str]]]: ...
 def decimal(n: SupportsIndex) -> str: ...

@@ -79,7 +79,7 @@ def _parts(z: Any) -> list[Any]:
         parts = [z.real, z.imag]
         parts = [part() if library(z) == "sage" else part for part in parts]
     elif library(z) == "sage":
-        from ._from_sage import gaussian_parts
+        from ._sage_numbers import gaussian_parts
 
         parts = gaussian_parts(z)
     elif library(z) == "sympy" and getattr(z, "is_number", False):

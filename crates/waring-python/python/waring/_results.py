@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from . import _native, _notes
+from . import _native
 from ._native import Error
 from ._numbers import read_fraction, short
 
@@ -36,6 +36,7 @@ class Result:
     variables: list[str]
     degree: int
     coefficient_field: dict[str, Any] | None
+    error_bound: str | None
     stats: dict[str, Any] | None
 
     # The keys that a repr shows, unless they are None.
@@ -54,7 +55,7 @@ class Result:
     @property
     def notes(self) -> list[str]:
         """The remarks that were issued as warnings."""
-        return [_notes.for_python(note) for note in dict.fromkeys(self._answer["notes"])]
+        return list(dict.fromkeys(self._answer["notes"]))
 
     def to_dict(self) -> dict[str, Any]:
         """The command's JSON, in which exact numbers are strings."""
@@ -119,8 +120,12 @@ class Result:
         formula = self.to_latex().partition("\n")[0]
         if self._formula() is None or len(formula) > LATEX_LENGTH:
             return None
-        remark = self._generator_remark()
-        return f"$\\displaystyle {formula}$" + (f", {remark}" if remark else "")
+        remarks = [remark for remark in (self._generator_remark(), self._caveat()) if remark]
+        return ", ".join([f"$\\displaystyle {formula}$", *remarks])
+
+    def _caveat(self) -> str | None:
+        """What keeps the formula from being the whole answer."""
+        return None
 
     def _generator_remark(self) -> str | None:
         """What the name of a number field's generator stands for."""
@@ -282,6 +287,12 @@ class Rank(ExactPowerSum):
         keys = ["rank"] if self else ["lower_bound", "upper_bound"]
         return {key: self._keys[key] for key in [*keys, "over"]}
 
+    def _caveat(self) -> str | None:
+        if self:
+            return None
+        bounds = f"from {self.lower_bound} to {self.upper_bound}"
+        return f"but the rank over {self.over} is not determined: it is {bounds}"
+
 
 class Approximation(PowerSum):
     """The answer of `approximate`. Its `fit` is "good", "poor" or "degenerate"."""
@@ -292,6 +303,9 @@ class Approximation(PowerSum):
 
     def _summary(self) -> dict[str, Any]:
         return {"rank": self.rank, "fit": self.fit, "residual": f"{self.residual:.1e}"}
+
+    def _caveat(self) -> str | None:
+        return None if self else f"but the fit is {self.fit}"
 
 
 class Minimization(Formula):
@@ -329,8 +343,8 @@ class Verification(Result):
     verified: bool
     proved: bool
     fault: str | None
-    error_bound: str | None
+    terms: int | None
     recomputed: list[str] | None
     unchecked: list[str] | None
 
-    _headline = ("verified", "proved", "fault")
+    _headline = ("verified", "proved", "terms", "fault")

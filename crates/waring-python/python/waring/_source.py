@@ -2,17 +2,20 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import _native
 
 # An input may have a variable called I.
 IMAGINARY_UNIT = "sqrt(-1)"
 
+# The exponents, and the numerator and the denominator of the coefficient.
+Term: TypeAlias = tuple[Sequence[int], int, int]
+
 
 @dataclass(frozen=True)
 class Source:
-    data: bytes | Callable[[list[int]], tuple[int, int]]
+    data: bytes | list[Term] | Callable[[list[int]], tuple[int, int]]
     # The user's own variables. Without them, the reader finds the names.
     symbols: Sequence[Any] | None = None
     # A minimal polynomial, and a number near the root that is meant.
@@ -20,6 +23,18 @@ class Source:
     # That root in SymPy, if the input spelled it.
     generator: Any = None
     moments: bool = False
+
+
+def of_terms(terms: Iterable[Term], own: Sequence[Any], symbols: Sequence[Any]) -> Source:
+    """A rational polynomial. Its exponents are those of its own variables, which are among these."""
+    if list(own) == list(symbols):
+        return Source(list(terms), symbols)
+    position = {symbol: j for j, symbol in enumerate(own)}
+    moved: list[Term] = []
+    for exponents, numerator, denominator in terms:
+        wider = [exponents[position[x]] if x in position else 0 for x in symbols]
+        moved.append((wider, numerator, denominator))
+    return Source(moved, symbols)
 
 
 def encoded(text: str) -> bytes:
