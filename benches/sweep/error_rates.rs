@@ -24,10 +24,14 @@ pub(crate) struct Rate {
 }
 
 impl Rate {
-    /// A bound may be attained, so a rate counts against it only beyond four standard deviations.
     pub(crate) fn exceeds_bound(&self) -> bool {
-        self.rate > self.bound + 4.0 * (self.bound * (1.0 - self.bound) / self.trials as f64).sqrt()
+        exceeds(self.rate, self.bound, self.trials)
     }
+}
+
+/// A bound may be attained, so a rate counts against it only beyond four standard deviations.
+pub(crate) fn exceeds(rate: f64, bound: f64, trials: u64) -> bool {
+    rate > bound + 4.0 * (bound * (1.0 - bound) / trials as f64).sqrt()
 }
 
 /// xᵈ + yᵈ + zᵈ, the same plus xᵈ⁻²yz, and xᵈ⁻¹y + zᵈ.

@@ -4,6 +4,7 @@ mod claims;
 mod error_rates;
 mod measure;
 mod plots;
+mod small_primes;
 
 use std::fmt::Write;
 use std::path::Path;
@@ -51,6 +52,7 @@ fn main() -> Result {
         all.extend((!points.is_empty()).then_some(Series { algorithm, axis, points }));
     }
     let rates = error_rates::measure(quick)?;
+    let fast_rates = small_primes::measure(quick)?;
 
     let mut page = format!(
         "Revision `{revision}` on {cpu}. Each cell is a fitted exponent, with its claim in brackets.\n"
@@ -103,9 +105,13 @@ fn main() -> Result {
             .filter(|rate| rate.exceeds_bound())
             .map(|rate| format!("{}: {} at |S| = {}", rate.algorithm.name(), rate.kind, rate.size)),
     );
+    page += &small_primes::table(&fast_rates);
+    for rate in fast_rates.iter().filter(|rate| rate.exceeds_bound()) {
+        broken.push(format!("fast engine: {} at {} bad primes", rate.kind, rate.traps));
+    }
     plots::error_rates(&output.join("error-rates.svg"), &rates)?;
 
-    let record = json!({"revision": revision, "cpu": cpu, "quick": quick, "series": all, "fits": fits, "error_rates": rates});
+    let record = json!({"revision": revision, "cpu": cpu, "quick": quick, "series": all, "fits": fits, "error_rates": rates, "fast_error_rates": fast_rates});
     std::fs::write(output.join("sweeps.json"), serde_json::to_string_pretty(&record)?)?;
     std::fs::write(output.join("sweeps.md"), &page)?;
     println!("{page}");
