@@ -13,6 +13,8 @@ mod results;
 mod runs;
 mod saved;
 mod values;
+#[path = "../../examples/values.rs"]
+mod values_example;
 mod verification;
 
 use waring::{BlackBox, Check, Decomposition, Options, Polynomial, Saved};
