@@ -244,6 +244,7 @@ fn the_arguments_of_a_label_declare_the_variables() {
         // These arguments are vectors, or not all there.
         ("f(x) = x_1^3 + x_2^3", "x_1 x_2", "a^3 + b^3"),
         ("b(x, y) = x1*y1 + x2*y2", "x1 x2 y1 y2", "a*c + b*d"),
+        ("f(x1, ..., x3) = x1*x2*x3", "x1 x2 x3", "a*b*c"),
         ("f(v) = x^3 + y^3", "x y", "a^3 + b^3"),
         (r"f(x_1, \ldots, x_3) = x_1x_2x_3", "x_1 x_2 x_3", "a*b*c"),
     ]);
@@ -255,6 +256,8 @@ fn a_parameter_is_refused_as_one() {
     for text in [
         "f(x, y) = x^3 + t*y^3",
         "f(x, y) = (x - x1)^3 + (y - y1)^3",
+        "f(x, y; t) = x^3 + t y^3",
+        "f(x; t) = x_1^3 + t*x_2^3",
         "$p(x) = ax^2 + bx + c$",
         "Poly(x**3 + t*y**3, x, y, domain='ZZ[t]')",
         "Poly(x**3 + 1/t*y**3, x, y, domain='ZZ(t)')",

@@ -30,7 +30,7 @@ pub(crate) struct Frame<'a> {
     pub(crate) labels: Vec<(String, usize)>,
     /// The generators that SymPy's `Poly` lists, in natural order.
     pub(crate) generators: Option<Vec<String>>,
-    /// The names in its domain, such as `ZZ[t]`.
+    /// The names in its domain, such as `ZZ[t]`, or after the semicolon of `f(x, y; t) =`.
     pub(crate) parameters: Vec<String>,
     /// The arguments of a label such as `f(x, y) =`, if they are all names.
     pub(crate) arguments: Vec<String>,
@@ -107,7 +107,7 @@ impl<'a> Frame<'a> {
         let after = rest[length..].trim_start_matches(' ');
         let after = after.strip_prefix(r"\left").unwrap_or(after);
         let arguments = after.strip_prefix(['(', '[']).and_then(|inside| {
-            let end = span(inside, |c| c.is_alphanumeric() || r"_, \{}".contains(c));
+            let end = span(inside, |c| c.is_alphanumeric() || r"_,;.… \{}".contains(c));
             Some((&inside[..end], inside[end..].strip_prefix([')', ']'])?))
         });
         let after = arguments
@@ -125,8 +125,10 @@ impl<'a> Frame<'a> {
         let value = defined.or(assigned);
         if value.is_some() {
             self.labels.push((label.into_owned(), at));
-            self.arguments
-                .extend(arguments.and_then(|(list, _)| names_in(list)).unwrap_or_default());
+            let list = arguments.map_or("", |(list, _)| list);
+            let (variables, parameters) = list.split_once(';').unwrap_or((list, ""));
+            self.arguments.extend(names_in(variables).unwrap_or_default());
+            self.parameters.extend(names_in(parameters).unwrap_or_default());
         }
         Ok(value)
     }
@@ -159,8 +161,8 @@ impl<'a> Frame<'a> {
         let listed = !names.is_empty() && names.iter().all(|name| name != "I" && is_name(name));
         self.generators = listed.then_some(names);
         let in_brackets = domain.split_once(['[', '(']).map_or("", |(_, inside)| inside);
-        self.parameters =
-            names_in(in_brackets.trim_end_matches([']', ')', '\'', '"'])).unwrap_or_default();
+        let parameters = names_in(in_brackets.trim_end_matches([']', ')', '\'', '"']));
+        self.parameters.extend(parameters.unwrap_or_default());
         self.text = &self.text[..self.start + end];
         Ok(())
     }
