@@ -62,9 +62,7 @@ fn check_sides(f: &Polynomial, sides: &[Polynomial], options: &Options) -> Resul
         found.terms = other.terms.or(found.terms);
         let is_weaker = match (&other.check, &found.check) {
             (_, Check::Fails(_)) | (Check::Proved, _) => false,
-            (Check::Holds(bound), Check::Holds(so_far)) => {
-                bound.probability() > so_far.probability()
-            }
+            (Check::Holds(bound), Check::Holds(so_far)) => bound > so_far,
             _ => true,
         };
         if is_weaker {

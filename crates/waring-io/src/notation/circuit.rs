@@ -5,7 +5,7 @@ use waring_poly::{Gate, Polynomial, Power, Symbol};
 use super::numbers::Numbers;
 use super::style::Style;
 use super::sum::Sum;
-use crate::read::{self, may_be_products};
+use crate::read::{ReadBack, may_be_products, read_back};
 
 /// The polynomial as it stands, with nothing expanded.
 pub fn polynomial_text(f: &Polynomial, variables: &[String], style: Style) -> String {
@@ -13,17 +13,11 @@ pub fn polynomial_text(f: &Polynomial, variables: &[String], style: Style) -> St
     let text = sum.text();
     // With no operator in it, `x3` could be a name or a cube. With no `*`, `ab` could be a product.
     let may_be_powers = !text.contains('^') && variables.iter().any(|name| name.len() > 1);
-    let ambiguous = style == Style::Text
-        && !text.contains('*')
-        && (may_be_powers || is_read_as_products(text, variables));
+    let is_read_as_products =
+        || may_be_products(variables) && read_back(text, variables) == ReadBack::InOthers;
+    let ambiguous =
+        style == Style::Text && !text.contains('*') && (may_be_powers || is_read_as_products());
     if ambiguous { format!("1*({text})") } else { text.into() }
-}
-
-/// Whether the reader would take some name of the text for a product of its letters.
-fn is_read_as_products(text: &str, variables: &[String]) -> bool {
-    may_be_products(variables)
-        && read::text(text, &read::Options::default())
-            .is_ok_and(|input| input.variables.iter().any(|name| !variables.contains(name)))
 }
 
 /// The variables, and then the symbols.

@@ -94,12 +94,26 @@ pub(crate) fn speak_for_themselves(names: &[String]) -> bool {
     })
 }
 
-/// Whether a formula without a power, or without a `*`, reads back in these variables. It may not, as
-/// `x2 + x3` can also be Singular's x² + x³.
-pub(crate) fn reads_back(formula: &str, names: &[String]) -> bool {
+/// What the reader makes of a formula that was written in some variables.
+#[derive(PartialEq)]
+pub(crate) enum ReadBack {
+    InTheseVariables,
+    /// As `x^2 + ab` is, in a, b and x.
+    InOthers,
+    /// As `x2 + x3` is, which can also be Singular's x² + x³.
+    Refused,
+}
+
+/// Reads a formula with nothing declared. One without a power, or without a `*`, may go astray.
+pub(crate) fn read_back(formula: &str, names: &[String]) -> ReadBack {
     let names: HashSet<&String> = names.iter().collect();
-    let input = text::read(formula, &Options::default());
-    input.is_ok_and(|input| input.variables.iter().all(|name| names.contains(name)))
+    match text::read(formula, &Options::default()) {
+        Ok(input) if input.variables.iter().all(|name| names.contains(name)) => {
+            ReadBack::InTheseVariables
+        }
+        Ok(_) => ReadBack::InOthers,
+        Err(_) => ReadBack::Refused,
+    }
 }
 
 /// Reads a tensor of at most 2²⁷ entries in floating point. Polynomial text gives `None`, and so

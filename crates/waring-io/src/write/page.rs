@@ -185,7 +185,9 @@ impl Page<'_> {
             || summands.is_empty()
             || has('^') && (has('*') || !read::may_be_products(names));
         if read::speak_for_themselves(names)
-            && (is_plain || read::reads_back(&summands.join(" + "), names))
+            && (is_plain
+                || read::read_back(&summands.join(" + "), names)
+                    == read::ReadBack::InTheseVariables)
         {
             return Ok(());
         }
