@@ -2,6 +2,7 @@
 
 mod claims;
 mod error_rates;
+mod fits;
 mod measure;
 mod plots;
 mod small_primes;
@@ -111,7 +112,14 @@ fn main() -> Result {
     }
     plots::error_rates(&output.join("error-rates.svg"), &rates)?;
 
-    let record = json!({"revision": revision, "cpu": cpu, "quick": quick, "series": all, "fits": fits, "error_rates": rates, "fast_error_rates": fast_rates});
+    // The tests run the quick part of these.
+    let noisy = (!quick).then(fits::measure);
+    if let Some(noisy) = &noisy {
+        page += &noisy.table;
+        broken.extend(noisy.missed.iter().cloned());
+    }
+
+    let record = json!({"revision": revision, "cpu": cpu, "quick": quick, "series": all, "fits": fits, "error_rates": rates, "fast_error_rates": fast_rates, "fits_under_noise": noisy.map(|noisy| noisy.record)});
     std::fs::write(output.join("sweeps.json"), serde_json::to_string_pretty(&record)?)?;
     std::fs::write(output.join("sweeps.md"), &page)?;
     println!("{page}");

@@ -161,13 +161,19 @@ pub(crate) struct Fitting {
     /// Fit the fewest terms found to leave at most this relative residual
     #[arg(long, value_name = "T")]
     tolerance: Option<f64>,
+    /// The chance that noise alone gains a term [default: 0.01]
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    false_alarm: Option<f64>,
+    /// The standard deviation of an entry, where it is known
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    sigma: Option<f64>,
     /// The field of the forms and weights [default: C, or R with --positive]
     #[arg(long, value_enum, ignore_case = true)]
     over: Option<FloatFieldName>,
     /// Fit real forms with positive weights
     #[arg(long)]
     positive: bool,
-    /// Restart a fit that stays poor this often [default: 2 to 32, by size]
+    /// Restart a fit that stays poor this often [default: 4 to 32, by size]
     #[arg(long, value_name = "N")]
     starts: Option<usize>,
     /// Also write the terms as a NumPy array: a row each, weight first
@@ -190,6 +196,12 @@ impl Fitting {
         }
         if let Some(tolerance) = self.tolerance {
             options = options.tolerance(tolerance);
+        }
+        if let Some(rate) = self.false_alarm {
+            options = options.false_alarm(rate);
+        }
+        if let Some(sigma) = self.sigma {
+            options = options.sigma(sigma);
         }
         Ok(options)
     }

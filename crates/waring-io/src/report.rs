@@ -129,6 +129,59 @@ pub struct Fitted {
     pub fit: &'static str,
     /// `Some(false)` if other terms, as many, have the same sum.
     pub unique: Option<bool>,
+    /// The standard errors of each term, or of none.
+    pub errors: Vec<TermErrors>,
+    /// The standard deviation of an entry.
+    pub noise: Option<f64>,
+    /// The fits that were tried. If there are none, `noise` is not written either.
+    pub ladder: Vec<Rung>,
+    /// What the text says of the verdict.
+    #[doc(hidden)]
+    pub finding: Finding,
+}
+
+/// The standard errors of a term of a fit, where it has them.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct TermErrors {
+    /// Of the weight.
+    pub weight: Option<f64>,
+    /// Of the form, as a norm.
+    pub form: Option<f64>,
+    /// Of each entry of the form.
+    #[doc(hidden)]
+    pub entries: Vec<f64>,
+    /// Whether that of the whole term is as large as the term.
+    pub is_swamped: bool,
+}
+
+/// One of the fits among which a rank was chosen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Rung {
+    /// Its number of terms.
+    pub rank: usize,
+    /// Its relative residual.
+    pub residual: f64,
+    /// About the chance that noise alone gains as much over a shorter fit. Rank 0 has none.
+    pub p_value: Option<f64>,
+}
+
+/// What a verdict on a fit rests on.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Finding {
+    /// The residual, against a tolerance.
+    #[default]
+    Tolerance,
+    /// No term stands out from the noise.
+    NoTerm,
+    /// The last one does not.
+    IdleTerm,
+    /// A further one does.
+    FurtherTerm,
+    /// Whether what is left looks like noise.
+    Residual,
 }
 
 impl Fitted {

@@ -1,25 +1,14 @@
-//! The entry points, and their result.
+//! The result of a fit.
 
 use std::cmp::Reverse;
 
-use crate::data::{Moments, SymmetricTensor, monomials};
 use crate::error::Error;
-use crate::judge::Fit;
-use crate::judge::uniqueness::generic_rank;
-use crate::options::{Domain, Options};
-use crate::progress::Progress;
+use crate::judge::{Fit, Judgement};
 use crate::scalar::Complex;
-use crate::search::{self, Solution};
 use crate::term::Term;
 
-/// The most terms of a tensor. A step inverts a matrix of this order.
-const MAX_TERMS: usize = 4096;
-
-/// The most multiplications in a step of a fit to moments, which decomposes its Jacobian.
-const MAX_MOMENT_WORK: usize = 1 << 35;
-
-/// An atom whose vector starts with less than this, beside a largest entry of 1, has no finite node.
-const AT_INFINITY: f64 = 1e-13;
+/// The Gram matrices of a tensor's terms lose a larger condition in rounding.
+const MAX_CONDITION: f64 = 1e7;
 
 /// A sum of powers near a tensor, or near moments.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +20,7 @@ pub struct Approximation {
     /// the same in the plain 2-norm of their list.
     pub residual: f64,
     /// An estimate of the most that the terms move, as tensors, for a unit change in their sum.
-    /// It is 1 for orthogonal forms, errs low, and for a tensor is capped at 10⁷.
+    /// It is 1 for orthogonal forms, errs low, and is capped at 10⁷.
     pub condition: f64,
     /// The n singular values of the flattening, largest first, relative to the tensor's norm.
     /// There are none for moments.
@@ -40,123 +29,75 @@ pub struct Approximation {
     pub real: bool,
     /// Whether the terms can be trusted.
     pub fit: Fit,
-    /// `false` if other terms, as many, have the same sum. That is known from their number, or seen
-    /// in their condition.
+    /// `false` if other terms, as many, have the same sum. That is known from their number, or
+    /// such terms were found.
     pub unique: bool,
     /// The Gauss–Newton steps, over all the ranks and starts tried.
     pub iterations: usize,
+    /// The standard deviation of an entry, as it was given or as the residual shows it. There is none
+    /// if the terms have as many parameters as the data has entries. Where it differs from moment to
+    /// moment, it is that of the first.
+    pub noise: Option<f64>,
+    /// Whether the last term stands out from the noise, as far as that was tested.
+    pub stands_out: bool,
+    /// Whether a longer fit stands out from white noise.
+    pub has_weaker_terms: bool,
+    /// The fits that were tried, by rising rank.
+    pub ladder: Vec<Rung>,
 }
 
-/// Approximates a tensor of order d in n variables by r powers of linear forms.
-///
-/// Unless `options` says otherwise, r counts the terms that stand clear of the noise. The singular
-/// values take O(n²·M) operations and each Gauss–Newton step O(nr·M), for M = C(n + d − 2, d − 1).
-/// The work runs on the current `rayon` pool, whose size does not affect the result.
-///
-/// `progress(phase, done, total)` is called often, by one thread at a time, and cancels by
-/// returning `false`. A phase starts again from 0 each time it recurs, and may end before `total`.
-///
-/// # Errors
-/// The rank is above twice the generic one or 4096, the tolerance is not positive and finite, real
-/// terms are asked of complex data, a coefficient overflows, or `progress` cancels.
-pub fn approximate(
-    tensor: &SymmetricTensor,
-    options: &Options,
-    progress: &(dyn Fn(&'static str, u64, u64) -> bool + Sync),
-) -> Result<Approximation, Error> {
-    let SymmetricTensor { n, order, .. } = *tensor;
-    check(options, n, rank_limit(n, order).min(MAX_TERMS), tensor.is_real())?;
-    if tensor.is_zero() {
-        return Ok(Approximation::of_zero(vec![0.0; n]));
-    }
-    let solution = search::fit_tensor(tensor, options, &Progress::new(progress))?;
-    let mut terms = Term::all(&solution);
-    if options.domain == Domain::Positive {
-        // Only at an odd order can a weight still be negative.
-        for term in terms.iter_mut().filter(|term| term.coefficient.re < 0.0) {
-            term.rescale((-1.0).into(), order);
-        }
-    }
-    Approximation::new(solution, terms)
-}
-
-/// Approximates moments by Σ wⱼ·zⱼ^α, in the plain 2-norm. Each term is wⱼ·(x₀ + zⱼ·x)^d.
-///
-/// All is as for [`approximate`]. A step takes O(N·(kr)²) operations for N moments in k variables,
-/// and a rank at which that passes 2³⁵ is refused.
-pub fn approximate_moments(
-    moments: &Moments,
-    options: &Options,
-    progress: &(dyn Fn(&'static str, u64, u64) -> bool + Sync),
-) -> Result<Approximation, Error> {
-    let Moments { width, degree, .. } = *moments;
-    let affordable = (MAX_MOMENT_WORK / moments.len()).isqrt() / width;
-    check(options, width, rank_limit(width, degree).min(affordable), moments.is_real())?;
-    if moments.is_zero() {
-        return Ok(Approximation::of_zero(vec![]));
-    }
-    let solution = search::fit_moments(moments, options, &Progress::new(progress))?;
-    let mut terms = Term::all(&solution);
-    for term in &mut terms {
-        let first = term.form[0];
-        if first.norm() <= AT_INFINITY {
-            term.form[0] = Complex::ZERO;
-        } else {
-            term.rescale(first, degree);
-            term.form[0] = Complex::ONE;
-        }
-    }
-    Approximation::new(solution, terms)
-}
-
-/// No form needs more than twice the generic rank, even over R, by Blekherman and Teitler.
-fn rank_limit(n: usize, order: usize) -> usize {
-    if n == 0 { 0 } else { (2 * generic_rank(n, order)).min(monomials::count(n, order)) }
-}
-
-fn check(options: &Options, n: usize, limit: usize, is_real: bool) -> Result<(), Error> {
-    if let Some(rank) = options.rank
-        && rank > limit
-    {
-        return Err(Error::RankTooHigh { rank, n, limit });
-    }
-    if let Some(tolerance) = options.tolerance
-        && !(tolerance.is_finite() && tolerance > 0.0)
-    {
-        return Err(Error::BadTolerance { tolerance });
-    }
-    if options.domain != Domain::Complex && !is_real {
-        return Err(Error::NotReal);
-    }
-    Ok(())
+/// One of the fits among which a rank was chosen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Rung {
+    /// Its number of terms.
+    pub rank: usize,
+    /// As for an [`Approximation`].
+    pub residual: f64,
+    /// About the chance that noise alone gains as much over a shorter fit, for the one of those where
+    /// that is largest. Rank 0 has none.
+    pub p_value: Option<f64>,
 }
 
 impl Approximation {
-    fn new(solution: Solution, mut terms: Vec<Term>) -> Result<Self, Error> {
+    /// From terms in their normal form, for data of the norm that is the product of the `scales`. That
+    /// may overflow where no coefficient does.
+    pub(crate) fn new(
+        judgement: Judgement,
+        mut terms: Vec<Term>,
+        scales: &[f64],
+    ) -> Result<Self, Error> {
         let mut real = true;
-        for z in terms.iter_mut().flat_map(Term::numbers) {
-            if !z.is_finite() {
-                return Err(Error::Overflow);
+        for term in &mut terms {
+            term.finish(scales);
+            for z in term.numbers() {
+                if !z.is_finite() {
+                    return Err(Error::Overflow);
+                }
+                // Adding zero turns −0 into 0.
+                *z += Complex::ZERO;
+                real &= z.im == 0.0;
             }
-            // Adding zero turns −0 into 0.
-            *z += Complex::ZERO;
-            real &= z.im == 0.0;
         }
         terms.sort_by_cached_key(|term| Reverse(term.key()));
-        let Solution { residual, condition, fit, unique, singular_values, steps, .. } = solution;
+        let Judgement { residual, condition, fit, unique, stands_out, has_more, ladder, .. } =
+            judgement;
+        let rung = |(rank, residual, p_value)| Rung { rank, residual, p_value };
         Ok(Self {
             terms,
             residual,
-            condition,
-            singular_values,
+            condition: condition.min(MAX_CONDITION),
             real,
             fit,
             unique,
-            iterations: steps,
+            stands_out,
+            has_weaker_terms: has_more,
+            ladder: ladder.into_iter().map(rung).collect(),
+            ..Self::of_zero(vec![])
         })
     }
 
-    fn of_zero(singular_values: Vec<f64>) -> Self {
+    pub(crate) fn of_zero(singular_values: Vec<f64>) -> Self {
         Self {
             terms: vec![],
             residual: 0.0,
@@ -166,6 +107,10 @@ impl Approximation {
             fit: Fit::Good,
             unique: true,
             iterations: 0,
+            noise: Some(0.0),
+            stands_out: false,
+            has_weaker_terms: false,
+            ladder: vec![Rung { rank: 0, residual: 0.0, p_value: None }],
         }
     }
 }

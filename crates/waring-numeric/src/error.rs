@@ -124,6 +124,23 @@ pub enum Error {
         /// The tolerance given.
         tolerance: f64,
     },
+    /// The rate of false alarms is not a chance.
+    #[error("the false-alarm rate must lie between 0 and 1, not {rate}")]
+    #[non_exhaustive]
+    BadFalseAlarm {
+        /// The rate given.
+        rate: f64,
+    },
+    /// The standard deviation is not a positive finite number.
+    #[error("sigma must be positive and finite, not {sigma}")]
+    #[non_exhaustive]
+    BadSigma {
+        /// The standard deviation given.
+        sigma: f64,
+    },
+    /// One standard deviation was given for moments that each have their own.
+    #[error("sigma is given twice: for each moment, and for all of them")]
+    TwoSigmas,
     /// A coefficient is too large for an `f64`.
     #[error("a coefficient is too large for floating point: scale the input down")]
     Overflow,

@@ -3,12 +3,12 @@
 //! Given a real or complex symmetric tensor T of order d ≥ 3 in n variables, [`approximate`]
 //! finds coefficients cⱼ and unit vectors uⱼ with T ≈ Σ cⱼ uⱼ^⊗d. For the form f of T, that is
 //! f(x) ≈ Σ cⱼ (uⱼ·x)^d. [`approximate_moments`] finds the weights and nodes behind moments. Both
-//! take the same four steps, which `search` repeats for each rank and start:
+//! do the same three jobs:
 //!
-//! 1. `flatten` lays the data out as matrices, whose singular values suggest the number of terms.
-//! 2. `guess` reads the uⱼ off their singular vectors, in one of several ways.
-//! 3. `refine` takes the guess to a least-squares fit, by damped Gauss–Newton.
-//! 4. `judge` says whether more terms are worth their parameters, and whether to trust the result.
+//! 1. `fit` finds the best r terms. `flatten` lays the data out as matrices, `guess` reads the uⱼ off
+//!    their singular vectors, and `refine` takes a guess to a least-squares fit.
+//! 2. `select` chooses r, by one test of whether terms stand out from the `noise`.
+//! 3. `judge` says whether to trust the terms, and how far.
 //!
 //! ```
 //! use waring_numeric::{Complex, Fit, Options, SymmetricTensor, approximate};
@@ -22,23 +22,27 @@
 //! # Ok::<(), waring_numeric::Error>(())
 //! ```
 
+mod approximate;
 mod approximation;
 mod data;
 mod dense;
 mod error;
+mod fit;
 mod flatten;
 mod guess;
 mod judge;
 mod model;
+mod noise;
 mod options;
 mod progress;
 mod refine;
 mod scalar;
-mod search;
+mod select;
 mod svd;
 mod term;
 
-pub use approximation::{Approximation, approximate, approximate_moments};
+pub use approximate::{approximate, approximate_moments};
+pub use approximation::{Approximation, Rung};
 pub use data::{Moments, SymmetricTensor, check_size};
 pub use error::Error;
 pub use judge::Fit;

@@ -19,7 +19,7 @@ pub(crate) struct Model<S = Complex> {
 pub(crate) struct Fitted {
     pub(crate) model: Model,
     pub(crate) residual: f64,
-    /// Whether the iteration reached a stationary point.
+    /// Whether the residual has stopped falling.
     pub(crate) converged: bool,
 }
 
@@ -68,5 +68,61 @@ impl<S: Scalar> Model<S> {
 impl Model {
     pub(crate) fn is_real(&self) -> bool {
         self.coefficients.iter().all(|c| c.im == 0.0) && dense::is_real(self.vectors.as_ref())
+    }
+}
+
+/// How conjugation permutes some vectors, each of which is real or followed by its conjugate.
+///
+/// A descent to real data keeps that symmetry but for rounding, which a saddle would magnify.
+pub(crate) struct Mirror(Vec<usize>);
+
+impl Mirror {
+    pub(crate) fn of<S: Scalar>(vectors: &Mat<S>) -> Option<Self> {
+        let are_conjugate = |j: usize, k: usize| {
+            let mut entries = vectors.col_as_slice(j).iter().zip(vectors.col_as_slice(k));
+            entries.all(|(&a, &b)| a == b.conjugate())
+        };
+        let mut partners = Vec::new();
+        while partners.len() < vectors.ncols() {
+            let j = partners.len();
+            if are_conjugate(j, j) {
+                partners.push(j);
+            } else if j + 1 < vectors.ncols() && are_conjugate(j, j + 1) {
+                partners.extend([j + 1, j]);
+            } else {
+                return None;
+            }
+        }
+        Some(Self(partners))
+    }
+
+    /// Averages each number with the conjugate of its partner's.
+    pub(crate) fn numbers<S: Scalar>(&self, c: &[S]) -> Vec<S> {
+        self.0.iter().enumerate().map(|(j, &k)| (c[j] + c[k].conjugate()).scaled(0.5)).collect()
+    }
+
+    /// The same for columns.
+    pub(crate) fn vectors<S: Scalar>(&self, u: &Mat<S>) -> Mat<S> {
+        let mean = |i, j: usize| (u[(i, j)] + u[(i, self.0[j])].conjugate()).scaled(0.5);
+        Mat::from_fn(u.nrows(), u.ncols(), mean)
+    }
+}
+
+/// The standard errors of one term, for noise of variance 1 in each direction.
+#[derive(Clone)]
+pub(crate) struct Spread {
+    /// Of its norm.
+    pub(crate) size: f64,
+    /// Of its weight, which for a tensor is the same.
+    pub(crate) weight: f64,
+    /// Of each entry of its form.
+    pub(crate) form: Vec<f64>,
+}
+
+impl Spread {
+    /// For noise of this standard deviation.
+    pub(crate) fn times(&self, sigma: f64) -> Self {
+        let form = self.form.iter().map(|error| error * sigma).collect();
+        Self { size: self.size * sigma, weight: self.weight * sigma, form }
     }
 }

@@ -17,6 +17,14 @@ pub struct Options {
     pub domain: Domain,
     /// The restarts for a fit that stays poor. By default small problems get more than large ones.
     pub starts: Option<usize>,
+    /// The chance that noise alone gains a term. By default it is 0.01.
+    pub false_alarm: Option<f64>,
+    /// The standard deviation of an entry, if it is known. For a tensor it is the root of the mean
+    /// variance of all n^d entries.
+    pub sigma: Option<f64>,
+    /// Lets the complex terms of real data go without their conjugates, which can take fewer.
+    #[doc(hidden)]
+    pub unpaired: bool,
     /// The only way to guess at a given `rank` of a tensor, so that tests can force each.
     #[doc(hidden)]
     pub way: Option<Way>,
@@ -26,7 +34,7 @@ pub struct Options {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Domain {
-    /// Complex weights and linear forms.
+    /// Complex weights and linear forms. Those of real data are real, or in conjugate pairs.
     #[default]
     Complex,
     /// Real ones.

@@ -1,7 +1,8 @@
-//! One term of a result.
+//! One term of a result, in its normal form.
 
+use crate::dense;
+use crate::judge::Judgement;
 use crate::scalar::{Complex, Scalar};
-use crate::search::Solution;
 
 /// Numbers closer than this count as equal, so that rounding does not break ties.
 const TIE: f64 = 1.0 / (1 << 20) as f64;
@@ -14,6 +15,9 @@ const ROUNDING: f64 = 8.0 * f64::EPSILON;
 const MAX_MAGNIFICATION: f64 = 1e3;
 const MAX_ROUNDING: f64 = 1e-8;
 
+/// An atom whose vector starts with less than this, beside a largest entry of 1, has no finite node.
+const AT_INFINITY: f64 = 1e-13;
+
 /// The power `coefficient` · (`form` · x)^d.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -24,21 +28,41 @@ pub struct Term {
     /// the weight must be. For moments, 1 and then the node, or 0 and then a direction if the term
     /// has no finite node.
     pub form: Vec<Complex>,
+    /// The standard error of the weight. An exact fit has none, unless the noise is known.
+    pub coefficient_error: Option<f64>,
+    /// The same for the form, as a norm.
+    pub form_error: Option<f64>,
+    /// Whether the standard error of the whole term is as large as the term.
+    pub is_swamped: bool,
+    /// The standard error of each entry of the form, if there is a `form_error`.
+    #[doc(hidden)]
+    pub entry_errors: Vec<f64>,
     /// The relative error that rounding alone can have left in it.
     rounding: f64,
+    /// The unit of each entry of the form.
+    units: Vec<f64>,
 }
 
 impl Term {
-    pub(crate) fn all(solution: &Solution) -> Vec<Self> {
-        let Solution { model, sizes, condition, .. } = solution;
+    /// The terms as they were fitted, to data of norm 1.
+    pub(crate) fn all(judgement: &Judgement) -> Vec<Self> {
+        let Judgement { fitted, sizes, condition, errors, .. } = judgement;
         let largest = sizes.iter().copied().fold(0.0, f64::max);
         let of_largest = ROUNDING * condition.min(MAX_MAGNIFICATION);
-        let term = |j: usize| Self {
-            coefficient: model.coefficients[j],
-            form: model.vector(j).to_vec(),
-            rounding: (of_largest * largest / sizes[j]).min(MAX_ROUNDING),
+        let term = |j: usize| {
+            let errors = errors.as_ref().map(|errors| &errors[j]);
+            Self {
+                coefficient: fitted.model.coefficients[j],
+                form: fitted.model.vector(j).to_vec(),
+                coefficient_error: errors.map(|errors| errors.weight),
+                form_error: None,
+                is_swamped: errors.is_some_and(|errors| errors.size >= sizes[j]),
+                entry_errors: errors.map_or(vec![], |errors| errors.form.clone()),
+                rounding: (of_largest * largest / sizes[j]).min(MAX_ROUNDING),
+                units: vec![1.0; fitted.model.vectors.nrows()],
+            }
         };
-        (0..model.rank()).map(term).collect()
+        (0..fitted.rank()).map(term).collect()
     }
 
     /// The term with 0 for each real or imaginary part that rounding alone can have left.
@@ -48,14 +72,46 @@ impl Term {
             let part = |x: f64| if x.abs() <= self.rounding * beside { 0.0 } else { x };
             Complex::new(part(z.re), part(z.im))
         };
-        let largest = self.form.iter().map(|z| z.norm()).fold(0.0, f64::max);
+        let entries = self.form.iter().zip(&self.units);
+        let largest = entries.clone().map(|(z, unit)| z.norm() / unit).fold(0.0, f64::max);
         // The 1 before a node stays, however large the node.
-        let entry = |&z: &Complex| if z == Complex::ONE { z } else { cleared(z, largest) };
+        let entry = |(&z, unit)| if z == Complex::ONE { z } else { cleared(z, largest * unit) };
         Self {
             coefficient: cleared(self.coefficient, self.coefficient.norm()),
-            form: self.form.iter().map(entry).collect(),
-            rounding: self.rounding,
+            form: entries.map(entry).collect(),
+            ..self.clone()
         }
+    }
+
+    /// Makes the first largest entry of a unit form real and positive.
+    pub(crate) fn turn_upright(&mut self, order: usize) {
+        let pivot = self.pivot();
+        self.rescale(self.form[pivot].phase(), order);
+        self.form[pivot].im = 0.0;
+    }
+
+    /// Makes the form 1 and then a node, whose coordinates were fitted in these units.
+    pub(crate) fn make_atom(&mut self, order: usize, units: &[f64]) {
+        if self.form[0].norm() <= AT_INFINITY {
+            self.form[0] = Complex::ZERO;
+            self.coefficient_error = None;
+            self.entry_errors.clear();
+        }
+        for (z, unit) in self.form.iter_mut().zip(units) {
+            *z *= unit;
+        }
+        for (error, unit) in self.entry_errors.iter_mut().zip(units) {
+            *error *= unit;
+        }
+        self.units = units.to_vec();
+        let first = if self.form[0] == Complex::ZERO { self.pivot() } else { 0 };
+        self.rescale(self.form[first], order);
+        self.form[first] = Complex::ONE;
+    }
+
+    fn pivot(&self) -> usize {
+        let largest = self.form.iter().fold(0.0, |max, z| z.norm().max(max));
+        self.form.iter().position(|z| z.norm() >= largest * (1.0 - TIE)).unwrap_or(0)
     }
 
     /// Divides the linear form by a number, and makes up for it in the weight.
@@ -66,13 +122,26 @@ impl Term {
         }
     }
 
+    /// Takes it to the scale of the data, which is the product of these. An error that is not finite
+    /// is none.
+    pub(crate) fn finish(&mut self, scales: &[f64]) {
+        for scale in scales {
+            self.coefficient *= scale;
+            self.coefficient_error = self.coefficient_error.map(|error| error * scale);
+        }
+        self.coefficient_error = self.coefficient_error.filter(|error| error.is_finite());
+        let norm = dense::norm(&self.entry_errors);
+        self.form_error = (!self.entry_errors.is_empty() && norm.is_finite()).then_some(norm);
+    }
+
     pub(crate) fn numbers(&mut self) -> impl Iterator<Item = &mut Complex> {
         self.form.iter_mut().chain([&mut self.coefficient])
     }
 
     /// Its weight, and then the real and imaginary parts of each entry in turn.
     pub(crate) fn key(&self) -> Vec<i64> {
-        let entries = self.form.iter().flat_map(|z| [z.re, z.im]);
+        let in_units = self.form.iter().zip(&self.units).map(|(z, unit)| z / unit);
+        let entries = in_units.flat_map(|z| [z.re, z.im]);
         let key = std::iter::once(self.coefficient.norm().ln()).chain(entries);
         key.map(|x| (x / TIE).round() as i64).collect()
     }

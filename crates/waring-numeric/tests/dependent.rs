@@ -162,7 +162,10 @@ fn real_terms_can_be_insisted_on() {
 #[test]
 fn a_negative_weight_is_left_out_of_a_positive_fit() {
     let tensor = Data::polynomial(2, &[(3.0, "aaaa"), (-4.0, "bbbb")]).tensor();
-    let found = run(&tensor, |options| options.domain = Domain::Positive);
+    let found = run(&tensor, |options| {
+        options.domain = Domain::Positive;
+        options.rank = Some(2);
+    });
     assert_eq!((found.terms.len(), found.fit), (1, Fit::Poor));
     assert!(
         (found.terms[0].coefficient - 3.0).norm() < 1e-9 && (found.residual - 0.8).abs() < 1e-9

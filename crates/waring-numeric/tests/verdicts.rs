@@ -92,7 +92,7 @@ fn the_tolerance_sets_the_rank_and_the_verdict() {
 
     let mut sampler = Sampler::new(7, false);
     let loud = Data::sum(12, 3, &sampler.powers(12, 4)).noisy(0.05, &mut sampler).tensor();
-    for (tolerance, fit) in [(None, Fit::Poor), (Some(0.06), Fit::Good)] {
+    for (tolerance, fit) in [(None, Fit::Good), (Some(0.06), Fit::Good), (Some(0.001), Fit::Poor)] {
         let found = run(&loud, |options| options.tolerance = tolerance);
         assert_eq!((found.terms.len(), found.fit), (4, fit));
     }

@@ -109,6 +109,12 @@ impl<'py> Keywords<'py> {
         if let Some(tolerance) = self.take("tolerance", "a number")? {
             fit = fit.tolerance(tolerance);
         }
+        if let Some(rate) = self.take("false_alarm", "a number")? {
+            fit = fit.false_alarm(rate);
+        }
+        if let Some(sigma) = self.take("sigma", "a number")? {
+            fit = fit.sigma(sigma);
+        }
         if let Some(starts) = self.take("starts", COUNT)? {
             fit = fit.starts(starts);
         }

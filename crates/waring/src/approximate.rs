@@ -3,7 +3,8 @@
 use std::io;
 
 use waring_arith::ErrorBound;
-use waring_io::report::{Fitted, Report, float_atom};
+pub use waring_io::report::Rung;
+use waring_io::report::{Finding, Fitted, Report, TermErrors, float_atom};
 pub use waring_numeric::Fit;
 use waring_numeric::{self as numeric, Domain};
 
@@ -104,6 +105,35 @@ impl FitOptions {
         self
     }
 
+    /// The chance that noise alone gains a term. By default it is 0.01.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let samples = Tensor::from_moments(&[1.03, 0.48, 0.27, 0.10, 0.08], None)?;
+    /// let rank = |fit| waring::approximate(&samples, &fit, &Options::new()).map(|r| r.terms().len());
+    /// assert_eq!((rank(FitOptions::new())?, rank(FitOptions::new().false_alarm(1e-9))?), (1, 0));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn false_alarm(mut self, rate: f64) -> Self {
+        self.numeric.false_alarm = Some(rate);
+        self
+    }
+
+    /// The standard deviation of an entry, where it is known. Otherwise the residual measures it. For
+    /// a tensor it is the root mean square of the noise in all n^d entries.
+    ///
+    /// ```
+    /// use waring::{FitOptions, Options, Tensor};
+    /// let tensor = Tensor::from_polynomial(&"x^3 + y^3/1000".parse()?)?;
+    /// let result = waring::approximate(&tensor, &FitOptions::new().sigma(0.01), &Options::new())?;
+    /// assert_eq!(result.terms().len(), 1);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn sigma(mut self, sigma: f64) -> Self {
+        self.numeric.sigma = Some(sigma);
+        self
+    }
+
     fn domain(&self) -> Domain {
         match (self.positive, self.real) {
             (true, _) => Domain::Positive,
@@ -131,6 +161,10 @@ pub struct FloatTerm {
     pub weight: [f64; 2],
     /// The form, of norm 1. For moments it is 1 and then the node, if that is finite.
     pub form: Vec<[f64; 2]>,
+    /// The standard error of the weight. An exact fit has none, unless the noise was given.
+    pub weight_error: Option<f64>,
+    /// The same for the form, as a norm.
+    pub form_error: Option<f64>,
 }
 
 /// A weight w at a node z, which adds w·z^α to the moment m_α.
@@ -141,6 +175,10 @@ pub struct FloatAtom {
     pub weight: [f64; 2],
     /// The coordinates. A term with no finite node adds to the moments of the highest degree only.
     pub node: Option<Vec<[f64; 2]>>,
+    /// The standard error of the weight. An exact fit has none, unless the noise was given.
+    pub weight_error: Option<f64>,
+    /// The same for the node, as a norm.
+    pub node_error: Option<f64>,
 }
 
 impl Approximation {
@@ -154,8 +192,13 @@ impl Approximation {
     /// # Ok::<(), waring::Error>(())
     /// ```
     pub fn terms(&self) -> Vec<FloatTerm> {
-        let term = |z: &Vec<[f64; 2]>| FloatTerm { weight: z[0], form: z[1..].to_vec() };
-        self.0.result.terms.iter().map(term).collect()
+        let term = |(z, errors): (&Vec<[f64; 2]>, &TermErrors)| FloatTerm {
+            weight: z[0],
+            form: z[1..].to_vec(),
+            weight_error: errors.weight,
+            form_error: errors.form,
+        };
+        self.0.result.terms.iter().zip(&self.0.result.errors).map(term).collect()
     }
 
     /// The same terms as weights and nodes, if the data was moments.
@@ -167,11 +210,39 @@ impl Approximation {
     /// # Ok::<(), waring::Error>(())
     /// ```
     pub fn atoms(&self) -> Option<Vec<FloatAtom>> {
-        let atom = |term: &Vec<[f64; 2]>| {
+        let atom = |(term, errors): (&Vec<[f64; 2]>, &TermErrors)| {
             let (weight, node) = Fitted::weight_and_node(term);
-            FloatAtom { weight, node: node.map(<[_]>::to_vec) }
+            let node = node.map(<[_]>::to_vec);
+            FloatAtom { weight, node, weight_error: errors.weight, node_error: errors.form }
         };
-        self.0.atoms.is_some().then(|| self.0.result.terms.iter().map(atom).collect())
+        let Fitted { terms, errors, .. } = &self.0.result;
+        self.0.atoms.is_some().then(|| terms.iter().zip(errors).map(atom).collect())
+    }
+
+    /// The standard deviation of an entry, as it was given or as the residual shows it. There is none
+    /// if the terms have as many parameters as the data has entries.
+    ///
+    /// ```
+    /// let samples = waring::Tensor::from_moments(&[1.03, 0.48, 0.27, 0.10, 0.08], None)?;
+    /// let result = waring::approximate(&samples, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// assert!((0.02..0.03).contains(&result.noise().unwrap()));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn noise(&self) -> Option<f64> {
+        self.0.result.noise
+    }
+
+    /// The fits among which the rank was chosen, by rising rank.
+    ///
+    /// ```
+    /// let samples = waring::Tensor::from_moments(&[1.03, 0.48, 0.27, 0.10, 0.08], None)?;
+    /// let result = waring::approximate(&samples, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// let stands_out = |rung: &waring::Rung| rung.p_value.is_some_and(|p| p < 0.01);
+    /// assert!(result.ladder().iter().map(stands_out).eq([false, true, false]));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn ladder(&self) -> &[Rung] {
+        &self.0.result.ladder
     }
 
     /// `false` if other terms, as many, have the same sum.
@@ -291,7 +362,8 @@ pub fn approximate(
         };
 
         let unbounded = ErrorBound::trivial();
-        let mut report = Report::new(tensor.variables.clone(), fitted(tensor, &found), unbounded);
+        let mut report =
+            Report::new(tensor.variables.clone(), fitted(tensor, &settings, &found), unbounded);
         if let Data::Moments(_) = tensor.data {
             report.atoms = Some(report.result.terms.iter().map(|term| float_atom(term)).collect());
         }
@@ -300,7 +372,7 @@ pub fn approximate(
     })
 }
 
-fn fitted(tensor: &Tensor, found: &numeric::Approximation) -> Fitted {
+fn fitted(tensor: &Tensor, settings: &numeric::Options, found: &numeric::Approximation) -> Fitted {
     let numbers = |term: &numeric::Term| {
         [&term.coefficient].into_iter().chain(&term.form).map(|z| [z.re, z.im]).collect()
     };
@@ -317,5 +389,32 @@ fn fitted(tensor: &Tensor, found: &numeric::Approximation) -> Fitted {
         Fit::Degenerate => "degenerate",
         _ => "poor",
     };
+    fitted.errors = found.terms.iter().map(errors).collect();
+    fitted.noise = found.noise;
+    fitted.ladder = found.ladder.iter().map(rung).collect();
+    fitted.finding = match found {
+        _ if settings.tolerance.is_some() => Finding::Tolerance,
+        _ if found.terms.is_empty() => Finding::NoTerm,
+        numeric::Approximation { has_weaker_terms: true, .. } => Finding::FurtherTerm,
+        numeric::Approximation { stands_out: false, .. } => Finding::IdleTerm,
+        _ => Finding::Residual,
+    };
     fitted
+}
+
+fn errors(term: &numeric::Term) -> TermErrors {
+    let mut errors = TermErrors::default();
+    errors.weight = term.coefficient_error;
+    errors.form = term.form_error;
+    errors.entries = term.entry_errors.clone();
+    errors.is_swamped = term.is_swamped;
+    errors
+}
+
+fn rung(tried: &numeric::Rung) -> Rung {
+    let mut rung = Rung::default();
+    rung.rank = tried.rank;
+    rung.residual = tried.residual;
+    rung.p_value = tried.p_value;
+    rung
 }

@@ -23,6 +23,7 @@ pub(crate) fn guess(
     let mut options = numeric::Options::default();
     options.rank = Some(fitting.terms);
     options.tolerance = Some(TOLERANCE);
+    options.unpaired = true;
     options.seed = fitting.seed;
     options.domain = if fitting.real { Domain::Real } else { Domain::Complex };
 

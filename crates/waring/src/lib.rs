@@ -58,7 +58,7 @@ mod values;
 mod verification;
 
 #[cfg(feature = "approximate")]
-pub use approximate::{Approximation, Fit, FitOptions, FloatAtom, FloatTerm, approximate};
+pub use approximate::{Approximation, Fit, FitOptions, FloatAtom, FloatTerm, Rung, approximate};
 pub use commands::{decide, decompose, minimize};
 pub use error::Error;
 pub use format::Format;

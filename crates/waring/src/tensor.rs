@@ -59,11 +59,16 @@ impl Tensor {
     }
 
     fn read_moments(bytes: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        let read::FloatMoments { variables, exponents, values, remarks, .. } =
+        let read::FloatMoments { variables, exponents, values, sigmas, remarks, .. } =
             read::float_moments(bytes, &options.0)?;
         let k = variables.len() - 1;
         let rows = exponents.chunks(k).map(<[u32]>::to_vec).zip(values);
-        Ok(Self { variables, remarks, ..Self::from_moment_table(k, rows)? })
+        let tensor = if sigmas.is_empty() {
+            Self::from_moment_table(k, rows)?
+        } else {
+            Self::from_measured_moments(k, rows.zip(sigmas).map(|((alpha, z), s)| (alpha, z, s)))?
+        };
+        Ok(Self { variables, remarks, ..tensor })
     }
 
     /// From the moments m₀, m₁, … of one variable, or from equally spaced samples.
@@ -99,6 +104,24 @@ impl Tensor {
     ) -> Result<Self, Error> {
         let rows = moments.into_iter().map(|(alpha, [re, im])| (alpha, Complex::new(re, im)));
         let moments = Moments::new(k, rows)?;
+        Ok(Self::numbered(0..=k, moments.degree(), Data::Moments(moments)))
+    }
+
+    /// The same, with the standard deviation of each moment after its value.
+    ///
+    /// ```
+    /// let rows = (0..6).map(|k| (vec![k], [3.0 * 0.5_f64.powi(k as i32), 0.0], 0.01));
+    /// let moments = waring::Tensor::from_measured_moments(1, rows)?;
+    /// let result = waring::approximate(&moments, &waring::FitOptions::new(), &waring::Options::new())?;
+    /// assert!(result.atoms().unwrap()[0].weight_error.unwrap() < 0.01);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn from_measured_moments(
+        k: usize,
+        moments: impl IntoIterator<Item = (Vec<u32>, [f64; 2], f64)>,
+    ) -> Result<Self, Error> {
+        let row = |(alpha, [re, im], sigma): (_, [f64; 2], _)| (alpha, Complex::new(re, im), sigma);
+        let moments = Moments::with_sigmas(k, moments.into_iter().map(row))?;
         Ok(Self::numbered(0..=k, moments.degree(), Data::Moments(moments)))
     }
 

@@ -14,7 +14,7 @@ use super::objects::{
     stats_object, strings,
 };
 use crate::notation::float_text;
-use crate::report::{Any, Report};
+use crate::report::{Any, Fitted, Report};
 
 /// A report as a JSON object. Its keys keep a fixed order.
 pub struct Document<'a>(Vec<(&'static str, Member<'a>)>);
@@ -53,28 +53,17 @@ impl<'a> Document<'a> {
             }
             Any::Split(report) => doc.split(report),
             Any::Rank(report) => doc.rank(report),
-            Any::Fitted(Report { result, .. }) => {
-                let term = |numbers: &Vec<[f64; 2]>| {
-                    let mut pairs = numbers.iter().map(float_text).map(|z| [z.re, z.im]);
-                    json!({"coefficient": pairs.next(), "form": pairs.collect::<Vec<_>>()})
-                };
-                doc.put("homogenised", result.homogenised)
-                    .put("degree", degree)
-                    .put("rank", result.terms.len());
-                doc.put("terms", result.terms.iter().map(term).collect::<Vec<_>>());
-                doc.put("residual", result.residual)
-                    .put("condition", result.condition)
-                    .put("fit", result.fit);
-                if let Some(unique) = result.unique {
-                    doc.put("unique", unique);
-                }
-            }
+            Any::Fitted(report) => doc.fitted(&report.result),
         }
         // Exact atoms are written only beside the number of digits that they promise.
         if let Some(atoms) = report.atoms()
             && report.orbits_without_digits().is_none()
         {
-            doc.put("atoms", atoms.iter().map(atom_object).collect::<Vec<_>>());
+            let mut objects: Vec<Value> = atoms.iter().map(atom_object).collect();
+            if let Any::Fitted(report) = report {
+                add_errors(&mut objects, &report.result, ["weight_error", "node_error"]);
+            }
+            doc.put("atoms", objects);
         }
         if let Some(stats) = stats {
             doc.put("stats", stats_object(stats));
@@ -183,6 +172,25 @@ impl<'a> Document<'a> {
         self.known_bound(&report.error_bound);
     }
 
+    fn fitted(&mut self, fitted: &Fitted) {
+        let term = |numbers: &Vec<[f64; 2]>| {
+            let mut pairs = numbers.iter().map(float_text).map(|z| [z.re, z.im]);
+            json!({"coefficient": pairs.next(), "form": pairs.collect::<Vec<_>>()})
+        };
+        let mut terms: Vec<Value> = fitted.terms.iter().map(term).collect();
+        add_errors(&mut terms, fitted, ["coefficient_error", "form_error"]);
+        self.put("homogenised", fitted.homogenised).put("degree", fitted.degree);
+        self.put("rank", terms.len()).put("terms", terms);
+        self.put("residual", fitted.residual).put("condition", fitted.condition);
+        self.put("fit", fitted.fit);
+        if let Some(unique) = fitted.unique {
+            self.put("unique", unique);
+        }
+        if !fitted.ladder.is_empty() {
+            self.put("noise", fitted.noise).put("ladder", &fitted.ladder);
+        }
+    }
+
     /// A result that was saved without a bound is written again as it was.
     fn known_bound(&mut self, bound: &ErrorBound) {
         if *bound < ErrorBound::trivial() {
@@ -224,6 +232,14 @@ impl<'a> Document<'a> {
             .0
             .push(("terms", Member::Value(terms.iter().map(term).collect())));
         self
+    }
+}
+
+/// Gives the object of each term the errors of its weight and of its form, under these keys.
+fn add_errors(objects: &mut [Value], fitted: &Fitted, [weight, form]: [&str; 2]) {
+    for (object, errors) in objects.iter_mut().zip(&fitted.errors) {
+        object[weight] = json!(errors.weight);
+        object[form] = json!(errors.form);
     }
 }
 

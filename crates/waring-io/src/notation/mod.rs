@@ -8,6 +8,6 @@ mod sum;
 
 pub use circuit::polynomial_text;
 pub(crate) use circuit::{all_names, gates_text, monomial_text};
-pub(crate) use numbers::{Numbers, element_text, float_text};
+pub(crate) use numbers::{Numbers, element_text, float_text, rounded_text};
 pub use style::Style;
 pub(crate) use sum::Sum;

@@ -165,3 +165,18 @@ pub(crate) fn float_text(&[re, im]: &[f64; 2]) -> Decimal {
     decimal.im = shortest(im);
     decimal
 }
+
+/// x, rounded to the place of the second digit of its positive error.
+pub(crate) fn rounded_text(x: f64, error: f64) -> String {
+    let exponent = |text: &str| text.split_once('e').and_then(|(_, e)| e.parse().ok()).unwrap_or(0);
+    let place: i32 = exponent(&format!("{error:.1e}")) - 1;
+    let first: i32 = exponent(&format!("{x:e}"));
+    let decimals = (first - place).clamp(0, f64::DIGITS as i32 + 1) as usize;
+    if x.abs() < 10_f64.powi(place) / 2.0 {
+        "0".into()
+    } else if (-16..=0).contains(&place) && (-5..16).contains(&first) {
+        format!("{x:.*}", place.unsigned_abs() as usize)
+    } else {
+        format!("{x:.decimals$e}")
+    }
+}

@@ -86,6 +86,8 @@ pub struct FloatMoments {
     pub exponents: Vec<u32>,
     /// The real and the imaginary part of each moment. They are finite.
     pub values: Vec<[f64; 2]>,
+    /// The standard deviation of each, which is positive, or of none.
+    pub sigmas: Vec<f64>,
     /// Choices that the reader made and the user should see.
     pub notes: Vec<String>,
     /// The same as values.

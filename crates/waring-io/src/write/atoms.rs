@@ -3,19 +3,15 @@
 use waring_algorithms::{Atom, RationalAtom, rational_atom};
 use waring_arith::Rational;
 
+use super::columns::aligned;
+use super::fitted::{Estimate, estimates};
 use crate::notation::{Numbers, Style};
-use crate::report::{Any, float_atom};
+use crate::report::Any;
 
 const NO_NODE: &str = "no finite node";
 
 const NO_NODE_MEANS: &str =
     "A term with no finite node adds to the moments of the highest degree only.";
-
-/// What parts two columns.
-const GAP: &str = "  ";
-
-/// A longer cell does not widen its column.
-const WIDEST: usize = 64;
 
 /// The lines of the table, with no comment sign, if the report has any atoms.
 pub(super) fn table(report: Any, style: Style) -> Option<String> {
@@ -24,8 +20,10 @@ pub(super) fn table(report: Any, style: Style) -> Option<String> {
     let numbers = Numbers::new(style, variables, None);
     let mut rows: Vec<Vec<String>> = match report {
         Any::Fitted(report) => {
-            let terms = report.result.terms_for_text().iter();
-            terms.map(|term| decimal_row(&float_atom(term), &numbers)).collect()
+            let fitted_row = |(term, atom): (&Vec<Estimate>, &Atom)| {
+                row(&term[0], atom.node.as_ref().map(|_| &term[2..]), |z| z.text(&numbers))
+            };
+            estimates(&report.result).iter().zip(atoms).map(fitted_row).collect()
         }
         _ => atoms.iter().map(|atom| decimal_row(atom, &numbers)).collect(),
     };
@@ -74,19 +72,4 @@ fn row<T>(weight: &T, node: Option<&[T]>, text: impl Fn(&T) -> String) -> Vec<St
         None => cells.push(NO_NODE.into()),
     }
     cells
-}
-
-fn aligned(rows: &[Vec<String>]) -> Vec<String> {
-    let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
-    for row in rows {
-        // The last cell of a row has nothing after it to push aside.
-        for (width, cell) in widths.iter_mut().zip(&row[..row.len() - 1]) {
-            *width = cell.chars().count().min(WIDEST).max(*width);
-        }
-    }
-    let line = |row: &Vec<String>| {
-        let padded = row.iter().zip(&widths).map(|(cell, &width)| format!("{GAP}{cell:width$}"));
-        padded.collect::<String>().trim_end().to_owned()
-    };
-    rows.iter().map(line).collect()
 }

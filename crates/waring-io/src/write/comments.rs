@@ -6,7 +6,7 @@ use waring_poly::CoefficientField;
 
 use crate::json::field_name;
 use crate::notation::{Numbers, Style};
-use crate::report::{Fitted, Stats};
+use crate::report::Stats;
 
 /// What a reason means, and what to do about it.
 pub fn explain(reason: Reason) -> &'static str {
@@ -119,28 +119,6 @@ pub(super) fn block(block: &Block) -> String {
         1 => variables,
         conjugates => format!("{variables}, in {conjugates} conjugate blocks over C"),
     }
-}
-
-/// How good a fit is.
-pub(super) fn quality(fitted: &Fitted) -> String {
-    let Fitted { residual, condition, .. } = fitted;
-    let rank = fitted.terms.len();
-    let verdict = match fitted.fit {
-        "poor" => {
-            "The fit is poor: no sum of this many powers was found within the tolerance.\nIf the data is as noisy as that residual, give a tolerance above it. Otherwise try a higher rank."
-        }
-        "degenerate" => {
-            "The fit is degenerate: its terms nearly cancel or can move freely, so they mean nothing one by one."
-        }
-        _ => "The fit is good.",
-    };
-    let mut text = format!(
-        "Rank {rank}, relative residual {residual:.2e}, condition {condition:.2e}.\n{verdict}"
-    );
-    if fitted.unique == Some(false) {
-        text += "\nThe terms are not unique: others, as many, have the same sum.";
-    }
-    text
 }
 
 /// The settings of a run, then a table of its phases.

@@ -2,7 +2,9 @@
 
 mod atoms;
 mod bounds;
+mod columns;
 mod comments;
+mod fitted;
 mod mixed;
 mod npy;
 mod page;

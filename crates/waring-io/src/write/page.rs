@@ -8,7 +8,7 @@ use waring_poly::CoefficientField;
 
 use super::comments::{self, count};
 use super::terms::Terms;
-use super::{atoms, bounds};
+use super::{atoms, bounds, fitted};
 use crate::json::certificate_text;
 use crate::notation::{Style, Sum, polynomial_text};
 use crate::read;
@@ -47,8 +47,8 @@ impl Page<'_> {
             Any::Split(report) => self.split(report)?,
             Any::Fitted(report) => self.fitted(report)?,
         }
-        if let Some(table) = atoms::table(report, self.style) {
-            self.comment(&table)?;
+        if !matches!(report, Any::Fitted(_)) {
+            self.atoms(report)?;
         }
         if let (_, _, Some(stats)) = report.common() {
             self.comment(&comments::work(stats))?;
@@ -135,13 +135,25 @@ impl Page<'_> {
         self.comment(&bounds::rank(result))
     }
 
+    fn atoms(&mut self, report: Any) -> io::Result<()> {
+        self.comment(&atoms::table(report, self.style).unwrap_or_default())
+    }
+
+    /// A fit to moments leads with its atoms, and any other with its formula.
     fn fitted(&mut self, report: &Report<Fitted>) -> io::Result<()> {
         let Report { variables, result, .. } = report;
         let terms = Terms::new(self.style, variables, None, result.degree);
+        let numbers = result.terms_for_text().iter().zip(fitted::estimates(result));
         let summands: Vec<Sum> =
-            result.terms_for_text().iter().map(|term| terms.fitted(term)).collect();
+            numbers.map(|(numbers, estimates)| terms.fitted(numbers, &estimates)).collect();
+        if report.atoms.is_some() {
+            self.atoms(Any::Fitted(report))?;
+            self.comment(&fitted::quality(result))?;
+            return self.formula(variables, &summands);
+        }
         self.formula(variables, &summands)?;
-        self.comment(&comments::quality(result))
+        self.comment(&fitted::quality(result))?;
+        self.comment(&fitted::errors(result, &terms.numbers).unwrap_or_default())
     }
 
     /// The sum of the orbits, then its terms in decimals if the report has them.

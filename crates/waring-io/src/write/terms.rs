@@ -5,6 +5,7 @@ use waring_arith::{Integer, PackedIntegers, Rational, Rationals, Ring};
 use waring_poly::{CoefficientField, limits};
 use waring_univariate::{Poly, Polynomials};
 
+use super::fitted::Estimate;
 use crate::notation::{Numbers, Style, Sum, all_names, float_text, gates_text};
 
 /// Writes weighted powers of linear forms.
@@ -79,12 +80,12 @@ impl<'a> Terms<'a> {
     }
 
     /// A term of a fit, given as its weight and then its linear form.
-    pub(super) fn fitted(&self, numbers: &[[f64; 2]]) -> Sum {
-        let Some((weight, entries)) = numbers.split_first() else { return self.sum() };
-        if let Some(constant) = self.fitted_constant(*weight, entries) {
+    pub(super) fn fitted(&self, numbers: &[[f64; 2]], estimates: &[Estimate]) -> Sum {
+        let Some((weight, entries)) = estimates.split_first() else { return self.sum() };
+        if let Some(constant) = self.fitted_constant(numbers[0], &numbers[1..]) {
             return self.numbers.decimal(&float_text(&constant));
         }
-        let decimal = |z| self.numbers.decimal(&float_text(z));
+        let decimal = |z: &Estimate| self.numbers.decimal(&z.value);
         self.term(&decimal(weight), &self.linear_form(entries.iter().map(decimal)))
     }
 

@@ -53,15 +53,16 @@ impl Digits {
     }
 }
 
-/// The relative norm of the error to expect in these finite numbers, from a sample.
-pub(super) fn relative_error(values: impl Iterator<Item = Complex> + Clone) -> f64 {
+/// The largest error to expect in one of these finite numbers, from a sample. It is relative to the
+/// norm of a tensor with so many distinct entries like them.
+pub(super) fn largest_error(values: impl Iterator<Item = Complex> + Clone, distinct: usize) -> f64 {
     let nonzero = values.filter(|&z| z != Complex::ZERO);
-    let step = nonzero.clone().count() / SAMPLE + 1;
-    let sample: Vec<Complex> = nonzero.step_by(step).collect();
+    let count = nonzero.clone().count();
+    let sample: Vec<Complex> = nonzero.step_by(count / SAMPLE + 1).collect();
     let digits = Digits::of(&sample);
-    let errors: Vec<f64> = sample.iter().map(|&z| digits.error(z)).collect();
-    let norm = ColRef::from_slice(&sample).norm_l2();
-    ColRef::from_slice(&errors).norm_l2() / norm.max(f64::MIN_POSITIVE)
+    let largest = sample.iter().map(|&z| digits.error(z)).fold(0.0, f64::max);
+    let share = sample.len() as f64 / count.min(distinct).max(1) as f64;
+    largest / ColRef::from_slice(&sample).norm_l2().max(f64::MIN_POSITIVE) * share.sqrt()
 }
 
 /// The power of 10 of the first digit.

@@ -3,7 +3,9 @@
 mod digits;
 mod moments;
 pub(crate) mod monomials;
+pub(crate) mod secant;
 mod tensor;
+pub(crate) mod units;
 mod veronese;
 
 pub use moments::Moments;

@@ -5,6 +5,8 @@
 
 use std::collections::HashSet;
 
+use faer::Col;
+
 use super::digits::Digits;
 use super::monomials::{self, Monomials};
 use super::tensor::{SymmetricTensor, check_size};
@@ -23,11 +25,18 @@ pub struct Moments {
     pub(crate) degree: usize,
     /// The k + 1 exponents of each moment in turn.
     exponents: Vec<usize>,
-    /// The moments divided by `scale`, by rising total degree. Their norm is 1, unless all are 0.
+    /// The moments divided by `scale`, by rising total degree. Weighted, they have norm 1 unless all
+    /// are 0.
     pub(crate) values: Vec<Complex>,
     pub(crate) scale: f64,
     /// The error of each, likewise divided, if they were rounded to the digits that they show.
     pub(crate) errors: Vec<f64>,
+    /// The factor of each in the norm of a fit, which makes the noise the same in all.
+    pub(crate) weights: Vec<f64>,
+    /// The standard deviation of a weighted moment, likewise divided, if it is known.
+    pub(crate) sigma: Option<f64>,
+    /// What each coordinate of a node has been divided by. The first, that of x₀, is 1.
+    pub(crate) units: Vec<f64>,
 }
 
 impl Moments {
@@ -41,26 +50,44 @@ impl Moments {
         variables: usize,
         moments: impl IntoIterator<Item = (Vec<u32>, Complex)>,
     ) -> Result<Self, Error> {
+        let moments = moments.into_iter().map(|(alpha, value)| (alpha, value, 1.0));
+        Ok(Self { sigma: None, ..Self::with_sigmas(variables, moments)? })
+    }
+
+    /// The same, with the standard deviation of each moment after its value.
+    ///
+    /// # Errors
+    /// As for [`Self::new`], or a standard deviation is not positive and finite.
+    pub fn with_sigmas(
+        variables: usize,
+        moments: impl IntoIterator<Item = (Vec<u32>, Complex, f64)>,
+    ) -> Result<Self, Error> {
         let total = |alpha: &[u32]| alpha.iter().map(|&e| e as usize).sum::<usize>();
         let mut moments: Vec<_> = moments.into_iter().take(MAX_MOMENTS + 1).collect();
         if moments.len() > MAX_MOMENTS {
             return Err(Error::TooManyMoments { limit: MAX_MOMENTS });
         }
-        moments.sort_by(|(a, _), (b, _)| (total(a), a).cmp(&(total(b), b)));
-        let degree = moments.last().map_or(0, |(alpha, _)| total(alpha));
+        moments.sort_by(|(a, ..), (b, ..)| (total(a), a).cmp(&(total(b), b)));
+        let degree = moments.last().map_or(0, |(alpha, ..)| total(alpha));
         check_complete(variables, degree, &moments)?;
         if variables > 1 {
             check_size(variables + 1, degree)?;
         }
         let mut exponents = Vec::new();
-        for (alpha, _) in &moments {
+        for (alpha, ..) in &moments {
             exponents.push(degree - total(alpha));
             exponents.extend(alpha.iter().map(|&e| e as usize));
         }
-        let values: Vec<Complex> = moments.into_iter().map(|(_, value)| value).collect();
+        let values: Vec<Complex> = moments.iter().map(|&(_, value, _)| value).collect();
+        let least = moments.iter().map(|&(.., sigma)| sigma).fold(f64::INFINITY, f64::min);
+        let weights = moments.iter().map(|(.., sigma)| least / sigma).collect();
         let digits = Digits::of(&values);
         let errors = values.iter().map(|&z| digits.error(z)).collect();
-        Self { width: variables + 1, degree, exponents, values, scale: 1.0, errors }.normalised()
+        let width = variables + 1;
+        let units = vec![1.0; width];
+        let sigma = Some(least);
+        Self { width, degree, exponents, values, scale: 1.0, errors, weights, sigma, units }
+            .normalised()
     }
 
     /// The highest total degree.
@@ -68,20 +95,30 @@ impl Moments {
         self.degree
     }
 
+    /// With one standard deviation for all.
+    pub(crate) fn with_sigma(&self, sigma: f64) -> Self {
+        Self { sigma: Some(sigma / self.scale), ..self.clone() }
+    }
+
     fn normalised(mut self) -> Result<Self, Error> {
-        let norm = faer::ColRef::from_slice(&self.values).norm_l2();
+        let norm = faer::ColRef::from_slice(&self.weighted()).norm_l2();
         if norm > 0.0 {
             for (value, error) in self.values.iter_mut().zip(&mut self.errors) {
                 *value /= norm;
                 *error /= norm;
             }
             self.scale *= norm;
+            self.sigma = self.sigma.map(|sigma| sigma / norm);
         }
         if self.scale.is_finite() { Ok(self) } else { Err(Error::Overflow) }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.values.len()
+    }
+
+    pub(crate) fn weighted(&self) -> Vec<Complex> {
+        self.values.iter().zip(&self.weights).map(|(value, weight)| value * weight).collect()
     }
 
     pub(crate) fn is_real(&self) -> bool {
@@ -104,9 +141,10 @@ impl Moments {
         self.exponents().map(spelled)
     }
 
-    /// The moments of each vector on its own, as columns. With a variable, their derivatives in it.
+    /// The weighted moments of each vector on its own, as columns. With a variable, their derivatives in it.
     pub(crate) fn of_vectors(&self, vectors: &Matrix, derivative: Option<usize>) -> Matrix {
-        let mut columns = Matrix::full(self.len(), vectors.ncols(), Complex::ONE);
+        let mut columns =
+            Matrix::from_fn(self.len(), vectors.ncols(), |k, _| self.weights[k].into());
         for j in 0..vectors.ncols() {
             for i in 0..self.width {
                 let powers = powers(vectors[(i, j)], self.degree);
@@ -123,18 +161,31 @@ impl Moments {
         columns
     }
 
-    /// The moments that the same weights have when coordinate i of each node is divided by
-    /// `units[i]`. The first unit, that of x₀, must be 1.
-    pub(crate) fn in_units(&self, units: &[f64]) -> Result<Self, Error> {
-        let mut rescaled = self.clone();
-        for (k, alpha) in self.exponents().enumerate() {
-            for (unit, &e) in units.iter().zip(alpha) {
-                let power = unit.powi(e as i32);
-                rescaled.values[k] /= power;
-                rescaled.errors[k] /= power;
+    /// The moments that the same atoms have when coordinate i of each node is divided by `units[i]`.
+    /// Known noise is carried over. Any other is taken to be even in the new units.
+    pub(crate) fn in_units(&self, units: Vec<f64>) -> Result<Self, Error> {
+        let mut rescaled = Self { units, ..self.clone() };
+        for (k, factor) in rescaled.factors().into_iter().enumerate() {
+            rescaled.values[k] /= factor;
+            rescaled.errors[k] /= factor;
+            if self.sigma.is_some() {
+                rescaled.weights[k] *= factor;
             }
         }
         rescaled.normalised()
+    }
+
+    /// What the units have divided each moment by.
+    pub(crate) fn factors(&self) -> Vec<f64> {
+        let power = |(&e, unit): (&usize, &f64)| unit.powi(e as i32);
+        self.exponents().map(|alpha| alpha.iter().zip(&self.units).map(power).product()).collect()
+    }
+
+    /// The plain norm of weighted errors, relative to that of the moments, in their first units.
+    pub(crate) fn plain_norm(&self, errors: &[Complex]) -> f64 {
+        let factors = self.factors();
+        let errors = Col::from_fn(self.len(), |k| errors[k] * (factors[k] / self.weights[k]));
+        errors.norm_l2() / Col::from_fn(self.len(), |k| self.values[k] * factors[k]).norm_l2()
     }
 
     /// The tensor whose entries these are.
@@ -166,17 +217,20 @@ fn powers(z: Complex, d: usize) -> Vec<Complex> {
 fn check_complete(
     variables: usize,
     degree: usize,
-    moments: &[(Vec<u32>, Complex)],
+    moments: &[(Vec<u32>, Complex, f64)],
 ) -> Result<(), Error> {
     let fault =
         |exponents: &[u32], fault| Err(Error::BadMoment { exponents: exponents.to_vec(), fault });
     let mut seen = HashSet::new();
-    for (alpha, value) in moments {
+    for (alpha, value, sigma) in moments {
         if alpha.len() != variables {
             return fault(alpha, "has the wrong number of exponents");
         }
         if !value.is_finite() {
             return fault(alpha, "is not a finite number");
+        }
+        if !(sigma.is_normal() && *sigma > 0.0) {
+            return fault(alpha, "has a standard deviation that is not positive and finite");
         }
         if !seen.insert(&alpha[..]) {
             return fault(alpha, "is given twice");
@@ -190,7 +244,7 @@ fn check_complete(
     }
     // The first to be missing is m₀, or one more than a moment that is there.
     let mut candidates = vec![vec![0; variables]];
-    for (alpha, _) in moments {
+    for (alpha, ..) in moments {
         for i in 0..variables {
             let mut next = alpha.clone();
             next[i] = next[i].saturating_add(1);

@@ -120,6 +120,22 @@ impl Monomials {
         })
     }
 
+    /// The mean square of the multinomial coefficients of a degree in k variables, over the square of
+    /// their mean.
+    pub(crate) fn unevenness(&self, k: usize, degree: usize) -> f64 {
+        // The chance that two random tuples of each length spell the same monomial, in j variables.
+        let mut chances = vec![1.0; degree + 1];
+        for j in 2..=k {
+            let p = (j as f64).recip();
+            let binomial = |d: usize, e: usize| {
+                self.binomials[d][e] * p.powi(e as i32) * (1.0 - p).powi((d - e) as i32)
+            };
+            let chance = |d| (0..=d).map(|e| binomial(d, e).powi(2) * chances[d - e]).sum();
+            chances = (0..=degree).map(chance).collect();
+        }
+        chances[degree] * count(k, degree) as f64
+    }
+
     /// The number of index tuples that spell the monomial with these exponents.
     pub(crate) fn float_multinomial(&self, exponents: impl Iterator<Item = usize>) -> f64 {
         let mut product = 1.0;

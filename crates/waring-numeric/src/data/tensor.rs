@@ -39,7 +39,7 @@ pub struct SymmetricTensor {
     pub(crate) monomials: Monomials,
     /// The size of the largest input, divided out so that squares neither overflow nor vanish.
     pub(crate) scale: f64,
-    /// The relative error that it has if it was rounded to the digits that it shows.
+    /// The relative error in its worst direction, if it was rounded to the digits that it shows.
     pub(crate) last_digit: f64,
     /// The real parts of the coefficients of f / `scale`, in the order of `monomials`.
     re: Vec<f64>,
@@ -101,7 +101,8 @@ impl SymmetricTensor {
             tensor.add(tensor.monomials.position(&monomial), coefficient);
         }
         let coefficients = (0..tensor.re.len()).map(|position| tensor.coefficient(position));
-        tensor.last_digit = digits::relative_error(coefficients.filter(|z| z.is_finite()));
+        tensor.last_digit =
+            digits::largest_error(coefficients.filter(|z| z.is_finite()), tensor.re.len());
         tensor.scaled_down()
     }
 
@@ -224,7 +225,7 @@ impl SymmetricTensor {
                 index[k + 1..].fill(0);
             }
         }
-        tensor.last_digit = digits::relative_error(values());
+        tensor.last_digit = digits::largest_error(values(), tensor.re.len());
         Ok(tensor.real_if_possible())
     }
 

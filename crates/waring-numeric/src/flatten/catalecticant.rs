@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::first::Flattening;
-use super::ladder::Ladder;
+use super::scree::Scree;
 use crate::data::monomials::count;
 use crate::data::{SymmetricTensor, Veronese};
 use crate::error::Error;
@@ -31,7 +31,7 @@ const GLANCE_ENTRIES: usize = 1 << 15;
 /// The leading part of a catalecticant with k ≤ d/2, of a tensor of norm 1.
 pub(crate) struct Catalecticant {
     pub(crate) svd: Svd,
-    pub(crate) ladder: Ladder,
+    pub(crate) scree: Scree,
     /// The powers of degree d − k, in its rows, and of degree k, in its columns.
     pub(crate) long: Veronese,
     pub(crate) short: Veronese,
@@ -69,11 +69,11 @@ impl Catalecticant {
         let mut wanted = if side <= WHOLE_UP_TO { side } else { 2 * r + SPARE_VALUES };
         loop {
             let svd = Svd::leading(matrix.as_ref(), wanted, rng, data.progress)?;
-            let ladder = Ladder::new(&svd.values, 1.0, matrix.shape(), 1);
-            let has_gap = !ladder.gaps(r, rounding(order)).is_empty();
+            let scree = Scree::new(&svd.values, 1.0, matrix.shape(), 1);
+            let has_gap = !scree.gaps(r, rounding(order)).is_empty();
             if has_gap || svd.values.len() >= side.min(MAX_VALUES) {
                 let long = Veronese::new(monomials, n, order - k);
-                return Ok(Self { svd, ladder, long, short: Veronese::new(monomials, n, k) });
+                return Ok(Self { svd, scree, long, short: Veronese::new(monomials, n, k) });
             }
             wanted = (2 * wanted).min(MAX_VALUES);
         }
@@ -82,7 +82,7 @@ impl Catalecticant {
 
 /// The singular values of a small part of a catalecticant, which has room for about 2r terms. It
 /// shows at little cost whether there may be more than r.
-pub(crate) fn glance(data: &Flattening, r: usize) -> Result<Ladder, Error> {
+pub(crate) fn glance(data: &Flattening, r: usize) -> Result<Scree, Error> {
     let SymmetricTensor { n, order, .. } = *data.tensor;
     let wanted = 2 * r + SPARE_VALUES;
     let k = (2..order / 2).find(|&k| count(n, k) >= wanted).unwrap_or(order / 2);
@@ -95,7 +95,7 @@ pub(crate) fn glance(data: &Flattening, r: usize) -> Result<Ladder, Error> {
     } else {
         columns::<Complex>(data, k, positions)?.singular_values()
     };
-    Ok(Ladder::complete(&values.map_err(|_| Error::NoConvergence)?, shape, 1))
+    Ok(Scree::complete(&values.map_err(|_| Error::NoConvergence)?, shape, 1))
 }
 
 /// A monomial as its sorted variables, with the square root of the number of their orders.

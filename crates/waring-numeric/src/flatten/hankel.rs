@@ -6,7 +6,7 @@
 use faer::MatRef;
 use rand_chacha::ChaCha8Rng;
 
-use super::ladder::Ladder;
+use super::scree::{Proposal, Scree};
 use crate::data::Moments;
 use crate::dense::Matrix;
 use crate::error::Error;
@@ -24,13 +24,14 @@ const SPARE_VALUES: usize = 24;
 /// The most singular values that are sought without a rank being asked for.
 const MAX_VALUES: usize = 256;
 
-/// The largest singular values of white noise are within this factor of their mean.
-const PEAK: f64 = 5.0;
-
 pub(crate) struct Hankel {
     /// The leading left singular vectors. They are longer than the right ones.
     pub(crate) left: Matrix,
-    pub(crate) ladder: Ladder,
+    pub(crate) scree: Scree,
+    /// The terms above the floor.
+    pub(crate) knee: Proposal,
+    /// The norm of the matrix, over the square root of the most copies that it has of a moment.
+    reach: f64,
 }
 
 impl Hankel {
@@ -66,20 +67,23 @@ impl Hankel {
         let mut wanted = r + SPARE_VALUES;
         loop {
             let svd = Svd::leading(matrix, wanted, rng, progress)?;
-            let ladder = Ladder::new(&svd.values, square.sqrt(), (rows, columns), 1);
+            let scree = Scree::new(&svd.values, square.sqrt(), (rows, columns), 1);
+            // The squared singular values of noise are like its periodogram, whose peak is near ln N.
+            let knee = scree.knee((2.0 * (list.len() as f64).ln()).sqrt());
             let known = svd.values.len();
-            if known >= columns.min(MAX_VALUES) || ends_in_a_floor(&ladder, moments.degree) {
-                return Ok(Self { left: svd.left, ladder });
+            let is_exact =
+                scree.values()[known - known.min(SPARE_VALUES / 2)] <= rounding(moments.degree);
+            if known >= columns.min(MAX_VALUES) || is_exact || knee.rank + SPARE_VALUES / 2 <= known
+            {
+                let reach = (square / columns as f64).sqrt();
+                return Ok(Self { left: svd.left, scree, knee, reach });
             }
             wanted = (2 * wanted).min(MAX_VALUES);
         }
     }
-}
 
-/// Whether the last known singular values are rounding, or no larger than noise would make them.
-fn ends_in_a_floor(ladder: &Ladder, degree: usize) -> bool {
-    let first_spare = ladder.values().len() - SPARE_VALUES / 2;
-    let sigma = ladder.values()[first_spare];
-    let mean = ladder.noise(first_spare) / (ladder.capacity() as f64).sqrt();
-    sigma <= rounding(degree) || sigma <= PEAK * mean
+    /// No r atoms leave a smaller residual.
+    pub(crate) fn least_residual(&self, r: usize) -> f64 {
+        self.scree.tail(r) * self.reach
+    }
 }

@@ -4,7 +4,7 @@
 //! is Σ (aⱼ ∧ ·) ⊗ uⱼuⱼᵀ, where aⱼ ∧ · takes p-vectors to (p + 1)-vectors. So its block (B, A), for
 //! B = A ∪ {k}, is ± slice k. Each term adds C(2p, p) to the rank, and the side is C(2p + 1, p)·n.
 
-use super::ladder::Ladder;
+use super::scree::Scree;
 use super::slices::Slices;
 use crate::dense::Matrix;
 use crate::error::Error;
@@ -25,7 +25,7 @@ pub(crate) struct Koszul {
     /// The blocks along a side.
     pub(crate) blocks: usize,
     /// The rank that each term adds.
-    pub(crate) rung: usize,
+    pub(crate) per_term: usize,
 }
 
 impl Koszul {
@@ -54,7 +54,7 @@ impl Koszul {
                 wedges.push(Wedge { row, column, slice, sign });
             }
         }
-        Self { rung: wedges.len() / slices, blocks: columns.len(), wedges }
+        Self { per_term: wedges.len() / slices, blocks: columns.len(), wedges }
     }
 
     pub(crate) fn matrix(&self, slices: &Slices) -> Matrix {
@@ -67,11 +67,11 @@ impl Koszul {
         matrix
     }
 
-    pub(crate) fn ladder(&self, slices: &Slices) -> Result<Ladder, Error> {
+    pub(crate) fn scree(&self, slices: &Slices) -> Result<Scree, Error> {
         let matrix = self.matrix(slices);
         let values = matrix.singular_values().map_err(|_| Error::NoConvergence)?;
         let side = values.len() - self.kernel(slices.0[0].nrows());
-        Ok(Ladder::complete(&values[..side], (side, side), self.rung))
+        Ok(Scree::complete(&values[..side], (side, side), self.per_term))
     }
 
     /// The singular values that are 0 for every cubic, because its slices are contractions of one

@@ -13,12 +13,12 @@ pub(crate) mod catalecticant;
 mod first;
 pub(crate) mod hankel;
 pub(crate) mod koszul;
-mod ladder;
 pub(crate) mod moment_matrix;
+mod scree;
 mod slices;
 mod spectrum;
 
 pub(crate) use first::{Block, Flattening};
-pub(crate) use ladder::{GAP, Ladder};
+pub(crate) use scree::{GAP, Proposal, Scree};
 pub(crate) use slices::Slices;
 pub(crate) use spectrum::Spectrum;

@@ -6,7 +6,7 @@
 use faer::Mat;
 use rand_chacha::ChaCha8Rng;
 
-use super::ladder::Ladder;
+use super::scree::Scree;
 use crate::data::Moments;
 use crate::data::monomials::{Monomials, count};
 use crate::dense::Matrix;
@@ -28,7 +28,7 @@ pub(crate) struct MomentMatrix {
     left: Matrix,
     /// For each variable xᵢ, the rows of its multiples xᵢ·x^γ, in the order of the γ.
     multiples: Vec<Vec<usize>>,
-    pub(crate) ladder: Ladder,
+    pub(crate) scree: Scree,
 }
 
 impl MomentMatrix {
@@ -46,7 +46,7 @@ impl MomentMatrix {
     ) -> Result<Self, Error> {
         let monomials = Monomials::new(moments.width, moments.degree);
         let wanted = VALUES.max(2 * r);
-        let (svd, ladder) = if moments.is_real() {
+        let (svd, scree) = if moments.is_real() {
             decomposed(&matrix::<f64>(moments, &monomials), wanted, rng, progress)?
         } else {
             decomposed(&matrix::<Complex>(moments, &monomials), wanted, rng, progress)?
@@ -60,7 +60,7 @@ impl MomentMatrix {
                 rows.push(position_of_product(&monomials, &variables, &[i]));
             }
         }
-        Ok(Self { left: svd.left, multiples, ladder })
+        Ok(Self { left: svd.left, multiples, scree })
     }
 
     /// The most atoms whose shifts can be told apart.
@@ -102,8 +102,8 @@ fn decomposed<S: Scalar>(
     wanted: usize,
     rng: &mut ChaCha8Rng,
     progress: &Progress,
-) -> Result<(Svd, Ladder), Error> {
+) -> Result<(Svd, Scree), Error> {
     let svd = Svd::leading(matrix.as_ref(), wanted, rng, progress)?;
-    let ladder = Ladder::new(&svd.values, matrix.norm_l2(), matrix.shape(), 1);
-    Ok((svd, ladder))
+    let scree = Scree::new(&svd.values, matrix.norm_l2(), matrix.shape(), 1);
+    Ok((svd, scree))
 }

@@ -6,7 +6,7 @@
 use faer::Mat;
 
 use super::first::{Block, Flattening};
-use super::ladder::GAP;
+use super::scree::GAP;
 use crate::dense::Matrix;
 use crate::error::Error;
 use crate::scalar::{Complex, Scalar};
@@ -45,25 +45,15 @@ impl Spectrum {
         Ok(Self { norm, values: svd.values, vectors: svd.left })
     }
 
-    /// The number of singular values above a level.
-    pub(crate) fn count_above(&self, level: f64) -> usize {
-        self.values.iter().take_while(|&&sigma| sigma > level).count()
-    }
-
     /// The number of singular values that are not rounding, which is about `level`. A floor of
     /// noise that straddles that level is rounding as a whole.
     pub(crate) fn essential(&self, level: f64) -> usize {
         let sigma = &self.values;
-        let mut r = self.count_above(level);
+        let mut r = sigma.iter().take_while(|&&sigma| sigma > level).count();
         while r < sigma.len() && sigma[r - 1] < (GAP * sigma[r]).min(STRADDLE * level) {
             r -= 1;
         }
         r
-    }
-
-    /// The norm of the singular values after the first r. No r terms leave a smaller residual.
-    pub(crate) fn tail(&self, r: usize) -> f64 {
-        self.values.iter().skip(r).map(|sigma| sigma * sigma).sum::<f64>().sqrt()
     }
 }
 

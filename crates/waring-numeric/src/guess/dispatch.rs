@@ -1,19 +1,16 @@
 //! The ways to guess that apply to a tensor and a rank, with the flattenings that they share.
 
-use std::collections::BTreeMap;
-
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
-use super::pencil::{self, Guess};
-use super::{greedy, koszul, shift, subspace};
+use super::{greedy, koszul, pencil, shift, subspace};
 use crate::data::SymmetricTensor;
 use crate::data::monomials::count;
 use crate::dense::{self, Matrix};
 use crate::error::Error;
-use crate::flatten::catalecticant::{self, Catalecticant, column_degree};
-use crate::flatten::koszul::{Koszul, MAX_VARIABLES};
-use crate::flatten::{Flattening, Ladder, Slices, Spectrum};
+use crate::flatten::catalecticant::{Catalecticant, column_degree};
+use crate::flatten::koszul::MAX_VARIABLES;
+use crate::flatten::{Flattening, Scree, Slices, Spectrum};
 use crate::model::rounding;
 use crate::options::{Domain, Way};
 
@@ -27,11 +24,12 @@ pub(crate) struct Guesser<'a> {
     pub(crate) spectrum: Spectrum,
     /// The number of singular values above rounding: the essential variables.
     pub(crate) essential: usize,
-    pub(crate) slices: Slices,
+    pub(super) slices: Slices,
     pub(crate) rng: ChaCha8Rng,
-    pencils: BTreeMap<usize, Guess>,
-    catalecticant: Option<Catalecticant>,
-    koszul: Option<Ladder>,
+    pub(super) first: Scree,
+    pub(super) catalecticant: Option<Catalecticant>,
+    /// The looks that have been taken for proposals.
+    pub(super) looks: usize,
     random_guesses: usize,
 }
 
@@ -42,24 +40,19 @@ impl<'a> Guesser<'a> {
         let essential = spectrum.essential(rounding(data.tensor.order));
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let slices = Slices::draw(&data, &mut rng)?;
-        let pencils = BTreeMap::new();
+        let SymmetricTensor { n, order, .. } = *data.tensor;
+        let first = Scree::complete(&spectrum.values, (n, count(n, order - 1)), 1);
         Ok(Self {
             data,
             spectrum,
             essential,
             slices,
             rng,
-            pencils,
+            first,
             catalecticant: None,
-            koszul: None,
+            looks: 0,
             random_guesses: 0,
         })
-    }
-
-    /// The ways that apply to r ≥ 1 terms, the most direct first.
-    pub(crate) fn ways(&self, r: usize) -> Vec<Way> {
-        let all = [Way::Pencil, Way::Shift, Way::Subspace, Way::Koszul, Way::Greedy, Way::Random];
-        all.into_iter().filter(|&way| r <= self.reach(way)).collect()
     }
 
     /// The most terms that a way can find.
@@ -113,32 +106,22 @@ impl<'a> Guesser<'a> {
         dense::unit_columns(basis * (basis.adjoint() * vectors))
     }
 
-    /// The first pencil's guess at r ≤ n vectors, which is computed once.
-    pub(crate) fn pencil(&mut self, r: usize) -> &Guess {
-        let basis = self.spectrum.vectors.subcols(0, r);
-        self.pencils.entry(r).or_insert_with(|| pencil::guess(&self.slices, basis, &mut self.rng))
+    /// No r terms leave a smaller residual.
+    pub(crate) fn least_residual(&self, r: usize) -> f64 {
+        let further = self.catalecticant.as_ref().map_or(0.0, |matrix| matrix.scree.tail(r));
+        self.first.tail(r).max(further)
     }
 
-    /// Singular values that show at little cost whether there may be more than r terms.
-    pub(crate) fn glance(&self, r: usize) -> Result<Ladder, Error> {
-        match self.data.tensor.order {
-            3 => Koszul::glance().ladder(&self.slices),
-            _ => catalecticant::glance(&self.data, r),
-        }
-    }
-
-    /// Those of the flattening that reaches furthest, past r terms, unless it is too large.
-    pub(crate) fn ladder(&mut self, r: usize) -> Result<Option<&Ladder>, Error> {
-        if self.reach(Way::Koszul) > 0 && self.koszul.is_none() {
-            self.data.progress.report("singular values", 0, 1)?;
-            self.koszul = Some(Koszul::full().ladder(&self.slices)?);
-        }
-        self.flatten_further(r)?;
-        Ok(self.koszul.as_ref().or(self.catalecticant.as_ref().map(|matrix| &matrix.ladder)))
+    /// Successive attempts go through the ways that apply, from the most direct. Those tend to the
+    /// same few minima, so every other attempt is left to chance.
+    pub(crate) fn way(&self, r: usize, attempt: usize) -> Way {
+        let all = [Way::Pencil, Way::Shift, Way::Subspace, Way::Koszul, Way::Greedy, Way::Random];
+        let ways: Vec<Way> = all.into_iter().filter(|&way| r <= self.reach(way)).collect();
+        if attempt % 2 == 1 { Way::Random } else { ways[attempt / 2 % ways.len()] }
     }
 
     /// Makes sure of the catalecticant, with the singular vectors of r terms if it has room.
-    fn flatten_further(&mut self, r: usize) -> Result<(), Error> {
+    pub(super) fn flatten_further(&mut self, r: usize) -> Result<(), Error> {
         let SymmetricTensor { n, order, .. } = *self.data.tensor;
         let Some(k) = column_degree(n, order) else { return Ok(()) };
         let known = self.catalecticant.as_ref().map_or(0, |matrix| matrix.svd.values.len());

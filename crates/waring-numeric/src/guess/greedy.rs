@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::flatten::Flattening;
 use crate::model::Model;
 use crate::options::Domain;
-use crate::refine::{Residual, weigh};
+use crate::refine::{contract, weigh};
 use crate::scalar::{Complex, Scalar};
 
 /// The starts for each term.
@@ -42,24 +42,23 @@ pub(crate) fn next_term(
 ) -> Result<Matrix, Error> {
     match domain {
         Domain::Complex => best_peak::<Complex>(model, data, domain, rng),
-        Domain::Real | Domain::Positive => best_peak::<f64>(&model.cast(), data, domain, rng),
+        Domain::Real | Domain::Positive => best_peak::<f64>(model, data, domain, rng),
     }
 }
 
 fn best_peak<S: Scalar>(
-    model: &Model<S>,
+    model: &Model,
     data: &Flattening,
     domain: Domain,
     rng: &mut ChaCha8Rng,
 ) -> Result<Matrix, Error> {
     let n = data.tensor.n;
     let gradients = |x: &Mat<S>| {
-        // Terms of weight 0 probe the residual without changing it.
-        let mut probed = model.clone();
-        probed.vectors = dense::beside(&model.vectors, x);
-        probed.coefficients.resize(probed.vectors.ncols(), 0.0.into());
-        let all = Residual::of(&probed, data)?.gradient;
-        let mut gradients = all.subcols(model.rank(), x.ncols()).to_owned();
+        let probes: Matrix = dense::cast(x.as_ref());
+        let overlaps = model.vectors.transpose() * probes.conjugate();
+        let share = |j, k| model.coefficients[j] * overlaps[(j, k)].power(model.order - 1);
+        let of_model = &model.vectors * Matrix::from_fn(model.rank(), x.ncols(), share);
+        let mut gradients = contract(data, x)? - dense::cast::<_, S>(of_model.as_ref());
         if domain != Domain::Positive {
             // The weight may have any phase, so it is the modulus that climbs.
             for j in 0..x.ncols() {

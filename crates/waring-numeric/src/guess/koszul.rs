@@ -23,7 +23,7 @@ use crate::svd::{self, Svd};
 pub(super) fn reach(n: usize) -> usize {
     let koszul = Koszul::full();
     let has_enough = |r: &usize| {
-        let cokernel = (koszul.blocks * n).saturating_sub(koszul.rung * r);
+        let cokernel = (koszul.blocks * n).saturating_sub(koszul.per_term * r);
         cokernel * koszul.blocks + r >= Slices::COUNT * n
     };
     (0..2 * n).take_while(has_enough).last().unwrap_or(0)
@@ -40,7 +40,7 @@ pub(super) fn guess(
     let koszul = Koszul::full();
     progress.report("Koszul flattening", 0, STEPS)?;
     let left = Svd::of(koszul.matrix(slices).as_ref())?.left;
-    let rank = koszul.rung * r;
+    let rank = koszul.per_term * r;
     let cokernel = left.subcols(rank, left.ncols() - rank);
 
     progress.report("Koszul flattening", 1, STEPS)?;

@@ -16,22 +16,12 @@ use crate::scalar::Complex;
 const PERTURBATIONS: [f64; 4] = [0.0, 0.0, 0.0, 1e-7];
 /// A pencil with this misfit is as good a start as any.
 const SMALL_MISFIT: f64 = 1e-11;
-/// A direction of the remainder holds a missing term if it has this share of the greatest energy.
-const STRONG_REMAINDER: f64 = 0.2;
 
-#[derive(Clone)]
-pub(crate) struct Guess {
+pub(super) struct Guess {
     /// Unit vectors, as columns.
-    pub(crate) vectors: Matrix,
+    pub(super) vectors: Matrix,
     /// The part of the slices that they do not explain, relative to the whole.
-    pub(crate) misfit: f64,
-}
-
-impl Guess {
-    /// Whether it explains the slices but for rounding.
-    pub(crate) fn is_exact(&self) -> bool {
-        self.misfit < SMALL_MISFIT
-    }
+    pub(super) misfit: f64,
 }
 
 /// The vectors from the best of several pencils, compressed to the span of an orthonormal basis.
@@ -48,36 +38,11 @@ pub(super) fn guess(slices: &Slices, basis: MatRef<Complex>, rng: &mut ChaCha8Rn
         if misfit < best.misfit {
             best = Guess { vectors, misfit };
         }
-        if best.is_exact() {
+        if best.misfit < SMALL_MISFIT {
             break;
         }
     }
     best
-}
-
-/// Trades the least useful of some vectors for new ones, found by a pencil in what they miss.
-///
-/// At a local minimum two vectors typically share one term, and another term has none.
-pub(crate) fn exchange(slices: &Slices, vectors: &Matrix, rng: &mut ChaCha8Rng) -> Matrix {
-    let (n, r) = vectors.shape();
-    let missed = remainder(slices, vectors);
-    let mut square = Matrix::zeros(n, n);
-    for slice in &missed.0 {
-        square += slice * slice.adjoint();
-    }
-    let Ok(svd) = square.svd() else { return vectors.clone() };
-    let strong = |k: &usize| svd.S()[*k].re > svd.S()[0].re * STRONG_REMAINDER;
-    let extra = (1..r.div_ceil(2)).take_while(strong).count() + 1;
-    let mut pool = dense::beside(vectors, &guess(&missed, svd.U().subcols(0, extra), rng).vectors);
-    for size in (r..r + extra).rev() {
-        // Leaving out vector j adds ‖row j of the diagonals‖² / (Gram⁻¹)ⱼⱼ to the squared misfit.
-        let diagonals = diagonals(slices, &pool);
-        let inverse = dense::solve_gram(square_gram(&pool), &Matrix::identity(size + 1, size + 1));
-        let loss = |j: usize| diagonals.row(j).squared_norm_l2() / inverse[(j, j)].norm();
-        let idle = (0..=size).min_by(|&j, &k| loss(j).total_cmp(&loss(k))).unwrap_or(size);
-        pool = Matrix::from_fn(n, size, |i, j| pool[(i, j + usize::from(j >= idle))]);
-    }
-    pool
 }
 
 /// The diagonals D, a column for each slice, for which U D Uᵀ is nearest to that slice.

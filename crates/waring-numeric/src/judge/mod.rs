@@ -1,11 +1,8 @@
-//! What a fit is worth: the noise that it implies, and whether its terms mean anything.
+//! Judge: what the chosen fit is worth. `verdict` says whether its terms mean anything, and
+//! `uniqueness` whether others have the same sum.
 
-mod cancellation;
-mod tally;
-pub(crate) mod uniqueness;
+mod uniqueness;
 mod verdict;
 
-pub(crate) use cancellation::Terms;
-pub(crate) use tally::{CLEAR, MAX_NOISE, SIGNIFICANT, Tally, UNROUNDED};
 pub use verdict::Fit;
-pub(crate) use verdict::{ASSUMED_NOISE, Case, diverges};
+pub(crate) use verdict::{Judgement, judge};

@@ -1,35 +1,81 @@
-//! The number of terms that general data needs, and up to which their terms are unique.
+//! Whether other terms, as many, fit as well.
+//!
+//! A count of parameters speaks of general sums. One at which the Jacobian is singular may be the only
+//! one of its kind, as nine powers at zeros of Robinson's sextic are. So there a rival must be shown.
 
-use crate::data::monomials::count;
+use crate::data::secant::{generic_rank, is_generically_unique};
+use crate::dense;
+use crate::error::Error;
+use crate::fit::Fitter;
+use crate::model::{Fitted, rounding};
+use crate::options::Domain;
+use crate::refine::Stall;
 
-/// The variables and orders at which the generic rank is one more than a count of parameters
-/// gives, by the theorem of Alexander and Hirschowitz.
-const DEFECTIVE: [(usize, usize); 4] = [(3, 4), (4, 4), (5, 4), (5, 3)];
+/// From this condition on, the Jacobian is singular as far as its Gram matrices can tell.
+const SINGULAR: f64 = 1e5;
 
-/// The variables, orders and ranks below the generic one at which a general sum has a second
-/// decomposition, by Chiantini, Ottaviani and Vannieuwenhoven.
-const TWOFOLD: [(usize, usize, usize); 3] = [(3, 6, 9), (4, 4, 8), (6, 3, 9)];
+/// A rival is sought from forms turned by about this angle. It must end at least its square away.
+const NUDGE: f64 = 0.03;
 
-/// The variables, orders and generic ranks at which a general form has only one, besides binary
-/// forms of odd order. Those are Hilbert's and Sylvester's, and by Galuppi and Mella all there are.
-const CANONICAL: [(usize, usize, usize); 2] = [(3, 5, 7), (4, 3, 5)];
-
-/// The rank of a general tensor in n ≥ 1 variables.
-pub(crate) fn generic_rank(n: usize, order: usize) -> usize {
-    count(n, order).div_ceil(n) + usize::from(DEFECTIVE.contains(&(n, order)))
+#[derive(PartialEq)]
+pub(super) enum Rival {
+    /// Nothing shows one.
+    Unknown,
+    /// Theory has other terms with the same sum, far from these.
+    Distant,
+    /// The terms can move, and stay about as close to the data.
+    AsClose,
+    /// They can move, and keep their sum.
+    Family,
 }
 
-/// Whether sums of r powers have as many parameters as a tensor has entries, and yet only fill a
-/// hypersurface.
-pub(crate) fn is_defective(n: usize, order: usize, r: usize) -> bool {
-    DEFECTIVE.contains(&(n, order)) && r + 1 == generic_rank(n, order)
-}
-
-/// Whether a general sum of r powers in n variables has no other decomposition as short.
-pub(crate) fn is_generically_unique(n: usize, order: usize, r: usize) -> bool {
-    match (r * n).cmp(&count(n, order)) {
-        std::cmp::Ordering::Less => !TWOFOLD.contains(&(n, order, r)),
-        std::cmp::Ordering::Equal => n <= 2 || CANONICAL.contains(&(n, order, r)),
-        std::cmp::Ordering::Greater => false,
+pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Result<Rival, Error> {
+    let noise = fitter.problem.noise();
+    let r = fitted.rank();
+    let is_complex = fitter.domain == Domain::Complex;
+    let is_general_one_unique = is_generically_unique(noise.variables, noise.order, r);
+    // By Sylvester, what holds for a general binary form of this rank holds for all.
+    if noise.variables <= 2 && is_general_one_unique {
+        return Ok(Rival::Unknown);
     }
+    if is_complex && noise.freedom(r) < 0.0 {
+        return Ok(Rival::Family);
+    }
+    // Four cubes make xyz in many ways, and noise in further variables hardly chooses among them.
+    let m = fitter.problem.variables_above(noise.implied(r, fitted.residual)).max(1);
+    if m < noise.variables
+        && r == generic_rank(m, noise.order)
+        && !is_generically_unique(m, noise.order, r)
+    {
+        return Ok(Rival::AsClose);
+    }
+    if condition < SINGULAR {
+        return Ok(if is_complex && !is_general_one_unique {
+            Rival::Distant
+        } else {
+            Rival::Unknown
+        });
+    }
+
+    let forms = dense::unit_columns(fitted.model.vectors.clone());
+    let mut nudged = forms.clone();
+    let turns = dense::unit_columns(fitter.problem.random(r, fitter.domain));
+    dense::add_scaled(&mut nudged, NUDGE.into(), &turns);
+    let other = fitter.descend_as_given(nudged, r, fitter.domain, Stall::HARDLY)?;
+
+    let cosines = forms.adjoint() * dense::unit_columns(other.model.vectors.clone());
+    let has_moved = |j| cosines.row(j).iter().all(|z| 1.0 - z.norm_sqr() > NUDGE.powi(4));
+    let slack = rounding(noise.order);
+    Ok(
+        if other.rank() < r
+            || !(0..r).any(has_moved)
+            || other.residual > 2.0 * fitted.residual + slack
+        {
+            Rival::Unknown
+        } else if (other.residual - fitted.residual).abs() <= slack {
+            Rival::Family
+        } else {
+            Rival::AsClose
+        },
+    )
 }

@@ -1,15 +1,16 @@
 //! Least squares against a tensor, in the Frobenius norm. A real model of real data stays real, and
-//! is computed in real arithmetic.
+//! is computed in real arithmetic. Conjugate pairs stay so too.
 
 use faer::Mat;
 
+use super::covariance;
 use super::levenberg::{self, Objective, Stall, Step};
 use super::residual::Residual;
 use super::tangent::Tangent;
 use crate::dense::{self, GRAM_ROUNDING, Matrix};
 use crate::error::Error;
 use crate::flatten::Flattening;
-use crate::model::{Fitted, Model, rounding};
+use crate::model::{Fitted, Mirror, Model, Spread, rounding};
 use crate::options::Domain;
 use crate::scalar::{Complex, Scalar};
 
@@ -37,14 +38,25 @@ fn weigh_in<S: Scalar>(mut model: Model<S>, data: &Flattening) -> Result<Model<S
     let products = Mat::from_fn(model.rank(), 1, product);
     let solution = dense::solve_gram(model.gram(model.order), &products);
     model.coefficients.copy_from_slice(solution.col_as_slice(0));
+    if let Some(mirror) = mirror(&model, data) {
+        model.coefficients = mirror.numbers(&model.coefficients);
+    }
     Ok(model)
 }
 
 pub(crate) fn distance(model: &Model, data: &Flattening) -> Result<f64, Error> {
-    if is_real(model, data) {
-        Ok(Residual::of(&model.cast::<f64>(), data)?.norm)
+    Ok(Residual::of(model, data)?.norm)
+}
+
+fn mirror<S: Scalar>(model: &Model<S>, data: &Flattening) -> Option<Mirror> {
+    Mirror::of(&model.vectors).filter(|_| data.tensor.is_real())
+}
+
+pub(crate) fn spreads(model: &Model, data: &Flattening) -> Result<Vec<Spread>, Error> {
+    if model.is_real() {
+        covariance::spreads(&model.cast::<f64>(), data.progress)
     } else {
-        Ok(Residual::of(model, data)?.norm)
+        covariance::spreads(model, data.progress)
     }
 }
 
@@ -123,6 +135,10 @@ impl<S: Scalar> Objective for Frobenius<'_, S> {
 
     fn moved(&self, from: &Point<S>, direction: &Mat<S>) -> Result<Point<S>, Error> {
         let mut model = moved(&from.model, direction);
+        if let Some(mirror) = mirror(&from.model, self.data) {
+            model.coefficients = mirror.numbers(&model.coefficients);
+            model.vectors = mirror.vectors(&model.vectors);
+        }
         if self.domain == Domain::Positive {
             let is_positive = |&j: &usize| model.coefficients[j].real_part() > 0.0;
             model = model.select(&(0..model.rank()).filter(is_positive).collect::<Vec<_>>());

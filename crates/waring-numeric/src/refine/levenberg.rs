@@ -29,6 +29,10 @@ impl Stall {
     /// The same, where steps cost next to nothing.
     pub(crate) const HARDLY: Self = Self { gain: 1e-9, enough: 0.0 };
 
+    pub(crate) fn is_progress(self, before: f64, after: f64) -> bool {
+        after < before * (1.0 - self.gain)
+    }
+
     pub(crate) fn or_below(self, enough: f64) -> Self {
         Self { enough, ..self }
     }
@@ -57,7 +61,7 @@ pub(super) struct Step<D> {
 
 pub(super) struct Descent<P> {
     pub(super) point: P,
-    /// Whether it is stationary.
+    /// Whether it is stationary, or has next to stopped falling.
     pub(super) converged: bool,
 }
 
@@ -102,9 +106,9 @@ pub(super) fn descend<O: Objective>(
         }
         history.push(before);
         let earlier = history.len().checked_sub(STALL_STEPS).map(|k| history[k]);
-        if !flat
-            && earlier.is_some_and(|earlier| O::distance(&point) > earlier * (1.0 - stall.gain))
-        {
+        let gain = earlier.map_or(1.0, |earlier| 1.0 - O::distance(&point) / earlier);
+        if !flat && gain < stall.gain {
+            converged = gain < Stall::LATE.gain;
             break;
         }
     }

@@ -1,4 +1,4 @@
-//! Least squares against a list of moments, in the plain 2-norm.
+//! Least squares against a list of moments, in the 2-norm of their weighted list.
 //!
 //! The Jacobian has no structure to use here, and is often too ill-conditioned for its normal
 //! equations, so it is formed and decomposed. Each vector has 1 as its largest entry, and moves in the
@@ -13,7 +13,7 @@ use super::levenberg::{self, Objective, Stall, Step};
 use crate::data::Moments;
 use crate::dense::{self, Matrix};
 use crate::error::Error;
-use crate::model::{Fitted, Model, rounding};
+use crate::model::{Fitted, Mirror, Model, Spread, rounding};
 use crate::options::Domain;
 use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
@@ -37,11 +37,14 @@ pub(super) struct Point {
 
 impl Plain<'_> {
     /// These vectors, with the coefficients that fit the moments best.
-    pub(crate) fn weigh(&self, vectors: Matrix) -> Result<Model, Error> {
+    fn weigh(&self, vectors: Matrix) -> Result<Model, Error> {
         let vectors = in_charts(vectors);
         let problem =
-            LeastSquares::new(self.moments.of_vectors(&vectors, None), &self.moments.values)?;
-        let coefficients = self.in_domain(problem.solve(Self::LEAST_DAMPING).direction);
+            LeastSquares::new(self.moments.of_vectors(&vectors, None), &self.moments.weighted())?;
+        let mut coefficients = problem.solve(Self::LEAST_DAMPING).direction;
+        if let Some(mirror) = self.mirror(&vectors) {
+            coefficients = mirror.numbers(&coefficients);
+        }
         Ok(Model { order: self.moments.degree, coefficients, vectors })
     }
 
@@ -63,7 +66,7 @@ impl Plain<'_> {
 
     pub(crate) fn residual(&self, model: &Model) -> Vec<Complex> {
         let columns = self.moments.of_vectors(&model.vectors, None);
-        let mut residual = self.moments.values.clone();
+        let mut residual = self.moments.weighted();
         for (j, c) in model.coefficients.iter().enumerate() {
             dense::add_multiple(&mut residual, -c, columns.col_as_slice(j));
         }
@@ -98,6 +101,37 @@ impl Plain<'_> {
         Ok(values.last().map_or(1.0, |least| least.clamp(ROUNDING, 1.0).recip()))
     }
 
+    /// The errors of each weight c·u₀^d, and of each node (uᵢ/u₀) after its leading 1.
+    pub(crate) fn spreads(&self, model: &Model) -> Result<Vec<Spread>, Error> {
+        let width = self.moments.width;
+        let jacobian = self.jacobian(model);
+        let linearised = LeastSquares::new(jacobian.clone(), &self.moments.values)?;
+        let mut spreads = Vec::new();
+        for (j, &c) in model.coefficients.iter().enumerate() {
+            let u = model.vector(j);
+            let pivot = pivot(u);
+            let error_of = |gradient: Vec<Complex>| linearised.error(j * width, &gradient);
+
+            let term = jacobian.col_as_slice(j * width + pivot);
+            let along_term = |i| dense::dot(term, jacobian.col_as_slice(j * width + i));
+            let size = error_of((0..width).map(along_term).collect()) / dense::norm(term);
+
+            let mut of_weight = vec![Complex::ZERO; width];
+            of_weight[0] = u[0].power(model.order - 1) * model.order as f64;
+            of_weight[pivot] = u[0].power(model.order);
+            let of_node = |i: usize| {
+                let mut gradient = vec![Complex::ZERO; width];
+                gradient[i] += Complex::ONE;
+                gradient[0] -= u[i] / u[0];
+                gradient[pivot] = Complex::ZERO;
+                error_of(gradient) / (c * u[0]).norm()
+            };
+            let form = (0..width).map(of_node).collect();
+            spreads.push(Spread { size, weight: error_of(of_weight), form });
+        }
+        Ok(spreads)
+    }
+
     fn point(&self, model: Model) -> Point {
         Point { residual: self.residual(&model), model, linearised: OnceCell::new() }
     }
@@ -118,11 +152,8 @@ impl Plain<'_> {
         jacobian
     }
 
-    fn in_domain(&self, numbers: Vec<Complex>) -> Vec<Complex> {
-        match self.domain {
-            Domain::Complex => numbers,
-            Domain::Real | Domain::Positive => numbers.iter().map(|z| z.re.into()).collect(),
-        }
+    fn mirror(&self, vectors: &Matrix) -> Option<Mirror> {
+        Mirror::of(vectors).filter(|_| self.moments.is_real())
     }
 }
 
@@ -145,8 +176,7 @@ impl Objective for Plain<'_> {
                 from.linearised.get_or_init(|| linearised)
             }
         };
-        let step = linearised.solve(damping);
-        Ok(Step { direction: self.in_domain(step.direction), ..step })
+        Ok(linearised.solve(damping))
     }
 
     fn moved(&self, from: &Point, direction: &Vec<Complex>) -> Result<Point, Error> {
@@ -168,6 +198,9 @@ impl Objective for Plain<'_> {
                     vectors[(i, j)] += turn * x[i];
                 }
             }
+        }
+        if let Some(mirror) = self.mirror(&from.model.vectors) {
+            vectors = mirror.vectors(&vectors);
         }
         Ok(self.point(self.weigh_in_domain(vectors)?))
     }
@@ -197,7 +230,7 @@ pub(crate) fn in_charts(mut vectors: Matrix) -> Matrix {
 }
 
 /// Whether the weight c·u₀^d of a real atom is positive.
-fn has_positive_weight(model: &Model, j: usize) -> bool {
+pub(crate) fn has_positive_weight(model: &Model, j: usize) -> bool {
     let flips = model.vectors[(0, j)].re < 0.0 && model.order % 2 == 1;
     let c = model.coefficients[j].re;
     if flips { c < 0.0 } else { c > 0.0 }
@@ -225,6 +258,20 @@ impl LeastSquares {
         };
         let coordinates = (svd.left.adjoint() * ColRef::from_slice(b)).iter().copied().collect();
         Ok(Self { norms, values: svd.values, right: svd.right, coordinates })
+    }
+
+    /// The standard error of Σ gradientᵢ·x_(first + i), for noise of variance 1 in b.
+    fn error(&self, first: usize, gradient: &[Complex]) -> f64 {
+        if self.values.len() < self.norms.len() {
+            return f64::INFINITY;
+        }
+        let mut square = 0.0;
+        for (k, sigma) in self.values.iter().enumerate() {
+            let part = |(i, g): (usize, &Complex)| g * self.right[(i, k)] / self.norms[i];
+            let along: Complex = (first..).zip(gradient).map(part).sum();
+            square += (along.norm() / sigma).powi(2);
+        }
+        square.sqrt()
     }
 
     fn solve(&self, damping: f64) -> Step<Vec<Complex>> {

@@ -11,20 +11,18 @@ use crate::scalar::Scalar;
 
 /// What the iteration needs of E.
 #[derive(Clone)]
-pub(crate) struct Residual<S> {
-    pub(crate) norm: f64,
+pub(super) struct Residual<S> {
+    pub(super) norm: f64,
     /// Column j is E contracted d − 1 times with the conjugate of uⱼ.
-    pub(crate) gradient: Mat<S>,
+    pub(super) gradient: Mat<S>,
 }
 
 impl<S: Scalar> Residual<S> {
     /// Subtracts entry by entry. Expanding ‖E‖² in Gram matrices would cancel to 10⁻⁸.
-    pub(crate) fn of(model: &Model<S>, data: &Flattening) -> Result<Self, Error> {
+    pub(super) fn of(model: &Model<S>, data: &Flattening) -> Result<Self, Error> {
         let (n, r) = model.vectors.shape();
         let weighted = Mat::from_fn(n, r, |i, j| model.vectors[(i, j)] * model.coefficients[j]);
-        let transposed = model.vectors.transpose().to_owned();
-        let powers: Vec<_> =
-            (0..model.order).map(|e| dense::entrywise_power(&transposed, e)).collect();
+        let powers = powers(&model.vectors, model.order);
         let one = S::from(1.0);
         let mut total = Self { norm: 0.0, gradient: Mat::zeros(n, r) };
         let lanes = data.sweep("refining", total.clone(), |lane, block: Block<S>| {
@@ -40,6 +38,27 @@ impl<S: Scalar> Residual<S> {
         }
         Ok(total)
     }
+}
+
+/// The tensor, contracted d − 1 times with the conjugate of each column.
+pub(crate) fn contract<S: Scalar>(data: &Flattening, vectors: &Mat<S>) -> Result<Mat<S>, Error> {
+    let powers = powers(vectors, data.tensor.order);
+    let one = S::from(1.0);
+    let mut total = Mat::zeros(vectors.nrows(), vectors.ncols());
+    let lanes = data.sweep("finding terms", total.clone(), |lane, block: Block<S>| {
+        let veronese = veronese(&powers, &block);
+        matmul(lane, Accum::Add, &block.entries, veronese.adjoint(), one, Par::Seq);
+    })?;
+    for lane in &lanes {
+        dense::add_scaled(&mut total, one, lane);
+    }
+    Ok(total)
+}
+
+/// The entrywise powers of the transpose, below the order.
+fn powers<S: Scalar>(vectors: &Mat<S>, order: usize) -> Vec<Mat<S>> {
+    let transposed = vectors.transpose().to_owned();
+    (0..order).map(|e| dense::entrywise_power(&transposed, e)).collect()
 }
 
 /// The matrix of √m(β) · uⱼ^β for the columns β of a block, from `powers[e][(j, i)]` = uⱼ\[i\]^e.

@@ -94,8 +94,15 @@ impl<'a, S: Scalar> Tangent<'a, S> {
         }
     }
 
-    /// Entry (i, j) of X has the place i + nj.
     fn by_elimination(&self, right: &Mat<S>, shift: f64) -> Mat<S> {
+        let (n, r) = right.shape();
+        let stacked = Mat::from_fn(n * r, 1, |place, _| right[(place % n, place / n)]);
+        let solution = dense::shifted_lu(self.matrix(), shift).solve(stacked);
+        Mat::from_fn(n, r, |i, j| solution[(i + n * j, 0)])
+    }
+
+    /// JᴴJ itself, where entry (i, j) of X has the place i + nj.
+    pub(super) fn matrix(&self) -> Mat<S> {
         let u = &self.model.vectors;
         let (n, r) = u.shape();
         let share = 1.0 - 1.0 / self.model.order as f64;
@@ -114,9 +121,7 @@ impl<'a, S: Scalar> Tangent<'a, S> {
                 }
             }
         }
-        let stacked = Mat::from_fn(n * r, 1, |place, _| right[(place % n, place / n)]);
-        let solution = dense::shifted_lu(matrix, shift).solve(stacked);
-        Mat::from_fn(n, r, |i, j| solution[(i + n * j, 0)])
+        matrix
     }
 
     /// The preconditioner is the first summand of JᴴJ, which is exact off the span of the uⱼ.

@@ -155,6 +155,8 @@ def approximate(
     *,
     rank: int | None = None,
     tolerance: float | None = None,
+    false_alarm: float | None = None,
+    sigma: float | None = None,
     over: str | None = None,
     positive: bool = False,
     starts: int | None = None,
@@ -166,9 +168,11 @@ def approximate(
 ) -> Approximation:
     """Fits a sum of powers to a rounded or noisy tensor, polynomial or list of moments.
 
-    The data decides the number of terms, unless `rank` or a relative `tolerance` does. They are
-    real with `over="R"`, and have positive weights too with `positive`. A fit that stays poor is
-    restarted `starts` times. `save` writes a .npy file with a row for each term, weight first.
+    The terms are those that stand out from the noise, unless `rank` or a relative `tolerance`
+    says how many. Noise alone gains one with the chance `false_alarm`, 0.01 by default. `sigma` is
+    the standard deviation of an entry, where it is known. The terms are real with `over="R"`, and
+    have positive weights too with `positive`. A fit that stays poor is restarted `starts` times.
+    `save` writes a .npy file with a row for each term, weight first.
 
     >>> weights, nodes = approximate([3 * 0.5**k + 0.9**k for k in range(20)]).to_atoms()
     >>> weights.round(9), nodes.ravel().round(9)
@@ -176,6 +180,7 @@ def approximate(
     """
     given = dict(keywords, over=over, degree=degree, seed=seed)
     given.update(rank=rank, tolerance=tolerance, positive=positive, starts=starts)
+    given.update(false_alarm=false_alarm, sigma=sigma)
     if save is not None and _is_same_file(save, f):
         raise Error("`save` names the input file, which would be overwritten")
     result = _run(Approximation, "approximate", f, variables, given)

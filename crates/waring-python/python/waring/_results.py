@@ -300,6 +300,8 @@ class Approximation(PowerSum):
     residual: float
     condition: float
     fit: str
+    noise: float | None
+    ladder: list[dict[str, Any]]
 
     def _summary(self) -> dict[str, Any]:
         return {"rank": self.rank, "fit": self.fit, "residual": f"{self.residual:.1e}"}

@@ -49,13 +49,23 @@ impl Moments<'_> {
         let mut allowance = Allowance::for_input(self.values.bytes());
         let mut exponents = Vec::new();
         let mut values = Vec::new();
+        let mut sigmas = Vec::new();
         for moment in &self.all {
             exponents.extend(&moment.exponents);
             values.push(self.float_value(moment, &mut allowance)?);
+            sigmas.extend(self.sigma(moment)?);
         }
         let remarks = self.notes.clone();
         let notes = in_words(&remarks);
-        Ok(FloatMoments { variables, degree: self.degree, exponents, values, notes, remarks })
+        Ok(FloatMoments {
+            variables,
+            degree: self.degree,
+            exponents,
+            values,
+            sigmas,
+            notes,
+            remarks,
+        })
     }
 
     fn variables(&self, options: &Options) -> Result<Vec<String>> {
@@ -102,6 +112,18 @@ impl Moments<'_> {
             value = self.exact_value(moment, allowance)?.map(float);
         }
         if is_finite(value) { Ok(value) } else { Err(self.not_finite(moment, moment.entry)) }
+    }
+
+    fn sigma(&self, moment: &Moment) -> Result<Option<f64>> {
+        let Some(entry) = moment.sigma else { return Ok(None) };
+        match self.values.float(entry) {
+            Ok([sigma, 0.0]) if sigma.is_normal() && sigma > 0.0 => Ok(Some(sigma)),
+            _ => {
+                let shown = self.values.show(entry);
+                let what = format!("has the sigma `{shown}`, which is not a positive number");
+                Err(moment.fault(self.values, entry, &what))
+            }
+        }
     }
 
     fn not_finite(&self, moment: &Moment, entry: usize) -> Error {

@@ -26,6 +26,8 @@ pub(super) struct Moment {
     pub(super) entry: usize,
     /// The place of a number that is added to that, times i.
     pub(super) imaginary: Option<usize>,
+    /// The place of its standard deviation.
+    pub(super) sigma: Option<usize>,
 }
 
 impl<'a> Moments<'a> {
@@ -72,8 +74,12 @@ fn label(exponents: &[u32]) -> String {
 }
 
 fn of_row(grid: &Grid<'_>, columns: &[usize]) -> Vec<Moment> {
-    let moment =
-        |(&column, k)| Moment { exponents: vec![k], entry: grid.entry(0, column), imaginary: None };
+    let moment = |(&column, k)| Moment {
+        exponents: vec![k],
+        entry: grid.entry(0, column),
+        imaginary: None,
+        sigma: None,
+    };
     columns.iter().zip(0..).map(moment).collect()
 }
 
@@ -95,7 +101,8 @@ fn of_table(grid: &Grid<'_>, columns: &Columns, notes: &mut Vec<Note>) -> Result
         };
         let entry = grid.entry(row, columns.value);
         let imaginary = columns.imaginary.map(|column| grid.entry(row, column));
-        all.push(Moment { exponents, entry, imaginary });
+        let sigma = columns.sigma.map(|column| grid.entry(row, column));
+        all.push(Moment { exponents, entry, imaginary, sigma });
     }
     Ok(all)
 }

@@ -8,6 +8,8 @@ use crate::read::error::{Result, shorten};
 const REAL_PARTS: &str = "re real";
 const IMAGINARY_PARTS: &str = "im imag imaginary";
 
+const DEVIATIONS: &str = "sigma σ";
+
 /// Names of a lone column that say nothing more than that it holds the data.
 const LISTS: &str = "m mu m_k x y data sample samples signal";
 
@@ -29,6 +31,8 @@ pub(super) struct Columns {
     pub(super) value: usize,
     /// The imaginary part of the value, if it has a column of its own.
     pub(super) imaginary: Option<usize>,
+    /// Its standard deviation.
+    pub(super) sigma: Option<usize>,
 }
 
 /// Whether a column's name starts with one of these words. A unit may follow, as in `time (s)`.
@@ -49,9 +53,10 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
     let real = named(REAL_PARTS).next();
     let imaginary = real.and(named(IMAGINARY_PARTS).next());
     let value = imaginary.and(real).or(named(VALUES).next_back());
+    let sigma = named(DEVIATIONS).next_back().filter(|_| grid.width > 1);
 
     let mut keys = Vec::new();
-    for column in (0..grid.width).filter(|&c| Some(c) != value && Some(c) != imaginary) {
+    for column in (0..grid.width).filter(|&c| ![value, imaginary, sigma].contains(&Some(c))) {
         let is_text =
             (0..grid.height).all(|row| grid.values.float(grid.entry(row, column)).is_err());
         // Text before the value may be dates, whose spacing cannot be checked.
@@ -90,7 +95,7 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
     if grid.width == 1 && grid.name(value).is_some() && !is_plain {
         notes.push(Note::reading(format!("the line `{}` is read as a header", name(grid, value))));
     }
-    Ok(Layout::Table(Columns { keys, value, imaginary }))
+    Ok(Layout::Table(Columns { keys, value, imaginary, sigma }))
 }
 
 fn name(grid: &Grid<'_>, column: usize) -> String {

@@ -1,0 +1,107 @@
+//! What is written of a fit: its numbers, each rounded to its error, and its verdict.
+
+use waring_algorithms::Decimal;
+
+use super::columns::aligned;
+use crate::notation::{Numbers, float_text, rounded_text};
+use crate::report::{Finding, Fitted, TermErrors};
+
+/// A complex number, and its standard error if it has one.
+pub(super) struct Estimate {
+    pub(super) value: Decimal,
+    error: Option<f64>,
+}
+
+impl Estimate {
+    fn new(z: [f64; 2], error: Option<f64>) -> Self {
+        let mut value = float_text(&z);
+        if let Some(error) = error {
+            [value.re, value.im] = z.map(|part| rounded_text(part, error));
+        }
+        Self { value, error }
+    }
+
+    pub(super) fn text(&self, numbers: &Numbers) -> String {
+        let value = numbers.decimal(&self.value);
+        match self.error {
+            Some(error) => format!("{} ± {}", value.text(), rounded_text(error, error)),
+            None => value.text().into(),
+        }
+    }
+}
+
+/// For each term, the weight and then the form.
+pub(super) fn estimates(fitted: &Fitted) -> Vec<Vec<Estimate>> {
+    let none = TermErrors::default();
+    let mut all = Vec::new();
+    for (j, numbers) in fitted.terms_for_text().iter().enumerate() {
+        let errors = fitted.errors.get(j).unwrap_or(&none);
+        let error = |i: usize| match i {
+            0 => errors.weight,
+            _ => errors.form.and(errors.entries.get(i - 1).copied()),
+        };
+        let estimate = |(i, &z)| Estimate::new(z, error(i).filter(|&error| error > 0.0));
+        all.push(numbers.iter().enumerate().map(estimate).collect());
+    }
+    all
+}
+
+/// A table of the weights of a tensor's terms, and of how far their forms may be off.
+pub(super) fn errors(fitted: &Fitted, numbers: &Numbers) -> Option<String> {
+    let mut rows = vec![vec!["weight".to_owned(), "form".to_owned()]];
+    for (term, errors) in estimates(fitted).iter().zip(&fitted.errors) {
+        let form = errors.form?;
+        rows.push(vec![term.first()?.text(numbers), format!("± {}", rounded_text(form, form))]);
+    }
+    (rows.len() > 1).then(|| format!("The standard errors:\n{}", aligned(&rows).join("\n")))
+}
+
+/// How good a fit is.
+pub(super) fn quality(fitted: &Fitted) -> String {
+    let Fitted { residual, condition, .. } = fitted;
+    let rank = fitted.terms.len();
+    let has_errors = rank == 0 || fitted.errors.iter().any(|errors| errors.weight.is_some());
+    let noise = fitted.noise.filter(|_| has_errors);
+    let noise = noise.map_or(String::new(), |noise| format!(", noise {noise:.2e} in an entry"));
+    let mut lines = vec![
+        format!("Rank {rank}, relative residual {residual:.2e}{noise}, condition {condition:.2e}."),
+        verdict(fitted).into(),
+    ];
+    let numbered = (1..).zip(&fitted.errors);
+    let swamped: Vec<String> =
+        numbered.filter(|(_, errors)| errors.is_swamped).map(|(j, _)| format!("{j}")).collect();
+    match &swamped[..] {
+        [] => {}
+        [j] => lines.push(format!("Term {j} is no larger than its error.")),
+        all => lines.push(format!("Terms {} are no larger than their errors.", all.join(", "))),
+    }
+    if fitted.unique == Some(false) {
+        lines.push("The terms are not unique: others, as many, have the same sum.".into());
+    }
+    lines.join("\n")
+}
+
+fn verdict(fitted: &Fitted) -> &'static str {
+    match (fitted.fit, fitted.finding) {
+        ("degenerate", _) => {
+            "The fit is degenerate: its terms nearly cancel or can move freely, so they mean nothing one by one."
+        }
+        ("poor", Finding::Tolerance) => {
+            "The fit is poor: no sum of this many powers was found within the tolerance.\nIf the data is as noisy as that residual, give a tolerance above it. Otherwise try a higher rank."
+        }
+        ("poor", Finding::NoTerm) => {
+            "The fit is poor: no term stands out from noise.\nIf the data is more exact than that, give its sigma, a tolerance or a rank."
+        }
+        ("poor", Finding::IdleTerm) => {
+            "The fit is poor: its last term does not stand out from what is left."
+        }
+        ("poor", Finding::FurtherTerm) => {
+            "The fit is poor: a further term stands out from what is left."
+        }
+        ("poor", Finding::Residual) => "The fit is poor: what is left does not look like noise.",
+        (_, Finding::FurtherTerm) => {
+            "The fit is good. Weaker terms stand out from white noise, but so they would in the moments of a sample.\nIf the noise is white, give its sigma or a higher rank."
+        }
+        _ => "The fit is good.",
+    }
+}

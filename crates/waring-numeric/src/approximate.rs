@@ -1,0 +1,176 @@
+//! The entry points: fit, select and judge.
+
+use crate::approximation::Approximation;
+use crate::data::secant::generic_rank;
+use crate::data::{Moments, SymmetricTensor, monomials, units};
+use crate::error::Error;
+use crate::fit::{Fitter, MomentProblem, Problem, TensorProblem};
+use crate::judge::{Fit, Judgement, judge};
+use crate::model::Fitted;
+use crate::options::{Domain, Options};
+use crate::progress::Progress;
+use crate::select::Climb;
+use crate::term::Term;
+
+/// The most terms of a tensor. A step inverts a matrix of this order.
+const MAX_TERMS: usize = 4096;
+
+/// The most multiplications in a step of a fit to moments, which decomposes its Jacobian.
+const MAX_MOMENT_WORK: usize = 1 << 35;
+
+/// Approximates a tensor of order d in n variables by r powers of linear forms.
+///
+/// Unless `options` says otherwise, r counts the terms that stand clear of the noise. The singular
+/// values take O(n²·M) operations and each Gauss–Newton step O(nr·M), for M = C(n + d − 2, d − 1).
+/// The work runs on the current `rayon` pool, whose size does not affect the result.
+///
+/// `progress(phase, done, total)` is called often, by one thread at a time, and cancels by
+/// returning `false`. A phase starts again from 0 each time it recurs, and may end before `total`.
+///
+/// # Errors
+/// The rank is above twice the generic one or 4096, the tolerance, sigma or the false-alarm rate is out
+/// of range, real terms are asked of complex data, a coefficient overflows, or `progress` cancels.
+pub fn approximate(
+    tensor: &SymmetricTensor,
+    options: &Options,
+    progress: &(dyn Fn(&'static str, u64, u64) -> bool + Sync),
+) -> Result<Approximation, Error> {
+    let SymmetricTensor { n, order, .. } = *tensor;
+    check(options, n, rank_limit(n, order).min(MAX_TERMS), tensor.is_real())?;
+    if tensor.is_zero() {
+        return Ok(Approximation::of_zero(vec![0.0; n]));
+    }
+    let progress = Progress::new(progress);
+    let mut problem = TensorProblem::new(tensor, options, &progress)?;
+    // At an odd order, a weight's sign can be moved into its linear form.
+    let is_positive = options.domain == Domain::Positive;
+    let domain = if is_positive && order % 2 == 1 { Domain::Real } else { options.domain };
+    let rank = options.rank.map(|r| r.min(rank_limit(problem.guesser.essential, order)));
+    let judgement = solve(&mut problem, n, &Options { domain, rank, ..options.clone() })?;
+
+    let mut terms = Term::all(&judgement);
+    for term in &mut terms {
+        term.turn_upright(order);
+        if is_positive && term.coefficient.re < 0.0 {
+            term.rescale((-1.0).into(), order);
+        }
+    }
+    Ok(Approximation {
+        singular_values: problem.guesser.spectrum.values.clone(),
+        iterations: problem.steps,
+        noise: options.sigma.or(judgement.deviation.map(|sigma| problem.of_an_entry(sigma))),
+        ..Approximation::new(judgement, terms, &[problem.guesser.data.unit, tensor.scale])?
+    })
+}
+
+/// Approximates moments by Σ wⱼ·zⱼ^α, each weighted by its noise. Each term is wⱼ·(x₀ + zⱼ·x)^d.
+///
+/// All is as for [`approximate`]. A step takes O(N·(kr)²) operations for N moments in k variables,
+/// and a rank at which that passes 2³⁵ is refused.
+pub fn approximate_moments(
+    moments: &Moments,
+    options: &Options,
+    progress: &(dyn Fn(&'static str, u64, u64) -> bool + Sync),
+) -> Result<Approximation, Error> {
+    let Moments { width, degree, .. } = *moments;
+    let affordable = (MAX_MOMENT_WORK / moments.len()).isqrt() / width;
+    check(options, width, rank_limit(width, degree).min(affordable), moments.is_real())?;
+    if moments.is_zero() {
+        return Ok(Approximation::of_zero(vec![]));
+    }
+    let progress = &Progress::new(progress);
+    let moments = &match (options.sigma, moments.sigma) {
+        (Some(_), Some(_)) => return Err(Error::TwoSigmas),
+        (Some(sigma), None) => moments.with_sigma(sigma),
+        (None, _) => moments.clone(),
+    };
+    let Some(units) = units::natural(moments) else {
+        return Ok(read(moments, options, progress)?.approximation);
+    };
+    // Unknown noise is even in the moments as they are, or else in natural units.
+    let natural = read(&moments.in_units(units)?, options, progress)?;
+    if moments.sigma.is_some() || natural.is_exact {
+        return Ok(natural.approximation);
+    }
+    let plain = read(moments, options, progress)?;
+    let is_natural = natural.surprise < plain.surprise && natural.approximation.fit != Fit::Poor;
+    Ok(if is_natural { natural } else { plain }.approximation)
+}
+
+fn solve(
+    problem: &mut dyn Problem,
+    variables: usize,
+    options: &Options,
+) -> Result<Judgement, Error> {
+    let empty = Fitted::empty(variables, problem.noise().order);
+    let mut climb = Climb::new(Fitter::new(problem, options), options, empty);
+    let r = climb.select()?;
+    judge(&mut climb, r)
+}
+
+/// A fit to moments in some units.
+struct Reading {
+    approximation: Approximation,
+    is_exact: bool,
+    /// Minus the logarithm of the moments' density, if the parameters are free to be anything of the
+    /// size of the data, and what they leave is noise.
+    surprise: f64,
+}
+
+fn read(moments: &Moments, options: &Options, progress: &Progress) -> Result<Reading, Error> {
+    let tensor = MomentProblem::tensor(moments)?;
+    let mut problem = MomentProblem::new(moments, tensor.as_ref(), options, progress)?;
+    let judgement = solve(&mut problem, moments.width, options)?;
+
+    let noise = problem.noise();
+    let Fitted { residual, .. } = judgement.fitted;
+    let r = judgement.fitted.rank();
+    let log_volume: f64 =
+        moments.factors().iter().map(|factor| (factor * moments.scale).ln()).sum();
+    let implied = noise.implied(r, residual).max(f64::EPSILON);
+    let surprise = log_volume + noise.freedom(r).max(0.0) * implied.ln();
+
+    let mut terms = Term::all(&judgement);
+    for term in &mut terms {
+        term.make_atom(moments.degree, &moments.units);
+    }
+    let of_the_first = |sigma: f64| sigma * moments.scale / moments.weights[0];
+    let approximation = Approximation {
+        iterations: problem.steps,
+        noise: judgement.deviation.map(of_the_first),
+        ..Approximation::new(judgement, terms, &[moments.scale])?
+    };
+    Ok(Reading { approximation, is_exact: noise.is_exact(residual), surprise })
+}
+
+/// No form needs more than twice the generic rank, even over R, by Blekherman and Teitler.
+fn rank_limit(n: usize, order: usize) -> usize {
+    if n == 0 { 0 } else { (2 * generic_rank(n, order)).min(monomials::count(n, order)) }
+}
+
+fn check(options: &Options, n: usize, limit: usize, is_real: bool) -> Result<(), Error> {
+    if let Some(rank) = options.rank
+        && rank > limit
+    {
+        return Err(Error::RankTooHigh { rank, n, limit });
+    }
+    if let Some(tolerance) = options.tolerance
+        && !(tolerance.is_finite() && tolerance > 0.0)
+    {
+        return Err(Error::BadTolerance { tolerance });
+    }
+    if let Some(sigma) = options.sigma
+        && !(sigma.is_finite() && sigma > 0.0)
+    {
+        return Err(Error::BadSigma { sigma });
+    }
+    if let Some(rate) = options.false_alarm
+        && !(0.0 < rate && rate < 1.0)
+    {
+        return Err(Error::BadFalseAlarm { rate });
+    }
+    if options.domain != Domain::Complex && !is_real {
+        return Err(Error::NotReal);
+    }
+    Ok(())
+}

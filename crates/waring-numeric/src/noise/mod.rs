@@ -1,0 +1,157 @@
+//! One model of noise, and the one test of whether terms stand out from it.
+//!
+//! Let a term of q real parameters take the squared residual from S to S′, and leave ν degrees of
+//! freedom. Were its form fixed beforehand, S′/S would follow Beta(ν/2, q/2) under white noise. But
+//! it is free to seek the noise out, and so has K looks:
+//!
+//! ```text
+//! p = K · P(Beta(ν/2, q/2) ≤ S′/S).
+//! ```
+//!
+//! K is the volume of the variety of terms, as in the leading term of the tube formula (Kuriki and
+//! Takemura, *Tail probabilities of the maxima of multilinear forms*). Powers of degree d have a
+//! factor √d for each real parameter of the form. With a known σ, χ² takes the place of Beta.
+
+mod samples;
+mod tail;
+
+use std::rc::Rc;
+
+use crate::data::monomials::count;
+use crate::data::secant::defective_rank;
+use crate::model::rounding;
+use crate::scalar::Complex;
+
+/// Relative noise up to this is slight. It is assumed where no residual can measure the noise.
+const SLIGHT: f64 = 5e-3;
+
+/// What is known of the noise in some data of norm 1, and of the terms that are fitted to it.
+#[derive(Clone)]
+pub(crate) struct Noise {
+    /// The real numbers in an entry: 1 or 2.
+    parts: f64,
+    entries: usize,
+    /// The parameters of a term, which are real or complex as the entries are.
+    pub(crate) variables: usize,
+    pub(crate) order: usize,
+    /// The standard deviation in each direction, if it is known.
+    pub(crate) sigma: Option<f64>,
+    /// The least that it can be, if the data was rounded to the digits that it shows.
+    pub(crate) last_digit: f64,
+    /// The entries that this rounding can have changed.
+    pub(crate) rounded: usize,
+    /// Whether it may be that of a sample's moments, which is far from white and has no order.
+    pub(crate) may_be_coloured: bool,
+    /// The factor by which it may have fewer degrees of freedom than there are entries.
+    pub(crate) unevenness: f64,
+}
+
+/// A fit, as far as the test looks at it.
+#[derive(Clone, Default)]
+pub(crate) struct Rung {
+    pub(crate) rank: usize,
+    pub(crate) residual: f64,
+    /// The residual entry by entry, if those have an order.
+    pub(crate) samples: Rc<[Complex]>,
+    /// Whether the terms show that the data is exact, where the residual cannot.
+    pub(crate) looks_exact: bool,
+}
+
+impl Noise {
+    /// White and of unknown size, in a symmetric tensor or in the moments that are its entries.
+    pub(crate) fn new(variables: usize, order: usize, is_real: bool) -> Self {
+        let entries = count(variables, order);
+        Self {
+            parts: if is_real { 1.0 } else { 2.0 },
+            entries,
+            variables,
+            order,
+            sigma: None,
+            last_digit: 0.0,
+            rounded: entries,
+            may_be_coloured: false,
+            unevenness: 1.0,
+        }
+    }
+
+    /// The entries that r terms cannot reach, in which noise shows as residual.
+    pub(crate) fn freedom(&self, r: usize) -> f64 {
+        if defective_rank(self.variables, self.order) == Some(r) {
+            return 1.0;
+        }
+        self.entries as f64 - (self.variables * r) as f64
+    }
+
+    /// The norm of the noise that would leave this residual after r terms.
+    pub(crate) fn implied(&self, r: usize, residual: f64) -> f64 {
+        residual * (self.entries as f64 / self.freedom(r).max(1.0)).sqrt()
+    }
+
+    /// The standard deviation in each direction, as it is known or as a fit measures it.
+    pub(crate) fn deviation(&self, rung: &Rung) -> Option<f64> {
+        let freedom = self.freedom(rung.rank);
+        self.sigma.or((freedom > 0.0).then(|| rung.residual / freedom.sqrt()))
+    }
+
+    pub(crate) fn is_exact(&self, residual: f64) -> bool {
+        residual <= rounding(self.order)
+    }
+
+    pub(crate) fn is_close(&self, rung: &Rung) -> bool {
+        self.implied(rung.rank, rung.residual) <= SLIGHT
+    }
+
+    /// The logarithm of p, for the terms that one fit has more than another. It may be positive.
+    pub(crate) fn log_p_value(&self, shorter: &Rung, longer: &Rung) -> f64 {
+        let terms = (longer.rank - shorter.rank) as f64;
+        let of_form = self.parts * (self.variables - 1) as f64;
+        // The terms have no order.
+        let log_looks =
+            terms * of_form * (self.order as f64).ln() / 2.0 - libm::lgamma(terms + 1.0);
+        let q = self.parts * (self.freedom(shorter.rank) - self.freedom(longer.rank)).max(1.0);
+        let gain = shorter.residual.powi(2) - longer.residual.powi(2);
+        let loudness = samples::loudness(&shorter.samples, &longer.samples) * self.unevenness;
+        log_looks.max(0.0) + self.log_chance(gain, q, longer, loudness)
+    }
+
+    /// The logarithm of the chance that q fixed directions take this much off the squared residual of
+    /// noise, and leave that of a rung.
+    pub(crate) fn log_chance(&self, gain: f64, q: f64, rung: &Rung, loudness: f64) -> f64 {
+        if gain <= 0.0 {
+            return 0.0;
+        }
+        let against = |sigma: f64| tail::log_chi_square(q, self.parts * gain / (sigma * sigma));
+        let nu = self.parts * self.freedom(rung.rank);
+        let square = rung.residual.powi(2);
+        let measured = match self.sigma {
+            Some(sigma) => against(sigma),
+            None if nu > 0.0 && self.is_exact(rung.residual) => f64::NEG_INFINITY,
+            None if nu > 0.0 => {
+                tail::log_beta(1.0 + (nu - 1.0) / loudness, q, square / (square + gain))
+            }
+            None if rung.looks_exact => f64::NEG_INFINITY,
+            None => against(SLIGHT / (self.entries as f64).sqrt()),
+        };
+        measured.max(against(self.least(rung)))
+    }
+
+    /// The least standard deviation, which is that of rounding. The digits were not rounded if a fit
+    /// is exact with too few parameters to have taken up their errors.
+    pub(crate) fn least(&self, rung: &Rung) -> f64 {
+        let has_few = self.entries as f64 - self.freedom(rung.rank) < self.rounded as f64;
+        let is_unrounded = rung.looks_exact || (self.is_exact(rung.residual) && has_few);
+        rounding(self.order).max(if is_unrounded { 0.0 } else { self.last_digit })
+    }
+
+    /// The logarithm of the chance that noise leaves a residual as large for a known σ, or as alike in
+    /// neighbouring samples, whichever is less.
+    pub(crate) fn log_chance_of_residual(&self, rung: &Rung) -> f64 {
+        let least = self.least(rung);
+        let nu = self.parts * self.freedom(rung.rank).max(1.0);
+        let of_size = self.sigma.map_or(0.0, |sigma| {
+            tail::log_chi_square(nu, self.parts * (rung.residual / sigma.max(least)).powi(2))
+        });
+        let correlation = samples::correlation(&rung.samples, least);
+        of_size.min(tail::log_chi_square(self.parts, self.parts * correlation))
+    }
+}

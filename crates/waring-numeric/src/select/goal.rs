@@ -1,0 +1,105 @@
+//! What a climb is for: the rank that the data singles out, one that is given, or a tolerance.
+
+use super::climb::Climb;
+use crate::error::Error;
+
+impl Climb<'_> {
+    /// The rank of the answer.
+    pub(crate) fn select(&mut self) -> Result<usize, Error> {
+        let r = match (self.options.rank, self.options.tolerance) {
+            (Some(0), _) => 0,
+            (Some(r), _) => self.as_given(r)?,
+            (None, Some(tolerance)) => self.fewest_within(tolerance)?,
+            (None, None) => self.choose()?,
+        };
+        let r = self.polish(r)?;
+        let wanted = self.options.rank.unwrap_or(r);
+        if wanted == 0 {
+            return Ok(0);
+        }
+        self.restart(r, wanted, |climb, r| {
+            let fitted = climb.fitted(r);
+            // Where there is a family of exact fits, one whose terms cancel is a bad choice.
+            if climb.ladder.noise.is_exact(fitted.residual) {
+                let is_family = climb.ladder.noise.freedom(r) < 0.0;
+                return Ok(is_family && climb.cancels(r));
+            }
+            Ok(!climb.accepts(r)?)
+        })
+    }
+
+    /// Whether the residual of rank r is small enough that no test is needed, or too large for one to
+    /// help. Only the caller's own measure can say so.
+    pub(crate) fn meets_the_request(&self, r: usize) -> Option<bool> {
+        if let Some(tolerance) = self.options.tolerance {
+            return Some(self.fitter.problem.plain_residual(self.fitted(r)) <= tolerance);
+        }
+        let noise = &self.ladder.noise;
+        let is_given = self.options.rank.is_some() && noise.sigma.is_none();
+        (is_given && noise.is_close(self.ladder.rung(r))).then_some(true)
+    }
+
+    /// Whether what the fit of rank r leaves is as it should be.
+    pub(crate) fn accepts(&mut self, r: usize) -> Result<bool, Error> {
+        if let Some(meets) = self.meets_the_request(r) {
+            return Ok(meets);
+        }
+        if self.options.rank.is_some() {
+            self.examine(r)?;
+        }
+        Ok(self.ladder.explains(r))
+    }
+
+    /// The fit with r terms, or with fewer that are exact.
+    fn as_given(&mut self, r: usize) -> Result<usize, Error> {
+        let noise = self.ladder.noise.clone();
+        while noise.is_exact(self.fitter.problem.least_residual(r - 1))
+            && let Some(proposals) = self.fitter.problem.propose()?
+        {
+            for proposal in proposals {
+                if proposal.rank < r && proposal.noise.is_some_and(|floor| noise.is_exact(floor)) {
+                    let fitted = self.fitter.guessed(proposal.rank, 0)?;
+                    if noise.is_exact(fitted.residual) {
+                        return Ok(self.offer(fitted));
+                    }
+                }
+            }
+        }
+        let fitted = self.fitter.guessed(r, 0)?;
+        Ok(self.offer(fitted))
+    }
+
+    /// The fewest terms found to meet a tolerance, or else those that stand out.
+    fn fewest_within(&mut self, tolerance: f64) -> Result<usize, Error> {
+        let standing = self.choose()?;
+        let most = self.fitter.problem.most_for_tolerance().max(standing);
+        let is_out_of_reach = |r: &usize| self.fitter.problem.least_residual(*r) > tolerance;
+        // No rank below `low` meets it. The search doubles its step until one does, and then bisects.
+        let mut low = (1..=most).take_while(is_out_of_reach).count() + 1;
+        let mut step = 1;
+        loop {
+            let meets = |r: &usize| *r <= most && self.meets_the_request(*r) == Some(true);
+            let enough = self.fits().map(|fitted| fitted.rank()).find(meets);
+            let r = match enough {
+                Some(enough) if enough <= low => return Ok(enough),
+                // Most often no term can go, so that is tried first.
+                Some(enough) if step == 1 => enough - 1,
+                Some(enough) => low.midpoint(enough),
+                None if low > most => return Ok(standing),
+                None => (low.max(standing) + step - 1).min(most),
+            };
+            step *= 2;
+            let fresh = self.fitter.guessed(r, 0)?;
+            let mut reached = self.offer(fresh);
+            if let Some(enough) = enough {
+                let longer = self.fitted(enough).clone();
+                let pruned = self.fitter.pruned(&longer, r)?;
+                reached = reached.max(self.offer(pruned));
+            }
+            let reached = self.polish(reached)?;
+            if self.meets_the_request(reached) != Some(true) {
+                low = r + 1;
+            }
+        }
+    }
+}

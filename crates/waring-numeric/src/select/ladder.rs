@@ -1,0 +1,160 @@
+//! The rule: take the largest rank whose fit stands out from every shorter one.
+//!
+//! To stop at the first rank that fails would make a weak signal collapse, as the terms that are not
+//! yet fitted pass for noise.
+//!
+//! There is one exception. The noise in a sample's moments is not white, and would gain term after
+//! term. So where that may be the data, the terms after a cliff count only if they fall far together.
+
+use std::collections::BTreeMap;
+
+use crate::flatten::Proposal;
+use crate::noise::{Noise, Rung};
+
+/// The default chance that noise alone gains a term.
+const FALSE_ALARM: f64 = 0.01;
+
+/// A term that divides the variance by this ends a cliff: what is left is of another kind.
+const CLIFF: f64 = 8.0;
+
+/// The terms after a cliff must divide it by this, and by their number over this. Even the part of a
+/// sample's noise that has a low rank falls more slowly.
+const FURTHER_FALL: f64 = 2.0;
+
+#[derive(Clone)]
+pub(crate) struct Ladder {
+    pub(crate) noise: Noise,
+    log_false_alarm: f64,
+    /// Each with the logarithm of its largest p-value against a shorter one.
+    rungs: BTreeMap<usize, (Rung, f64)>,
+}
+
+impl Ladder {
+    pub(super) fn new(noise: Noise, false_alarm: Option<f64>) -> Self {
+        let log_false_alarm = false_alarm.unwrap_or(FALSE_ALARM).ln();
+        Self { noise, log_false_alarm, rungs: BTreeMap::new() }
+    }
+
+    /// A fit that leaves only slight noise need not stand out from one that leaves much and does not
+    /// stand out itself. Otherwise, where there are few entries, each would be the other's undoing.
+    pub(super) fn insert(&mut self, rung: Rung) {
+        let rank = rung.rank;
+        self.rungs.insert(rank, (rung, 0.0));
+        let changed: Vec<usize> = self.rungs.range(rank..).map(|(&r, _)| r).collect();
+        for r in changed {
+            let is_close = self.noise.is_close(self.rung(r));
+            let is_rival = |&j: &usize| {
+                j == 0 || !is_close || self.stands_out(j) || self.noise.is_close(self.rung(j))
+            };
+            let rivals = self.rungs.range(..r).map(|(&j, _)| j).filter(is_rival);
+            let against = |j| self.noise.log_p_value(self.rung(j), self.rung(r));
+            let log_p = rivals.map(against).reduce(f64::max).unwrap_or(0.0);
+            self.rungs.entry(r).and_modify(|(_, known)| *known = log_p);
+        }
+    }
+
+    pub(crate) fn rung(&self, r: usize) -> &Rung {
+        &self.rungs[&r].0
+    }
+
+    /// Rank 0 has no term to test.
+    pub(crate) fn p_value(&self, r: usize) -> Option<f64> {
+        (r > 0).then(|| self.rungs[&r].1.exp().min(1.0))
+    }
+
+    /// The highest rank below r that was tried.
+    pub(super) fn below(&self, r: usize) -> usize {
+        self.rungs.range(..r).next_back().map_or(0, |(&below, _)| below)
+    }
+
+    /// The rank that the rule takes.
+    pub(super) fn choice(&self) -> usize {
+        let has_exception = self.noise.may_be_coloured && self.noise.sigma.is_none();
+        let mut choice = 0;
+        let mut cliff: Option<&Rung> = None;
+        for (&r, (rung, _)) in &self.rungs {
+            let falls_far = cliff.is_none_or(|cliff| {
+                let fall = FURTHER_FALL.max((r - cliff.rank) as f64 / FURTHER_FALL);
+                self.variance(cliff) >= fall * self.variance(rung)
+            });
+            if self.stands_out(r) && falls_far {
+                choice = r;
+                if has_exception && self.ends_a_cliff(r) {
+                    cliff = Some(rung);
+                }
+            }
+        }
+        choice
+    }
+
+    pub(crate) fn stands_out(&self, r: usize) -> bool {
+        self.rungs[&r].1 < self.log_false_alarm
+    }
+
+    /// Whether a longer fit stands out from white noise.
+    pub(crate) fn has_more(&self, r: usize) -> bool {
+        self.rungs.range(r + 1..).any(|(&longer, _)| self.stands_out(longer))
+    }
+
+    /// Whether r is the choice, and what it leaves looks like noise.
+    pub(super) fn explains(&self, r: usize) -> bool {
+        let rung = self.rung(r);
+        let is_measured = self.noise.deviation(rung).is_some() || self.noise.is_close(rung);
+        let is_noise = self.noise.log_chance_of_residual(rung) >= self.log_false_alarm;
+        r > 0 && self.choice() == r && is_measured && is_noise
+    }
+
+    pub(super) fn ends_a_cliff(&self, r: usize) -> bool {
+        r > 0 && self.is_cliff(self.rung(self.below(r)), self.rung(r))
+    }
+
+    /// Whether r terms end a cliff and stand out, if no fewer leave less than this.
+    pub(super) fn is_beyond_doubt(&self, r: usize, least_residual: f64) -> bool {
+        let bound = Rung { rank: r - 1, residual: least_residual, ..Rung::default() };
+        let log_p = self.noise.log_p_value(&bound, self.rung(r));
+        self.is_cliff(&bound, self.rung(r)) && log_p < self.log_false_alarm
+    }
+
+    /// Whether a fit is still a cliff above the noise that was expected of it.
+    pub(super) fn falls_short(&self, r: usize, expected: f64) -> bool {
+        let residual = self.rung(r).residual;
+        let implied = self.noise.implied(r, residual);
+        !self.noise.is_exact(residual) && implied.powi(2) > CLIFF * expected.powi(2)
+    }
+
+    /// Of the next two ranks, the one that stands out more from r.
+    pub(super) fn step_from(&self, r: usize, longest: usize) -> Option<usize> {
+        let log_p = |longer: &usize| self.noise.log_p_value(self.rung(r), self.rung(*longer));
+        let tried = self.rungs.range(r + 1..=r + longest).map(|(&longer, _)| longer);
+        tried.min_by(|a, b| log_p(a).total_cmp(&log_p(b)))
+    }
+
+    /// The choice, if each proposal with a noise had a fit that implies just that.
+    pub(super) fn choice_with(&self, proposals: &[Proposal]) -> usize {
+        let mut sketch = self.clone();
+        for &Proposal { rank, noise } in proposals {
+            let Some(noise) = noise else { continue };
+            let residual = noise / self.noise.implied(rank, 1.0);
+            if sketch.rungs.get(&rank).is_none_or(|(known, _)| residual < known.residual) {
+                sketch.insert(Rung { rank, residual, ..Rung::default() });
+            }
+        }
+        sketch.choice()
+    }
+
+    /// Whether a fit would be the choice.
+    pub(crate) fn would_take(&self, rung: Rung) -> bool {
+        let rank = rung.rank;
+        let mut sketch = self.clone();
+        sketch.insert(rung);
+        sketch.choice() == rank
+    }
+
+    fn is_cliff(&self, shorter: &Rung, longer: &Rung) -> bool {
+        self.variance(shorter) >= CLIFF * self.variance(longer)
+    }
+
+    fn variance(&self, rung: &Rung) -> f64 {
+        self.noise.implied(rung.rank, rung.residual).powi(2)
+    }
+}
