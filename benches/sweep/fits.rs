@@ -30,7 +30,8 @@ pub(crate) fn measure() -> Fits {
     let mut missed = Vec::new();
     for (figure, share) in figures {
         let (name, least, most) = figure.target();
-        table += &format!("| {name} | {} | {} to {} |\n", percent(share), percent(least), percent(most));
+        table +=
+            &format!("| {name} | {} | {} to {} |\n", percent(share), percent(least), percent(most));
         record[name] = json!(share);
         if !(least..=most).contains(&share) {
             missed.push(format!("fits: {name}"));

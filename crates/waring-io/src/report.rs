@@ -133,6 +133,8 @@ pub struct Fitted {
     pub errors: Vec<TermErrors>,
     /// The standard deviation of an entry.
     pub noise: Option<f64>,
+    /// Whether that is of the first moment, and the others were weighted by noise of another size.
+    pub has_uneven_noise: bool,
     /// The fits that were tried. If there are none, `noise` is not written either.
     pub ladder: Vec<Rung>,
     /// What the text says of the verdict.

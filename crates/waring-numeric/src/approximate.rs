@@ -2,15 +2,13 @@
 
 use crate::approximation::Approximation;
 use crate::data::secant::generic_rank;
-use crate::data::{Moments, SymmetricTensor, monomials, units};
+use crate::data::{Moments, SymmetricTensor, monomials};
 use crate::error::Error;
-use crate::fit::{Fitter, MomentProblem, Problem, TensorProblem};
-use crate::judge::{Fit, Judgement, judge};
-use crate::model::Fitted;
+use crate::fit::TensorProblem;
 use crate::options::{Domain, Options};
 use crate::progress::Progress;
-use crate::select::Climb;
 use crate::term::Term;
+use crate::{judge, reading};
 
 /// The most terms of a tensor. A step inverts a matrix of this order.
 const MAX_TERMS: usize = 4096;
@@ -46,7 +44,7 @@ pub fn approximate(
     let is_positive = options.domain == Domain::Positive;
     let domain = if is_positive && order % 2 == 1 { Domain::Real } else { options.domain };
     let rank = options.rank.map(|r| r.min(rank_limit(problem.guesser.essential, order)));
-    let judgement = solve(&mut problem, n, &Options { domain, rank, ..options.clone() })?;
+    let judgement = judge::chosen(&mut problem, n, &Options { domain, rank, ..options.clone() })?;
 
     let mut terms = Term::all(&judgement);
     for term in &mut terms {
@@ -84,63 +82,7 @@ pub fn approximate_moments(
         (Some(sigma), None) => moments.with_sigma(sigma),
         (None, _) => moments.clone(),
     };
-    let Some(units) = units::natural(moments) else {
-        return Ok(read(moments, options, progress)?.approximation);
-    };
-    // Unknown noise is even in the moments as they are, or else in natural units.
-    let natural = read(&moments.in_units(units)?, options, progress)?;
-    if moments.sigma.is_some() || natural.is_exact {
-        return Ok(natural.approximation);
-    }
-    let plain = read(moments, options, progress)?;
-    let is_natural = natural.surprise < plain.surprise && natural.approximation.fit != Fit::Poor;
-    Ok(if is_natural { natural } else { plain }.approximation)
-}
-
-fn solve(
-    problem: &mut dyn Problem,
-    variables: usize,
-    options: &Options,
-) -> Result<Judgement, Error> {
-    let empty = Fitted::empty(variables, problem.noise().order);
-    let mut climb = Climb::new(Fitter::new(problem, options), options, empty);
-    let r = climb.select()?;
-    judge(&mut climb, r)
-}
-
-/// A fit to moments in some units.
-struct Reading {
-    approximation: Approximation,
-    is_exact: bool,
-    /// Minus the logarithm of the moments' density, if the parameters are free to be anything of the
-    /// size of the data, and what they leave is noise.
-    surprise: f64,
-}
-
-fn read(moments: &Moments, options: &Options, progress: &Progress) -> Result<Reading, Error> {
-    let tensor = MomentProblem::tensor(moments)?;
-    let mut problem = MomentProblem::new(moments, tensor.as_ref(), options, progress)?;
-    let judgement = solve(&mut problem, moments.width, options)?;
-
-    let noise = problem.noise();
-    let Fitted { residual, .. } = judgement.fitted;
-    let r = judgement.fitted.rank();
-    let log_volume: f64 =
-        moments.factors().iter().map(|factor| (factor * moments.scale).ln()).sum();
-    let implied = noise.implied(r, residual).max(f64::EPSILON);
-    let surprise = log_volume + noise.freedom(r).max(0.0) * implied.ln();
-
-    let mut terms = Term::all(&judgement);
-    for term in &mut terms {
-        term.make_atom(moments.degree, &moments.units);
-    }
-    let of_the_first = |sigma: f64| sigma * moments.scale / moments.weights[0];
-    let approximation = Approximation {
-        iterations: problem.steps,
-        noise: judgement.deviation.map(of_the_first),
-        ..Approximation::new(judgement, terms, &[moments.scale])?
-    };
-    Ok(Reading { approximation, is_exact: noise.is_exact(residual), surprise })
+    reading::likeliest(moments, options, progress)
 }
 
 /// No form needs more than twice the generic rank, even over R, by Blekherman and Teitler.

@@ -38,6 +38,8 @@ pub struct Approximation {
     /// if the terms have as many parameters as the data has entries. Where it differs from moment to
     /// moment, it is that of the first.
     pub noise: Option<f64>,
+    /// Whether the moments were found to have more noise where they are large, and weighted by it.
+    pub has_uneven_noise: bool,
     /// Whether the last term stands out from the noise, as far as that was tested.
     pub stands_out: bool,
     /// Whether a longer fit stands out from white noise.
@@ -108,6 +110,7 @@ impl Approximation {
             unique: true,
             iterations: 0,
             noise: Some(0.0),
+            has_uneven_noise: false,
             stands_out: false,
             has_weaker_terms: false,
             ladder: vec![Rung { rank: 0, residual: 0.0, p_value: None }],

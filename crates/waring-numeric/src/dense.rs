@@ -30,7 +30,7 @@ pub(crate) fn gaussian<S: Scalar>(rows: usize, columns: usize, rng: &mut ChaCha8
 
 /// The same matrix in other numbers, which drops any imaginary parts that they cannot hold.
 pub(crate) fn cast<S: Scalar, T: Scalar>(a: MatRef<S>) -> Mat<T> {
-    Mat::from_fn(a.nrows(), a.ncols(), |i, j| T::of(a[(i, j)].into()))
+    faer::zip!(a).map(|faer::unzip!(z)| T::of((*z).into()))
 }
 
 pub(crate) fn is_real(a: MatRef<Complex>) -> bool {

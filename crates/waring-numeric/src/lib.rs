@@ -35,6 +35,7 @@ mod model;
 mod noise;
 mod options;
 mod progress;
+mod reading;
 mod refine;
 mod scalar;
 mod select;

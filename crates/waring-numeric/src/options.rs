@@ -30,6 +30,13 @@ pub struct Options {
     pub way: Option<Way>,
 }
 
+impl Options {
+    pub(crate) fn false_alarm(&self) -> f64 {
+        const BY_DEFAULT: f64 = 0.01;
+        self.false_alarm.unwrap_or(BY_DEFAULT)
+    }
+}
+
 /// Where the terms of a fit must lie.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

@@ -121,7 +121,6 @@ fn larger_quartics_and_quintics() {
 }
 
 #[test]
-#[ignore = "slow outside the release profile"]
 fn quartics_in_100_variables() {
     plant(100, 100, 4, 0.0, false);
     plant(100, 100, 4, 1e-3, false);

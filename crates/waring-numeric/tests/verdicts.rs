@@ -3,7 +3,7 @@
 mod common;
 
 use common::{Data, Sampler, run, unit};
-use waring_numeric::{Complex, Fit};
+use waring_numeric::{Complex, Domain, Fit};
 
 #[test]
 fn limits_of_sums_of_powers_are_degenerate() {
@@ -140,4 +140,26 @@ fn a_loose_tolerance_does_not_make_orthogonal_forms_degenerate() {
         let found = run(&data.tensor(), |options| options.tolerance = Some(tolerance));
         assert_eq!((found.terms.len(), found.fit), (rank, Fit::Good));
     }
+}
+
+#[test]
+fn nine_powers_at_zeros_of_robinsons_sextic_are_unique_and_a_general_nine_are_not() {
+    let zeros = [
+        [1, 1, 1],
+        [1, 1, -1],
+        [1, -1, 1],
+        [1, -1, -1],
+        [1, 1, 0],
+        [1, -1, 0],
+        [1, 0, 1],
+        [1, 0, -1],
+        [0, 1, 1],
+    ];
+    let powers = zeros.map(|u| (Complex::ONE, u.map(|x| f64::from(x).into()).to_vec()));
+    for domain in [Domain::Complex, Domain::Positive] {
+        let found = run(&Data::sum(3, 6, &powers).tensor(), |options| options.domain = domain);
+        assert_eq!((found.terms.len(), found.fit, found.unique), (9, Fit::Good, true));
+    }
+    let general = Data::sum(3, 6, &Sampler::new(1, false).powers(3, 9)).approximate();
+    assert_eq!((general.terms.len(), general.unique), (9, false));
 }

@@ -391,6 +391,7 @@ fn fitted(tensor: &Tensor, settings: &numeric::Options, found: &numeric::Approxi
     };
     fitted.errors = found.terms.iter().map(errors).collect();
     fitted.noise = found.noise;
+    fitted.has_uneven_noise = found.has_uneven_noise;
     fitted.ladder = found.ladder.iter().map(rung).collect();
     fitted.finding = match found {
         _ if settings.tolerance.is_some() => Finding::Tolerance,

@@ -95,3 +95,57 @@ fn a_large_sum_of_powers_gives_what_its_expansion_does() {
         assert!((residual(&f) / exact - 1.0).abs() < 1e-6);
     }
 }
+
+const DECAY: &str = "1.013, 0.489, 0.262, 0.118, 0.071, 0.022, 0.027, -0.004";
+
+#[test]
+fn noisy_samples_lead_with_atoms_rounded_to_their_errors() {
+    let text = waring(&["approximate", "--moments", "-e", DECAY]);
+    let lines: Vec<&str> = text.out.lines().collect();
+    assert_eq!(
+        (text.status, lines[0], lines[2]),
+        (0, "# The atoms:", "#   1.009 ± 0.011  0.4971 ± 0.0071")
+    );
+
+    let result = waring(&["approximate", "--moments", "--json", "-e", DECAY]).json();
+    let error = result["atoms"][0]["node_error"].as_f64().unwrap();
+    assert!((error - 0.0071).abs() < 1e-4 && result["terms"][0]["form_error"] == error);
+    assert!((result["noise"].as_f64().unwrap() - 0.011).abs() < 1e-3);
+    let p_value = |k: usize| result["ladder"][k]["p_value"].as_f64();
+    assert!(p_value(0).is_none() && p_value(1).unwrap() < 0.01 && p_value(2).unwrap() > 0.01);
+}
+
+#[test]
+fn sigma_comes_from_a_flag_or_a_column() {
+    let rows = DECAY.split(", ").enumerate().map(|(k, y)| format!("{k},{y},0.02\n"));
+    let table = format!("k,value,sigma\n{}", rows.collect::<String>());
+    let by_column = piped(&["approximate", "--moments", "--json"], &table).json();
+    let by_flag =
+        waring(&["approximate", "--moments", "--json", "--sigma", "0.02", "-e", DECAY]).json();
+    let error = |result: &Value| result["atoms"][0]["weight_error"].as_f64().unwrap();
+    assert!(
+        (error(&by_column) - 0.0195).abs() < 5e-4
+            && (error(&by_flag) - error(&by_column)).abs() < 1e-9
+    );
+
+    piped(&["approximate", "--moments", "--sigma", "1"], &table).assert_error("given twice");
+    piped(&["approximate", "--moments"], &table.replace("489,0.02", "489,0"))
+        .assert_error("m1 has the sigma `0`");
+    waring(&["approximate", "--sigma", "-1", "-e", "x^3"]).assert_error("must be positive");
+    waring(&["approximate", "--false-alarm", "1", "-e", "x^3"]).assert_error("between 0 and 1");
+}
+
+#[test]
+fn noise_alone_has_no_term() {
+    let text =
+        waring(&["approximate", "--moments", "-e", "0.3, -1.1, 0.2, 0.9, 1.4, -0.2, -0.6, 0.8"]);
+    assert!(
+        text.status == 1 && text.out.contains("Rank 0") && text.out.contains("no term stands out")
+    );
+}
+
+#[test]
+fn the_condition_of_moments_is_capped_too() {
+    let command = ["approximate", "--moments", "--json", "--rank", "3", "-e", "1, 2, 3, 5, 7"];
+    assert_eq!(waring(&command).json()["condition"], 1e7);
+}

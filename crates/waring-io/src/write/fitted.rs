@@ -24,6 +24,9 @@ impl Estimate {
     pub(super) fn text(&self, numbers: &Numbers) -> String {
         let value = numbers.decimal(&self.value);
         match self.error {
+            Some(error) if self.value.re != "0" && self.value.im != "0" => {
+                format!("({}) ± {}", value.text(), rounded_text(error, error))
+            }
             Some(error) => format!("{} ± {}", value.text(), rounded_text(error, error)),
             None => value.text().into(),
         }
@@ -67,6 +70,9 @@ pub(super) fn quality(fitted: &Fitted) -> String {
         format!("Rank {rank}, relative residual {residual:.2e}{noise}, condition {condition:.2e}."),
         verdict(fitted).into(),
     ];
+    if fitted.has_uneven_noise {
+        lines.push("The noise is larger where the moments are, so they were weighted. That figure is for the first.".into());
+    }
     let numbered = (1..).zip(&fitted.errors);
     let swamped: Vec<String> =
         numbered.filter(|(_, errors)| errors.is_swamped).map(|(j, _)| format!("{j}")).collect();

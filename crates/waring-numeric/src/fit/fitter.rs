@@ -51,7 +51,15 @@ impl<'a> Fitter<'a> {
         }
         let r = vectors.ncols();
         let whole = if self.is_paired { Domain::Complex } else { domain };
-        self.descend_as_given(vectors, r, whole, Stall::EARLY)
+        // Most such terms only fit noise. A step must take a tenth of their share of it, or 0.1%.
+        let noise = self.problem.noise();
+        let share = noise.variables as f64 / noise.freedom(r).max(1.0);
+        self.descend_as_given(
+            vectors,
+            r,
+            whole,
+            Stall::EARLY.or_promising((share / 10.0).min(1e-3)),
+        )
     }
 
     /// The domains of the terms that a fit can grow by, each with the number that it adds.

@@ -21,9 +21,6 @@ use crate::refine::Stall;
 use crate::refine::plain::{Plain, has_positive_weight, in_charts};
 use crate::scalar::{Complex, Scalar};
 
-/// The most atoms that are fitted unless more are asked for.
-const MAX_ATOMS: usize = 200;
-
 /// The random nodes in several variables among which a missing atom is sought.
 const CANDIDATES: usize = 256;
 
@@ -46,6 +43,8 @@ pub(crate) struct MomentProblem<'a> {
     flattened: Flattened<'a>,
     /// The looks that have been taken for proposals.
     looks: usize,
+    /// The most atoms that are fitted unless more are asked for.
+    limit: usize,
     rng: ChaCha8Rng,
     /// The Gauss–Newton steps so far.
     pub(crate) steps: usize,
@@ -61,20 +60,21 @@ impl<'a> MomentProblem<'a> {
     pub(crate) fn new(
         moments: &'a Moments,
         tensor: Option<&'a SymmetricTensor>,
+        limit: usize,
         options: &Options,
         progress: &'a Progress,
     ) -> Result<Self, Error> {
         let mut rng = ChaCha8Rng::seed_from_u64(options.seed);
         let r = options.rank.unwrap_or(0);
         let flattened = if let Some(tensor) = tensor {
-            let unscaled = Flattening { tensor, unit: 1.0, progress };
+            let unscaled = Flattening::new(tensor, progress);
             Flattened::Tensor(Box::new(Guesser::new(unscaled, options.seed)?))
         } else if moments.width > 2 {
             Flattened::Table(MomentMatrix::new(moments, r, &mut rng, progress)?)
         } else {
             Flattened::List(Hankel::new(moments, r, &mut rng, progress)?)
         };
-        Ok(Self { moments, progress, flattened, looks: 0, rng, steps: 0 })
+        Ok(Self { moments, progress, flattened, looks: 0, limit, rng, steps: 0 })
     }
 
     fn plain(&self, domain: Domain) -> Plain<'a> {
@@ -127,21 +127,24 @@ impl Problem for MomentProblem<'_> {
         let Moments { width, degree, ref values, .. } = *self.moments;
         let live = values.iter().rposition(|&z| z != Complex::ZERO).map_or(0, |last| last + 1);
         let below_generic = (generic_rank(width, degree) - 1).min(live / width);
-        below_generic.max(width.min(values.len() / width)).min(MAX_ATOMS)
+        below_generic.max(width.min(values.len() / width)).min(self.limit)
     }
 
     fn most_for_tolerance(&self) -> usize {
-        (self.moments.len() / self.moments.width).min(MAX_ATOMS)
+        (self.moments.len() / self.moments.width).min(self.limit)
     }
 
-    fn propose(&mut self) -> Result<Option<Vec<Proposal>>, Error> {
+    fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
         let rounding = rounding(self.moments.degree);
         self.looks += 1;
         let mut proposals = match (&mut self.flattened, self.looks) {
             (Flattened::List(hankel), 1) => hankel.scree.gaps(1, rounding),
-            (Flattened::List(hankel), 2) => vec![hankel.knee],
+            (Flattened::List(hankel), 2) if !is_at_rest => vec![hankel.knee],
             (Flattened::Table(matrix), 1) => matrix.scree.gaps(1, rounding),
-            (Flattened::Tensor(guesser), _) => return guesser.propose(),
+            (Flattened::Tensor(guesser), _) => match guesser.propose(is_at_rest)? {
+                Some(proposals) => proposals,
+                None => return Ok(None),
+            },
             _ => return Ok(None),
         };
         proposals.retain(|proposal| proposal.rank <= self.most_terms());

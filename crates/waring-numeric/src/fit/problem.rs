@@ -20,8 +20,9 @@ pub(crate) trait Problem {
     fn most_terms(&self) -> usize;
     /// The most that a tolerance may call for, where they do not stand out.
     fn most_for_tolerance(&self) -> usize;
-    /// The ranks that the next flattening proposes, if there is another.
-    fn propose(&mut self) -> Result<Option<Vec<Proposal>>, Error>;
+    /// The ranks that the next flattening proposes, if there is another. Once a fit seems to have come
+    /// down to the noise, only those count that cost little.
+    fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error>;
     /// No r terms leave a smaller residual.
     fn least_residual(&self, r: usize) -> f64;
     /// The variables that the data needs, but for noise of this norm.

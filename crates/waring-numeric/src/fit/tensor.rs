@@ -37,7 +37,7 @@ impl<'a> TensorProblem<'a> {
         options: &Options,
         progress: &'a Progress,
     ) -> Result<Self, Error> {
-        let guesser = Guesser::new(Flattening { tensor, unit: 1.0, progress }, options.seed)?;
+        let guesser = Guesser::new(Flattening::new(tensor, progress), options.seed)?;
         Ok(Self { guesser, sigma: options.sigma, way: options.way, steps: 0 })
     }
 
@@ -80,8 +80,8 @@ impl Problem for TensorProblem<'_> {
         self.guesser.essential
     }
 
-    fn propose(&mut self) -> Result<Option<Vec<Proposal>>, Error> {
-        self.guesser.propose()
+    fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
+        self.guesser.propose(is_at_rest)
     }
 
     fn least_residual(&self, r: usize) -> f64 {

@@ -2,8 +2,9 @@
 //!
 //! F has a row for each variable and a column for each monomial x^β of degree d − 1, with
 //! F\[i, β\] = √m(β) · T\[i, β\], where m(β) index tuples spell x^β. So it has the singular values
-//! and the Frobenius norm of the n × n^(d−1) unfolding. It is never stored whole.
+//! and the Frobenius norm of the n × n^(d−1) unfolding. Only a small one is stored.
 
+use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -12,6 +13,7 @@ use rayon::prelude::*;
 
 use crate::data::SymmetricTensor;
 use crate::data::monomials::{self, Monomials};
+use crate::dense;
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::scalar::Scalar;
@@ -22,13 +24,15 @@ const BLOCK_COLUMNS: usize = 512;
 const MAX_LANES: usize = 16;
 /// The fewest blocks in a run, so that starting it and merging its result cost little.
 const MIN_LANE_BLOCKS: usize = 2;
+/// Up to this many real entries, the blocks are kept. To make one takes longer than to use it.
+const MAX_KEPT: usize = 1 << 21;
 
-#[derive(Clone, Copy)]
 pub(crate) struct Flattening<'a> {
     pub(crate) tensor: &'a SymmetricTensor,
     /// Every entry is divided by this.
     pub(crate) unit: f64,
     pub(crate) progress: &'a Progress<'a>,
+    kept: Vec<Block<f64>>,
 }
 
 /// Consecutive columns of F.
@@ -37,7 +41,7 @@ pub(crate) struct Block<S> {
     /// The position of the first column's monomial.
     pub(super) start: usize,
     /// β for each column in turn.
-    exponents: Vec<usize>,
+    exponents: Arc<[usize]>,
     /// √m(β) for each column.
     pub(crate) weights: Vec<f64>,
 }
@@ -48,7 +52,25 @@ impl<S> Block<S> {
     }
 }
 
-impl Flattening<'_> {
+impl<'a> Flattening<'a> {
+    pub(crate) fn new(tensor: &'a SymmetricTensor, progress: &'a Progress<'a>) -> Self {
+        Self { tensor, unit: 1.0, progress, kept: vec![] }
+    }
+
+    /// With every entry divided by a unit, for many sweeps.
+    pub(crate) fn in_unit(self, unit: f64) -> Self {
+        let mut scaled = Self { unit, ..self };
+        if scaled.tensor.is_real() && scaled.tensor.n * scaled.columns() <= MAX_KEPT {
+            let blocks = scaled.columns().div_ceil(BLOCK_COLUMNS);
+            scaled.kept = (0..blocks).into_par_iter().map(|k| scaled.block(k)).collect();
+        }
+        scaled
+    }
+
+    fn columns(&self) -> usize {
+        monomials::count(self.tensor.n, self.tensor.order - 1)
+    }
+
     /// Folds `step` over runs of blocks in parallel, and returns the state of each run in order.
     pub(crate) fn sweep<S: Scalar, State: Clone + Send + Sync>(
         &self,
@@ -56,15 +78,13 @@ impl Flattening<'_> {
         initial: State,
         step: impl Fn(&mut State, Block<S>) + Sync,
     ) -> Result<Vec<State>, Error> {
-        let columns = monomials::count(self.tensor.n, self.tensor.order - 1);
-        let blocks = columns.div_ceil(BLOCK_COLUMNS);
+        let blocks = self.columns().div_ceil(BLOCK_COLUMNS);
         let lanes = (blocks / MIN_LANE_BLOCKS).clamp(1, MAX_LANES);
         let done = AtomicUsize::new(0);
         let run = |lane: usize| {
             let mut state = initial.clone();
             for block in lane * blocks / lanes..(lane + 1) * blocks / lanes {
-                let start = block * BLOCK_COLUMNS;
-                step(&mut state, self.block(start, BLOCK_COLUMNS.min(columns - start)));
+                step(&mut state, self.block(block));
                 self.progress.report(phase, done.fetch_add(1, Relaxed) + 1, blocks)?;
             }
             Ok(state)
@@ -72,7 +92,18 @@ impl Flattening<'_> {
         (0..lanes).into_par_iter().map(run).collect()
     }
 
-    fn block<S: Scalar>(&self, start: usize, width: usize) -> Block<S> {
+    fn block<S: Scalar>(&self, number: usize) -> Block<S> {
+        if let Some(Block { entries, start, exponents, weights }) = self.kept.get(number) {
+            let entries = dense::cast(entries.as_ref());
+            return Block {
+                entries,
+                start: *start,
+                exponents: exponents.clone(),
+                weights: weights.clone(),
+            };
+        }
+        let start = number * BLOCK_COLUMNS;
+        let width = BLOCK_COLUMNS.min(self.columns() - start);
         let SymmetricTensor { n, order, ref monomials, .. } = *self.tensor;
         let mut entries = Mat::zeros(n, width);
         let mut exponents = Vec::with_capacity(n * width);
@@ -91,6 +122,6 @@ impl Flattening<'_> {
             weights.push(weight);
             Monomials::advance(&mut beta);
         }
-        Block { entries, start, exponents, weights }
+        Block { entries, start, exponents: exponents.into(), weights }
     }
 }

@@ -36,7 +36,7 @@ pub(crate) struct Guesser<'a> {
 impl<'a> Guesser<'a> {
     pub(crate) fn new(unscaled: Flattening<'a>, seed: u64) -> Result<Self, Error> {
         let spectrum = Spectrum::of(&unscaled)?;
-        let data = Flattening { unit: spectrum.norm, ..unscaled };
+        let data = unscaled.in_unit(spectrum.norm);
         let essential = spectrum.essential(rounding(data.tensor.order));
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let slices = Slices::draw(&data, &mut rng)?;

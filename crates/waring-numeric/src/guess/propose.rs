@@ -31,8 +31,8 @@ enum Look {
 }
 
 impl Guesser<'_> {
-    /// Those of the next look, unless all have been taken.
-    pub(crate) fn propose(&mut self) -> Result<Option<Vec<Proposal>>, Error> {
+    /// Those of the next look, unless all have been taken that are worth their cost.
+    pub(crate) fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
         // A Koszul flattening costs more than a fit with n terms, and a catalecticant less.
         let looks = if self.data.tensor.order == 3 {
             [Look::Glance, Look::Knee, Look::Independent, Look::Wide, Look::Full]
@@ -44,12 +44,19 @@ impl Guesser<'_> {
             None => Look::Beyond(self.looks - looks.len()),
         };
         self.looks += 1;
+        if is_at_rest && (!self.is_small() || matches!(look, Look::Beyond(_))) {
+            return Ok(None);
+        }
         self.take(look)
     }
 
     /// Every tensor has a fit of the generic rank. That is still the answer if its forms are independent.
     pub(crate) fn most_terms(&self) -> usize {
         self.essential.max(generic_rank(self.essential, self.data.tensor.order) - 1)
+    }
+
+    fn is_small(&self) -> bool {
+        count(self.essential, self.data.tensor.order) <= FEW_ENTRIES
     }
 
     fn take(&mut self, look: Look) -> Result<Option<Vec<Proposal>>, Error> {
@@ -62,8 +69,7 @@ impl Guesser<'_> {
         let knee = self.first.above(GAP * self.spectrum.values[m - 1]);
         let has_floor = 2 * knee.rank <= m;
         let has_step = gaps(&self.first).iter().any(|gap| 2 * gap.rank <= m && gap.rank + 2 < m);
-        let is_small = count(m, order) <= FEW_ENTRIES;
-        let may_hide_terms = is_small || !has_floor;
+        let may_hide_terms = self.is_small() || !has_floor;
         // The bias in a sample's third moment is such a floor, and has a Koszul gap near n terms.
         let most = if order == 3 && has_step && has_floor { m } else { self.most_terms() };
 
@@ -103,7 +109,7 @@ impl Guesser<'_> {
                     vec![]
                 }
             }
-            Look::Beyond(k) if !is_small || has_step || m + (1 << k) / 2 >= most => {
+            Look::Beyond(k) if !self.is_small() || has_step || m + (1 << k) / 2 >= most => {
                 return Ok(None);
             }
             Look::Beyond(k) if m + (1 << k) < most => blind(m + (1 << k)),

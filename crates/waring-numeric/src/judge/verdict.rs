@@ -50,7 +50,7 @@ pub(crate) struct Judgement {
     pub(crate) ladder: Vec<(usize, f64, Option<f64>)>,
 }
 
-pub(crate) fn judge(climb: &mut Climb, r: usize) -> Result<Judgement, Error> {
+pub(super) fn judge(climb: &mut Climb, r: usize) -> Result<Judgement, Error> {
     let is_accepted = climb.accepts(r)? && !leaves_a_negative_term(climb, r)?;
     let fitted = climb.fitted(r).clone();
     let rung = climb.ladder.rung(r).clone();

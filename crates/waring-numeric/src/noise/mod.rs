@@ -9,8 +9,8 @@
 //! ```
 //!
 //! K is the volume of the variety of terms, as in the leading term of the tube formula (Kuriki and
-//! Takemura, *Tail probabilities of the maxima of multilinear forms*). Powers of degree d have a
-//! factor √d for each real parameter of the form. With a known σ, χ² takes the place of Beta.
+//! Takemura, *Tail probabilities of the maxima of multilinear forms*). For k complex powers of degree d
+//! in n variables it is at most d^(k(n−1))/k!, and for real data about the square root of that. With a known σ, χ² takes the place of Beta.
 
 mod samples;
 mod tail;
@@ -104,10 +104,14 @@ impl Noise {
     /// The logarithm of p, for the terms that one fit has more than another. It may be positive.
     pub(crate) fn log_p_value(&self, shorter: &Rung, longer: &Rung) -> f64 {
         let terms = (longer.rank - shorter.rank) as f64;
-        let of_form = self.parts * (self.variables - 1) as f64;
-        // The terms have no order.
-        let log_looks =
-            terms * of_form * (self.order as f64).ln() / 2.0 - libm::lgamma(terms + 1.0);
+        let of_one = (self.variables - 1) as f64 * (self.order as f64).ln();
+        let mut log_degree = terms * of_one - libm::lgamma(terms + 1.0);
+        // Sums of r independent powers have equations of degree r + 1, and Bézout's bound may be less.
+        if longer.rank <= self.variables {
+            let equations = self.freedom(longer.rank).max(0.0);
+            log_degree = log_degree.min(equations * (longer.rank as f64).ln_1p());
+        }
+        let log_looks = self.parts / 2.0 * log_degree;
         let q = self.parts * (self.freedom(shorter.rank) - self.freedom(longer.rank)).max(1.0);
         let gain = shorter.residual.powi(2) - longer.residual.powi(2);
         let loudness = samples::loudness(&shorter.samples, &longer.samples) * self.unevenness;

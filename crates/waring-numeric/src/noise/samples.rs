@@ -5,7 +5,10 @@ use crate::scalar::Complex;
 /// The noise near a sample is measured on this many to either side.
 const NEIGHBOURHOOD: usize = 8;
 
-/// How many times louder than on average the noise is where two residuals differ, and at least 1.
+/// So many samples of white noise have this multiple of its variance about once in 100 times.
+const LOUDER: f64 = 2.0;
+
+/// How many times louder than on average the noise is where two residuals differ, or 1 if by chance.
 ///
 /// Counts and rounded decays have most of their noise where they are large. A term that lies there
 /// is to be weighed against those few samples, and not against the quiet rest.
@@ -20,8 +23,8 @@ pub(super) fn loudness(before: &[Complex], after: &[Complex]) -> f64 {
         weighted += change * mean(&squares[near]);
         total += change;
     }
-    // Without samples or without noise this is NaN, which `max` passes over.
-    (weighted / total / mean(&squares)).max(1.0)
+    let loudness = weighted / total / mean(&squares);
+    if loudness > LOUDER { loudness } else { 1.0 }
 }
 
 /// The squared correlation of neighbours, in units of what independent noise of at least this

@@ -19,18 +19,24 @@ pub(crate) struct Stall {
     gain: f64,
     /// A residual that is small enough.
     enough: f64,
+    /// The least share of the squared residual that a step must promise.
+    promise: f64,
 }
 
 impl Stall {
     /// Where only a fit near the noise is of interest.
-    pub(crate) const EARLY: Self = Self { gain: 1e-2, enough: 0.0 };
+    pub(crate) const EARLY: Self = Self { gain: 1e-2, enough: 0.0, promise: 0.0 };
     /// Where large residuals are compared.
-    pub(crate) const LATE: Self = Self { gain: 1e-4, enough: 0.0 };
+    pub(crate) const LATE: Self = Self { gain: 1e-4, enough: 0.0, promise: 0.0 };
     /// The same, where steps cost next to nothing.
-    pub(crate) const HARDLY: Self = Self { gain: 1e-9, enough: 0.0 };
+    pub(crate) const HARDLY: Self = Self { gain: 1e-9, enough: 0.0, promise: 0.0 };
 
     pub(crate) fn is_progress(self, before: f64, after: f64) -> bool {
         after < before * (1.0 - self.gain)
+    }
+
+    pub(crate) fn or_promising(self, promise: f64) -> Self {
+        Self { promise, ..self }
     }
 
     pub(crate) fn or_below(self, enough: f64) -> Self {
@@ -85,7 +91,7 @@ pub(super) fn descend<O: Objective>(
         // Near a minimum the residual is flat to rounding, and only shrinking steps show progress.
         let flat = promised <= before * rounding;
         converged = length <= NEGLIGIBLE_STEP || (flat && length >= last_length);
-        if converged {
+        if converged || promised < stall.promise * before * before {
             break;
         }
         *steps += 1;

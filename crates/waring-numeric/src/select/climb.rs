@@ -17,6 +17,9 @@ use crate::refine::Stall;
 /// The climb ends when this many steps in a row gain nothing.
 const PATIENCE: usize = 3;
 
+/// Or when one takes less than this share of the squared residual. A few such cannot hide each other.
+const SLIVER: f64 = 0.05;
+
 /// A descent that runs into a wall ends with a condition above this, as few sound fits do.
 const DOUBTFUL: f64 = 1e3;
 
@@ -37,7 +40,7 @@ struct Foothold {
 impl<'a> Climb<'a> {
     /// From the fit with no term.
     pub(crate) fn new(fitter: Fitter<'a>, options: &'a Options, empty: Fitted) -> Self {
-        let ladder = Ladder::new(fitter.problem.noise(), options.false_alarm);
+        let ladder = Ladder::new(fitter.problem.noise(), options.false_alarm());
         let mut climb = Self { fitter, ladder, options, footholds: BTreeMap::new() };
         climb.offer(empty);
         climb
@@ -82,9 +85,13 @@ impl<'a> Climb<'a> {
 
     /// The rank that the data singles out.
     pub(super) fn choose(&mut self) -> Result<usize, Error> {
-        while !self.is_at_rest()?
-            && let Some(proposals) = self.fitter.problem.propose()?
-        {
+        loop {
+            let choice = self.confirm()?;
+            if self.is_final(choice) {
+                break;
+            }
+            let is_at_rest = self.is_at_rest(choice)?;
+            let Some(proposals) = self.fitter.problem.propose(is_at_rest)? else { break };
             self.follow(proposals)?;
         }
         let mut doubted = BTreeSet::new();
@@ -106,8 +113,8 @@ impl<'a> Climb<'a> {
                     && climb.fitter.problem.condition(&climb.fitted(choice).model)? > DOUBTFUL)
             };
             if choice > 1 {
-                self.restart(self.ladder.below(choice), choice - 1, is_doubtful)?;
-                self.restart(choice, choice, is_doubtful)?;
+                self.restart(self.ladder.below(choice), choice - 1, PATIENCE, is_doubtful)?;
+                self.restart(choice, choice, PATIENCE, is_doubtful)?;
             }
         }
     }
@@ -119,21 +126,22 @@ impl<'a> Climb<'a> {
     /// Fits the neighbours of r until they show whether it is the choice.
     pub(super) fn examine(&mut self, r: usize) -> Result<(), Error> {
         self.prune(r)?;
+        self.grow(r)?;
         while self.confirm()? == r && self.look_ahead(r)? {}
         Ok(())
     }
 
-    /// Whether the choice has come down to white noise, so that no flattening could propose more.
-    fn is_at_rest(&mut self) -> Result<bool, Error> {
-        let choice = self.confirm()?;
-        if self.is_final(choice) {
-            return Ok(true);
-        }
-        if !self.ladder.ends_a_cliff(choice) {
+    /// Whether the fit of rank r seems to have come down to white noise.
+    fn is_at_rest(&mut self, r: usize) -> Result<bool, Error> {
+        if r == 0 || self.is_sliver(self.ladder.below(r), r) {
             return Ok(false);
         }
-        self.grow(choice)?;
-        Ok(!self.ladder.has_more(choice))
+        self.grow(r)?;
+        Ok(self.ladder.ends_a_cliff(r) && !self.ladder.has_more(r))
+    }
+
+    fn is_sliver(&self, shorter: usize, longer: usize) -> bool {
+        (self.fitted(longer).residual / self.fitted(shorter).residual).powi(2) > 1.0 - SLIVER
     }
 
     /// Whether there is nothing for further terms to fit.
@@ -165,7 +173,7 @@ impl<'a> Climb<'a> {
             let falls_short = |climb: &mut Self, r| {
                 Ok(noise.is_some_and(|noise| climb.ladder.falls_short(r, noise)))
             };
-            let mut r = self.restart(r, rank, falls_short)?;
+            let mut r = self.restart(r, rank, usize::MAX, falls_short)?;
             // With few entries to spare, a close fit may stand out only once its idle terms are gone.
             while r > choice
                 && self.ladder.noise.is_close(self.ladder.rung(r))
@@ -183,11 +191,12 @@ impl<'a> Climb<'a> {
         &mut self,
         mut r: usize,
         wanted: usize,
+        most: usize,
         falls_short: impl Fn(&mut Self, usize) -> Result<bool, Error>,
     ) -> Result<usize, Error> {
         let mut has_helped = true;
         let mut guesses = 0;
-        for start in 0..self.fitter.starts(wanted) {
+        for start in 0..self.fitter.starts(wanted).min(most) {
             if !falls_short(self, r)? {
                 break;
             }
@@ -267,16 +276,16 @@ impl<'a> Climb<'a> {
     /// Grows the first of the next few steps from r that has not been. Tells whether there was one.
     fn look_ahead(&mut self, r: usize) -> Result<bool, Error> {
         let longest = self.fitter.growths().len();
-        let rank = self.fitter.problem.most_terms().min(r + PATIENCE * longest);
-        let at_best = self.ladder.noise.implied(rank, self.fitter.problem.least_residual(rank));
-        let is_hopeless = self.ladder.choice_with(&[Proposal { rank, noise: Some(at_best) }]) <= r;
         let mut at = r;
-        for _ in 0..if is_hopeless { 1 } else { PATIENCE } {
+        for _ in 0..PATIENCE {
             if !self.footholds[&at].is_grown {
                 self.grow(at)?;
                 return Ok(true);
             }
             let Some(next) = self.ladder.step_from(at, longest) else { break };
+            if self.is_sliver(at, next) {
+                break;
+            }
             at = next;
         }
         Ok(false)

@@ -17,7 +17,7 @@ impl Climb<'_> {
         if wanted == 0 {
             return Ok(0);
         }
-        self.restart(r, wanted, |climb, r| {
+        self.restart(r, wanted, usize::MAX, |climb, r| {
             let fitted = climb.fitted(r);
             // Where there is a family of exact fits, one whose terms cancel is a bad choice.
             if climb.ladder.noise.is_exact(fitted.residual) {
@@ -54,7 +54,7 @@ impl Climb<'_> {
     fn as_given(&mut self, r: usize) -> Result<usize, Error> {
         let noise = self.ladder.noise.clone();
         while noise.is_exact(self.fitter.problem.least_residual(r - 1))
-            && let Some(proposals) = self.fitter.problem.propose()?
+            && let Some(proposals) = self.fitter.problem.propose(false)?
         {
             for proposal in proposals {
                 if proposal.rank < r && proposal.noise.is_some_and(|floor| noise.is_exact(floor)) {

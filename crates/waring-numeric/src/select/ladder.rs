@@ -11,10 +11,8 @@ use std::collections::BTreeMap;
 use crate::flatten::Proposal;
 use crate::noise::{Noise, Rung};
 
-/// The default chance that noise alone gains a term.
-const FALSE_ALARM: f64 = 0.01;
-
-/// A term that divides the variance by this ends a cliff: what is left is of another kind.
+/// A term ends a cliff if it divides the variance by this, or has this many times the norm of the
+/// next. What is left is then of another kind.
 const CLIFF: f64 = 8.0;
 
 /// The terms after a cliff must divide it by this, and by their number over this. Even the part of a
@@ -30,8 +28,8 @@ pub(crate) struct Ladder {
 }
 
 impl Ladder {
-    pub(super) fn new(noise: Noise, false_alarm: Option<f64>) -> Self {
-        let log_false_alarm = false_alarm.unwrap_or(FALSE_ALARM).ln();
+    pub(super) fn new(noise: Noise, false_alarm: f64) -> Self {
+        let log_false_alarm = false_alarm.ln();
         Self { noise, log_false_alarm, rungs: BTreeMap::new() }
     }
 
@@ -104,8 +102,16 @@ impl Ladder {
         r > 0 && self.choice() == r && is_measured && is_noise
     }
 
+    /// Whether the last of r terms is far larger than all that it leaves, or than the next term.
     pub(super) fn ends_a_cliff(&self, r: usize) -> bool {
-        r > 0 && self.is_cliff(self.rung(self.below(r)), self.rung(r))
+        let below = self.rung(self.below(r));
+        let gain = |shorter: &Rung, longer: &Rung| {
+            (shorter.residual.powi(2) - longer.residual.powi(2))
+                / (longer.rank - shorter.rank) as f64
+        };
+        let next = self.rungs.range(r + 1..=r + 2).map(|(_, (next, _))| gain(self.rung(r), next));
+        let dwarfs = |next| gain(below, self.rung(r)) >= CLIFF * CLIFF * next;
+        self.is_cliff(below, self.rung(r)) || next.reduce(f64::max).is_some_and(dwarfs)
     }
 
     /// Whether r terms end a cliff and stand out, if no fewer leave less than this.

@@ -160,7 +160,8 @@ fn coverage(found: &Approximation, planted: &[Power], family: Family) -> Vec<(Fi
             let products = unit(u.to_vec()).into_iter().zip(&form).map(|(a, b)| a.conj() * b);
             products.sum::<Complex>().norm()
         };
-        let (weight, nearest) = planted.iter().max_by(|a, b| cosine(&a.1).total_cmp(&cosine(&b.1))).unwrap();
+        let (weight, nearest) =
+            planted.iter().max_by(|a, b| cosine(&a.1).total_cmp(&cosine(&b.1))).unwrap();
         let is_within = |miss: f64, error: Option<f64>| miss <= 2.0 * error.unwrap_or(0.0);
         let mut miss = (term.coefficient.norm() - weight.norm()).abs();
         if !matches!(family, Family::Tensor(..)) {
@@ -182,7 +183,9 @@ impl Measured {
     fn fit(&self, options: &Options) -> Approximation {
         match self {
             Self::Tensor(tensor) => approximate(tensor, options, &|_, _, _| true).unwrap(),
-            Self::Samples(moments) => approximate_moments(moments, options, &|_, _, _| true).unwrap(),
+            Self::Samples(moments) => {
+                approximate_moments(moments, options, &|_, _, _| true).unwrap()
+            }
         }
     }
 }
