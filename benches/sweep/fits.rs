@@ -19,7 +19,7 @@ pub(crate) struct Fits {
 
 pub(crate) fn measure() -> Fits {
     eprintln!("fits under noise");
-    let (rows, figures) = trials::sweep(TRIALS);
+    let (rows, figures) = trials::sweep(TRIALS, usize::MAX);
     let mut table = format!(
         "\nFits: of {TRIALS} trials at each level of noise, those with too few terms, the right number and too many.\n\n\
          | data | terms | noise | few/right/many |\n|---|---|---|---|\n"

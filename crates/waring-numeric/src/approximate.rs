@@ -4,11 +4,16 @@ use crate::approximation::Approximation;
 use crate::data::secant::generic_rank;
 use crate::data::{Moments, SymmetricTensor, monomials};
 use crate::error::Error;
-use crate::fit::TensorProblem;
+use crate::fit::Fitter;
+use crate::flatten::Spectrum;
+use crate::guess::Guesser;
+use crate::judge::judge;
+use crate::model::Fitted;
+use crate::noise::Noise;
 use crate::options::{Domain, Options};
 use crate::progress::Progress;
-use crate::term::Term;
-use crate::{judge, reading};
+use crate::reading;
+use crate::select::Fits;
 
 /// The most terms of a tensor. A step inverts a matrix of this order.
 const MAX_TERMS: usize = 4096;
@@ -39,26 +44,33 @@ pub fn approximate(
         return Ok(Approximation::of_zero(vec![0.0; n]));
     }
     let progress = Progress::new(progress);
-    let mut problem = TensorProblem::new(tensor, options, &progress)?;
+    let (spectrum, data) = Spectrum::of(tensor, &progress)?;
+    let mut guesser = Guesser::new(&data, &spectrum, options)?;
+    let m = guesser.essential;
+    // The variance of noise in the distinct entries is shared among all n^d.
+    let share = monomials::count(m, order) as f64 / (n as f64).powi(order as i32);
+    let of_an_entry = share.sqrt() * data.unit * tensor.scale;
+    let noise = &Noise::of_tensor(tensor, m, options.sigma.map(|sigma| sigma / of_an_entry));
+
     // At an odd order, a weight's sign can be moved into its linear form.
     let is_positive = options.domain == Domain::Positive;
     let domain = if is_positive && order % 2 == 1 { Domain::Real } else { options.domain };
-    let rank = options.rank.map(|r| r.min(rank_limit(problem.guesser.essential, order)));
-    let judgement = judge::chosen(&mut problem, n, &Options { domain, rank, ..options.clone() })?;
+    let rank = options.rank.map(|r| r.min(rank_limit(m, order)));
+    let options = &Options { domain, rank, ..options.clone() };
+    let fitter = Fitter { norm: &data, guesses: &mut guesser, noise, options, steps: 0 };
+    let mut fits = Fits::new(fitter, Fitted::empty(n, order));
+    let r = fits.select()?;
+    let mut found = judge(&mut fits, r)?;
 
-    let mut terms = Term::all(&judgement);
-    for term in &mut terms {
+    for term in &mut found.terms {
         term.turn_upright(order);
         if is_positive && term.coefficient.re < 0.0 {
             term.rescale((-1.0).into(), order);
         }
     }
-    Ok(Approximation {
-        singular_values: problem.guesser.spectrum.values.clone(),
-        iterations: problem.steps,
-        noise: options.sigma.or(judgement.deviation.map(|sigma| problem.of_an_entry(sigma))),
-        ..Approximation::new(judgement, terms, &[problem.guesser.data.unit, tensor.scale])?
-    })
+    found.singular_values = spectrum.values.clone();
+    found.noise = options.sigma.or(found.noise.map(|sigma| sigma * of_an_entry));
+    found.finished(&[data.unit, tensor.scale])
 }
 
 /// Approximates moments by Σ wⱼ·zⱼ^α, each weighted by its noise. Each term is wⱼ·(x₀ + zⱼ·x)^d.

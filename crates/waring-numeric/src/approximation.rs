@@ -3,12 +3,25 @@
 use std::cmp::Reverse;
 
 use crate::error::Error;
-use crate::judge::{Fit, Judgement};
 use crate::scalar::Complex;
 use crate::term::Term;
 
 /// The Gram matrices of a tensor's terms lose a larger condition in rounding.
 const MAX_CONDITION: f64 = 1e7;
+
+/// The verdict on an approximation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fit {
+    /// The last term stands out, and what is left looks like noise, of whatever size. Or the residual
+    /// meets the tolerance, or at a given rank it implies relative noise of at most 5·10⁻³.
+    Good,
+    /// That is not so: there are too many terms or too few, or none stands out.
+    Poor,
+    /// The sum fits, but the single terms mean nothing. Either large terms cancel, as for x²y, which
+    /// is only a limit of sums of two cubes, or the data leaves them free to move.
+    Degenerate,
+}
 
 /// A sum of powers near a tensor, or near moments.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,15 +75,10 @@ pub struct Rung {
 }
 
 impl Approximation {
-    /// From terms in their normal form, for data of the norm that is the product of the `scales`. That
-    /// may overflow where no coefficient does.
-    pub(crate) fn new(
-        judgement: Judgement,
-        mut terms: Vec<Term>,
-        scales: &[f64],
-    ) -> Result<Self, Error> {
-        let mut real = true;
-        for term in &mut terms {
+    /// Takes terms in their normal form to data whose norm is the product of the `scales`. That may
+    /// overflow where no coefficient does.
+    pub(crate) fn finished(mut self, scales: &[f64]) -> Result<Self, Error> {
+        for term in &mut self.terms {
             term.finish(scales);
             for z in term.numbers() {
                 if !z.is_finite() {
@@ -78,25 +86,11 @@ impl Approximation {
                 }
                 // Adding zero turns −0 into 0.
                 *z += Complex::ZERO;
-                real &= z.im == 0.0;
+                self.real &= z.im == 0.0;
             }
         }
-        terms.sort_by_cached_key(|term| Reverse(term.key()));
-        let Judgement { residual, condition, fit, unique, stands_out, has_more, ladder, .. } =
-            judgement;
-        let rung = |(rank, residual, p_value)| Rung { rank, residual, p_value };
-        Ok(Self {
-            terms,
-            residual,
-            condition: condition.min(MAX_CONDITION),
-            real,
-            fit,
-            unique,
-            stands_out,
-            has_weaker_terms: has_more,
-            ladder: ladder.into_iter().map(rung).collect(),
-            ..Self::of_zero(vec![])
-        })
+        self.terms.sort_by_cached_key(|term| Reverse(term.key()));
+        Ok(Self { condition: self.condition.min(MAX_CONDITION), ..self })
     }
 
     pub(crate) fn of_zero(singular_values: Vec<f64>) -> Self {

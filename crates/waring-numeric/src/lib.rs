@@ -34,6 +34,7 @@ mod judge;
 mod model;
 mod noise;
 mod options;
+mod overlaps;
 mod progress;
 mod reading;
 mod refine;
@@ -43,10 +44,9 @@ mod svd;
 mod term;
 
 pub use approximate::{approximate, approximate_moments};
-pub use approximation::{Approximation, Rung};
+pub use approximation::{Approximation, Fit, Rung};
 pub use data::{Moments, SymmetricTensor, check_size};
 pub use error::Error;
-pub use judge::Fit;
 #[doc(hidden)]
 pub use options::Way;
 pub use options::{Domain, Options};

@@ -34,6 +34,9 @@ impl Fitted {
     }
 }
 
+/// From this condition on, the Jacobian may be singular. A descent that runs into a wall ends above it.
+pub(crate) const SINGULAR: f64 = 1e4;
+
 /// The relative error that rounding alone can leave in a sum of d-th powers.
 pub(crate) fn rounding(order: usize) -> f64 {
     16.0 * order as f64 * f64::EPSILON
@@ -66,6 +69,13 @@ impl<S: Scalar> Model<S> {
 }
 
 impl Model {
+    /// Whether the weight c·u₀^d of a real atom is positive.
+    pub(crate) fn has_positive_atom(&self, j: usize) -> bool {
+        let flips = self.vectors[(0, j)].re < 0.0 && self.order % 2 == 1;
+        let c = self.coefficients[j].re;
+        if flips { c < 0.0 } else { c > 0.0 }
+    }
+
     pub(crate) fn is_real(&self) -> bool {
         self.coefficients.iter().all(|c| c.im == 0.0) && dense::is_real(self.vectors.as_ref())
     }
@@ -109,7 +119,6 @@ impl Mirror {
 }
 
 /// The standard errors of one term, for noise of variance 1 in each direction.
-#[derive(Clone)]
 pub(crate) struct Spread {
     /// Of its norm.
     pub(crate) size: f64,
@@ -117,12 +126,4 @@ pub(crate) struct Spread {
     pub(crate) weight: f64,
     /// Of each entry of its form.
     pub(crate) form: Vec<f64>,
-}
-
-impl Spread {
-    /// For noise of this standard deviation.
-    pub(crate) fn times(&self, sigma: f64) -> Self {
-        let form = self.form.iter().map(|error| error * sigma).collect();
-        Self { size: self.size * sigma, weight: self.weight * sigma, form }
-    }
 }

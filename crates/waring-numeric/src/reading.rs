@@ -4,16 +4,20 @@
 //! Each is even noise in some units of the nodes, and in any others it passes for ever more atoms. So
 //! the moments are fitted in each, and the likeliest reading is taken.
 
-use crate::approximation::Approximation;
+use crate::approximation::{Approximation, Fit};
 use crate::data::{Moments, units};
 use crate::dense;
 use crate::error::Error;
-use crate::fit::{MomentProblem, Problem};
-use crate::flatten::GAP;
-use crate::judge::{self, Fit};
+use crate::fit::Fitter;
+use crate::flatten::{GAP, Spectrum};
+use crate::guess::{Guesser, NodeGuesser};
+use crate::judge::judge;
+use crate::model::Fitted;
+use crate::noise::Noise;
 use crate::options::Options;
 use crate::progress::Progress;
-use crate::term::Term;
+use crate::refine::plain::Plain;
+use crate::select::Fits;
 
 /// The most atoms that are fitted unless more are asked for.
 const MAX_ATOMS: usize = 200;
@@ -27,8 +31,8 @@ struct Reading {
     is_exact: bool,
     /// Whether the two halves of a long list are left with about as much, or with nothing.
     is_plainly_right: bool,
-    /// Minus the logarithm of the moments' density, if the parameters may be anything of the size of
-    /// the data, and what they leave is noise.
+    /// Minus the logarithm of the moments' density, with the parameters integrated out as Laplace would.
+    /// Each atom must earn the odds of a false alarm, and so must uneven noise.
     surprise: f64,
 }
 
@@ -37,23 +41,25 @@ pub(crate) fn likeliest(
     options: &Options,
     progress: &Progress,
 ) -> Result<Approximation, Error> {
-    let in_full = |moments: &Moments| read(moments, MAX_ATOMS, options, progress);
-    let Some(units) = units::natural(moments) else { return Ok(in_full(moments)?.approximation) };
+    let natural = units::natural(moments);
+    let read = |moments: &Moments, limit, options: &Options| {
+        read(moments, natural.as_ref().unwrap_or(&moments.units), limit, options, progress)
+    };
+    let in_full = |moments: &Moments| read(moments, MAX_ATOMS, options);
+    let Some(units) = natural.clone() else { return Ok(in_full(moments)?.approximation) };
     if moments.sigma.is_some() {
         return Ok(in_full(&moments.in_units(units)?)?.approximation);
     }
     // In the wrong units a search runs long, so each is brief until one has won.
     let briefly = Options { starts: Some(0), ..options.clone() };
-    let even = read(moments, MAX_ATOMS, &briefly, progress)?;
-    // Even noise stands unless it is unlikely.
+    let even = read(moments, MAX_ATOMS, &briefly)?;
     let mut least = even.surprise + options.false_alarm().ln();
     let mut limit = MAX_ATOMS.min(2 * even.approximation.terms.len() + 4);
     let roots = units.iter().map(|unit| unit.sqrt()).collect();
     let mut winner = None;
     for units in [units, roots].into_iter().filter(|_| !even.is_plainly_right) {
         let in_units = moments.in_units(units)?;
-        let Reading { approximation, is_exact, surprise, .. } =
-            read(&in_units, limit, &briefly, progress)?;
+        let Reading { approximation, is_exact, surprise, .. } = read(&in_units, limit, &briefly)?;
         let misses = options.tolerance.is_some_and(|most| approximation.residual > most);
         if (surprise < least || is_exact && winner.is_none()) && !misses {
             least = surprise;
@@ -77,37 +83,42 @@ pub(crate) fn likeliest(
 
 fn read(
     moments: &Moments,
+    natural: &[f64],
     limit: usize,
     options: &Options,
     progress: &Progress,
 ) -> Result<Reading, Error> {
-    let tensor = MomentProblem::tensor(moments)?;
-    let mut problem = MomentProblem::new(moments, tensor.as_ref(), limit, options, progress)?;
-    let judgement = judge::chosen(&mut problem, moments.width, options)?;
+    let tensor = NodeGuesser::needs_tensor(moments).then(|| moments.tensor()).transpose()?;
+    let flattened = tensor.as_ref().map(|tensor| Spectrum::of(tensor, progress)).transpose()?;
+    let guesser = flattened.as_ref().map(|(spectrum, data)| Guesser::new(data, spectrum, options));
+    let norm = &Plain { moments, progress };
+    let guesses = &mut NodeGuesser::new(*norm, guesser.transpose()?, limit, options)?;
+    let noise = &Noise::of_moments(moments);
+    let fitter = Fitter { norm, guesses, noise, options, steps: 0 };
+    let mut fits = Fits::new(fitter, Fitted::empty(moments.width, moments.degree));
+    let r = fits.select()?;
+    let mut found = judge(&mut fits, r)?;
+    for term in &mut found.terms {
+        term.make_atom(moments.degree, &moments.units);
+    }
+    found.noise = found.noise.map(|sigma| sigma * moments.scale / moments.weights[0]);
 
-    let noise = problem.noise();
-    let rung = problem.rung(&judgement.fitted);
+    let rung = fits.ladder.rung(r);
     let is_exact =
         noise.is_exact(rung.residual) && (noise.freedom(rung.rank) > 0.0 || rung.looks_exact);
     let (head, tail) = rung.samples.split_at(rung.samples.len() / 2);
     let is_level = (dense::norm(head) / dense::norm(tail)).ln().abs() < GAP.ln() / 2.0;
-    let log_volume: f64 = moments.factors().iter().map(|x| x.ln() + moments.scale.ln()).sum();
-    let implied = noise.implied(rung.rank, rung.residual).max(f64::EPSILON);
-
-    let mut terms = Term::all(&judgement);
-    for term in &mut terms {
-        term.make_atom(moments.degree, &moments.units);
-    }
-    let of_the_first = |sigma: f64| sigma * moments.scale / moments.weights[0];
-    let approximation = Approximation {
-        iterations: problem.steps,
-        noise: judgement.deviation.map(of_the_first),
-        ..Approximation::new(judgement, terms, &[moments.scale])?
-    };
+    let live = moments.live();
+    let freedom = noise.freedom(r) - (moments.len() - live) as f64;
+    let sigma = (rung.residual / freedom.max(1.0).sqrt()).max(f64::EPSILON);
+    let of_noise = freedom.max(0.0) * (sigma.ln() + 0.5);
+    let of_units: f64 = moments.factors()[..live].iter().map(|x| x.ln() + moments.scale.ln()).sum();
+    let stretches = norm.stretches(&fits.fitted(r).model, natural)?;
+    let of_parameters: f64 = stretches.iter().map(|stretch| stretch.hypot(sigma).ln()).sum();
     Ok(Reading {
-        approximation,
+        approximation: found.finished(&[moments.scale])?,
         is_exact,
         is_plainly_right: rung.samples.len() > LONG && (is_level || is_exact),
-        surprise: log_volume + noise.freedom(rung.rank).max(0.0) * implied.ln(),
+        surprise: of_noise + of_units + of_parameters - r as f64 * options.false_alarm().ln(),
     })
 }

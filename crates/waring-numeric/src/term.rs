@@ -1,7 +1,7 @@
 //! One term of a result, in its normal form.
 
 use crate::dense;
-use crate::judge::Judgement;
+use crate::model::{Model, Spread};
 use crate::scalar::{Complex, Scalar};
 
 /// Numbers closer than this count as equal, so that rounding does not break ties.
@@ -45,24 +45,27 @@ pub struct Term {
 
 impl Term {
     /// The terms as they were fitted, to data of norm 1.
-    pub(crate) fn all(judgement: &Judgement) -> Vec<Self> {
-        let Judgement { fitted, sizes, condition, errors, .. } = judgement;
-        let largest = sizes.iter().copied().fold(0.0, f64::max);
+    pub(crate) fn all(model: &Model, sizes: &[Complex], condition: f64) -> Vec<Self> {
+        let largest = sizes.iter().map(|size| size.norm()).fold(0.0, f64::max);
         let of_largest = ROUNDING * condition.min(MAX_MAGNIFICATION);
-        let term = |j: usize| {
-            let errors = errors.as_ref().map(|errors| &errors[j]);
-            Self {
-                coefficient: fitted.model.coefficients[j],
-                form: fitted.model.vector(j).to_vec(),
-                coefficient_error: errors.map(|errors| errors.weight),
-                form_error: None,
-                is_swamped: errors.is_some_and(|errors| errors.size >= sizes[j]),
-                entry_errors: errors.map_or(vec![], |errors| errors.form.clone()),
-                rounding: (of_largest * largest / sizes[j]).min(MAX_ROUNDING),
-                units: vec![1.0; fitted.model.vectors.nrows()],
-            }
+        let term = |j: usize| Self {
+            coefficient: model.coefficients[j],
+            form: model.vector(j).to_vec(),
+            coefficient_error: None,
+            form_error: None,
+            is_swamped: false,
+            entry_errors: vec![],
+            rounding: (of_largest * largest / sizes[j].norm()).min(MAX_ROUNDING),
+            units: vec![1.0; model.vectors.nrows()],
         };
-        (0..fitted.rank()).map(term).collect()
+        (0..model.rank()).map(term).collect()
+    }
+
+    /// For noise of this standard deviation, where the term has this norm.
+    pub(crate) fn set_errors(&mut self, spread: &Spread, sigma: f64, size: f64) {
+        self.coefficient_error = Some(spread.weight * sigma);
+        self.entry_errors = spread.form.iter().map(|error| error * sigma).collect();
+        self.is_swamped = spread.size * sigma >= size;
     }
 
     /// The term with 0 for each real or imaginary part that rounding alone can have left.

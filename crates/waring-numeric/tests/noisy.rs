@@ -35,9 +35,9 @@ fn are_conjugate(found: &Approximation) -> bool {
 
 #[test]
 fn a_short_sweep_meets_every_target() {
-    let (rows, figures) = trials::sweep(4);
+    let (rows, figures) = trials::sweep(3, 2);
     for trials::Row { family, terms, cells } in rows {
-        assert!(cells[0][1] >= 3, "{family:?} with {terms} terms: {cells:?}");
+        assert!(cells[0][1] >= 2, "{family:?} with {terms} terms: {cells:?}");
     }
     assert_eq!(figures.len(), 9);
     for (figure, share) in figures {

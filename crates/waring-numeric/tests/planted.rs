@@ -121,6 +121,7 @@ fn larger_quartics_and_quintics() {
 }
 
 #[test]
+#[ignore = "slow outside the release profile, in which `.ci/run` runs it"]
 fn quartics_in_100_variables() {
     plant(100, 100, 4, 0.0, false);
     plant(100, 100, 4, 1e-3, false);

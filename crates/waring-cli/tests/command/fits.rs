@@ -96,7 +96,7 @@ fn a_large_sum_of_powers_gives_what_its_expansion_does() {
     }
 }
 
-const DECAY: &str = "1.013, 0.489, 0.262, 0.118, 0.071, 0.022, 0.027, -0.004";
+const DECAY: &str = "1.013, 0.509, 0.238, 0.131, 0.071, 0.019, 0.011, 0.016";
 
 #[test]
 fn noisy_samples_lead_with_atoms_rounded_to_their_errors() {

@@ -117,6 +117,11 @@ impl Moments {
         self.values.len()
     }
 
+    /// Their number, without the zeros at the end of a list that has died away. Those hold no noise.
+    pub(crate) fn live(&self) -> usize {
+        self.values.iter().rposition(|&z| z != Complex::ZERO).map_or(0, |last| last + 1)
+    }
+
     pub(crate) fn weighted(&self) -> Vec<Complex> {
         self.values.iter().zip(&self.weights).map(|(value, weight)| value * weight).collect()
     }

@@ -53,12 +53,12 @@ impl<S> Block<S> {
 }
 
 impl<'a> Flattening<'a> {
-    pub(crate) fn new(tensor: &'a SymmetricTensor, progress: &'a Progress<'a>) -> Self {
+    pub(super) fn new(tensor: &'a SymmetricTensor, progress: &'a Progress<'a>) -> Self {
         Self { tensor, unit: 1.0, progress, kept: vec![] }
     }
 
     /// With every entry divided by a unit, for many sweeps.
-    pub(crate) fn in_unit(self, unit: f64) -> Self {
+    pub(super) fn in_unit(self, unit: f64) -> Self {
         let mut scaled = Self { unit, ..self };
         if scaled.tensor.is_real() && scaled.tensor.n * scaled.columns() <= MAX_KEPT {
             let blocks = scaled.columns().div_ceil(BLOCK_COLUMNS);
@@ -67,7 +67,7 @@ impl<'a> Flattening<'a> {
         scaled
     }
 
-    fn columns(&self) -> usize {
+    pub(crate) fn columns(&self) -> usize {
         monomials::count(self.tensor.n, self.tensor.order - 1)
     }
 

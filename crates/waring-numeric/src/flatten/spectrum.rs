@@ -7,8 +7,10 @@ use faer::Mat;
 
 use super::first::{Block, Flattening};
 use super::scree::GAP;
+use crate::data::SymmetricTensor;
 use crate::dense::Matrix;
 use crate::error::Error;
+use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
 use crate::svd::Svd;
 
@@ -17,7 +19,7 @@ const STRADDLE: f64 = 10.0;
 
 pub(crate) struct Spectrum {
     /// The Frobenius norm of F.
-    pub(crate) norm: f64,
+    norm: f64,
     /// The n singular values divided by `norm`, largest first.
     pub(crate) values: Vec<f64>,
     /// The left singular vectors, as columns.
@@ -25,12 +27,19 @@ pub(crate) struct Spectrum {
 }
 
 impl Spectrum {
-    pub(crate) fn of(flattening: &Flattening) -> Result<Self, Error> {
-        if flattening.tensor.is_real() {
-            Self::over::<f64>(flattening)
+    /// With the flattening, scaled to norm 1.
+    pub(crate) fn of<'a>(
+        tensor: &'a SymmetricTensor,
+        progress: &'a Progress,
+    ) -> Result<(Self, Flattening<'a>), Error> {
+        let unscaled = Flattening::new(tensor, progress);
+        let spectrum = if tensor.is_real() {
+            Self::over::<f64>(&unscaled)?
         } else {
-            Self::over::<Complex>(flattening)
-        }
+            Self::over::<Complex>(&unscaled)?
+        };
+        let scaled = unscaled.in_unit(spectrum.norm);
+        Ok((spectrum, scaled))
     }
 
     fn over<S: Scalar>(flattening: &Flattening) -> Result<Self, Error> {

@@ -12,7 +12,7 @@ use crate::flatten::catalecticant::{Catalecticant, column_degree};
 use crate::flatten::koszul::MAX_VARIABLES;
 use crate::flatten::{Flattening, Scree, Slices, Spectrum};
 use crate::model::rounding;
-use crate::options::{Domain, Way};
+use crate::options::{Domain, Options, Way};
 
 /// Each term of a greedy guess costs about as much as a whole fit.
 const MAX_GREEDY_TERMS: usize = 8;
@@ -20,26 +20,30 @@ const MAX_GREEDY_TERMS: usize = 8;
 /// A non-zero tensor, flattened as far as its guesses have needed.
 pub(crate) struct Guesser<'a> {
     /// The tensor, scaled to norm 1.
-    pub(crate) data: Flattening<'a>,
-    pub(crate) spectrum: Spectrum,
+    pub(super) data: &'a Flattening<'a>,
+    pub(super) spectrum: &'a Spectrum,
     /// The number of singular values above rounding: the essential variables.
     pub(crate) essential: usize,
     pub(super) slices: Slices,
-    pub(crate) rng: ChaCha8Rng,
+    pub(super) rng: ChaCha8Rng,
     pub(super) first: Scree,
     pub(super) catalecticant: Option<Catalecticant>,
     /// The looks that have been taken for proposals.
     pub(super) looks: usize,
+    /// The only way to use, where it reaches.
+    pub(super) forced: Option<Way>,
     random_guesses: usize,
 }
 
 impl<'a> Guesser<'a> {
-    pub(crate) fn new(unscaled: Flattening<'a>, seed: u64) -> Result<Self, Error> {
-        let spectrum = Spectrum::of(&unscaled)?;
-        let data = unscaled.in_unit(spectrum.norm);
+    pub(crate) fn new(
+        data: &'a Flattening<'a>,
+        spectrum: &'a Spectrum,
+        options: &Options,
+    ) -> Result<Self, Error> {
         let essential = spectrum.essential(rounding(data.tensor.order));
-        let mut rng = ChaCha8Rng::seed_from_u64(seed);
-        let slices = Slices::draw(&data, &mut rng)?;
+        let mut rng = ChaCha8Rng::seed_from_u64(options.seed);
+        let slices = Slices::draw(data, &mut rng)?;
         let SymmetricTensor { n, order, .. } = *data.tensor;
         let first = Scree::complete(&spectrum.values, (n, count(n, order - 1)), 1);
         Ok(Self {
@@ -51,12 +55,13 @@ impl<'a> Guesser<'a> {
             first,
             catalecticant: None,
             looks: 0,
+            forced: options.way,
             random_guesses: 0,
         })
     }
 
     /// The most terms that a way can find.
-    pub(crate) fn reach(&self, way: Way) -> usize {
+    pub(super) fn reach(&self, way: Way) -> usize {
         let SymmetricTensor { n, order: d, .. } = *self.data.tensor;
         let m = self.essential;
         match (way, column_degree(n, d)) {
@@ -73,7 +78,7 @@ impl<'a> Guesser<'a> {
     }
 
     /// At least r vectors, by a way that applies. If that breaks down they are random.
-    pub(crate) fn guess(&mut self, way: Way, r: usize, domain: Domain) -> Result<Matrix, Error> {
+    pub(super) fn guess_by(&mut self, way: Way, r: usize, domain: Domain) -> Result<Matrix, Error> {
         let n = self.data.tensor.n;
         let progress = self.data.progress;
         if matches!(way, Way::Shift | Way::Subspace) {
@@ -85,16 +90,16 @@ impl<'a> Guesser<'a> {
             (Way::Pencil, _) => Some(pencil::guess(&self.slices, basis, rng).vectors),
             (Way::Shift, Some(matrix)) => shift::guess(matrix, n, r, rng),
             (Way::Subspace, Some(matrix)) => Some(subspace::guess(matrix, n, r, rng, progress)?),
-            (Way::Koszul, _) => koszul::guess(&Slices::draw(&self.data, rng)?, r, progress)?,
-            (Way::Greedy, _) => Some(greedy::guess(&self.data, r, domain, rng)?),
+            (Way::Koszul, _) => koszul::guess(&Slices::draw(self.data, rng)?, r, progress)?,
+            (Way::Greedy, _) => Some(greedy::guess(self.data, r, domain, rng)?),
             _ => None,
         };
-        Ok(guess.unwrap_or_else(|| self.random(r, domain)))
+        Ok(guess.unwrap_or_else(|| self.by_chance(r, domain)))
     }
 
     /// Vectors in the essential variables. For real data they are real and complex by turns: real
     /// terms are found much sooner from a real start, and others never.
-    pub(crate) fn random(&mut self, r: usize, domain: Domain) -> Matrix {
+    pub(super) fn by_chance(&mut self, r: usize, domain: Domain) -> Matrix {
         let n = self.data.tensor.n;
         let mut vectors: Matrix = dense::gaussian(n, r, &mut self.rng);
         let turn_of_real = self.data.tensor.is_real() && self.random_guesses.is_multiple_of(2);
@@ -106,27 +111,13 @@ impl<'a> Guesser<'a> {
         dense::unit_columns(basis * (basis.adjoint() * vectors))
     }
 
-    /// No r terms leave a smaller residual.
-    pub(crate) fn least_residual(&self, r: usize) -> f64 {
-        let further = self.catalecticant.as_ref().map_or(0.0, |matrix| matrix.scree.tail(r));
-        self.first.tail(r).max(further)
-    }
-
-    /// Successive attempts go through the ways that apply, from the most direct. Those tend to the
-    /// same few minima, so every other attempt is left to chance.
-    pub(crate) fn way(&self, r: usize, attempt: usize) -> Way {
-        let all = [Way::Pencil, Way::Shift, Way::Subspace, Way::Koszul, Way::Greedy, Way::Random];
-        let ways: Vec<Way> = all.into_iter().filter(|&way| r <= self.reach(way)).collect();
-        if attempt % 2 == 1 { Way::Random } else { ways[attempt / 2 % ways.len()] }
-    }
-
     /// Makes sure of the catalecticant, with the singular vectors of r terms if it has room.
     pub(super) fn flatten_further(&mut self, r: usize) -> Result<(), Error> {
         let SymmetricTensor { n, order, .. } = *self.data.tensor;
         let Some(k) = column_degree(n, order) else { return Ok(()) };
         let known = self.catalecticant.as_ref().map_or(0, |matrix| matrix.svd.values.len());
         if known < count(n, k).min(r + 1) {
-            self.catalecticant = Some(Catalecticant::new(&self.data, k, r, &mut self.rng)?);
+            self.catalecticant = Some(Catalecticant::new(self.data, k, r, &mut self.rng)?);
         }
         Ok(())
     }

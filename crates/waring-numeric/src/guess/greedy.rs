@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::flatten::Flattening;
 use crate::model::Model;
 use crate::options::Domain;
-use crate::refine::{contract, weigh};
+use crate::refine::{Norm, contract};
 use crate::scalar::{Complex, Scalar};
 
 /// The starts for each term.
@@ -27,14 +27,14 @@ pub(super) fn guess(
 ) -> Result<Matrix, Error> {
     let mut vectors = Matrix::zeros(data.tensor.n, 0);
     for _ in 0..r {
-        let model = weigh(vectors, data)?;
+        let model = data.weigh(vectors, Domain::Complex)?;
         vectors = dense::beside(&model.vectors, &next_term(&model, data, domain, rng)?);
     }
     Ok(vectors)
 }
 
 /// The vector x, as a column, at which the residual E has the largest value E(x̄) in the domain.
-pub(crate) fn next_term(
+pub(super) fn next_term(
     model: &Model,
     data: &Flattening,
     domain: Domain,

@@ -1,17 +1,21 @@
 //! First guesses at the vectors uⱼ. Each [`Way`](crate::options::Way) is one file, and `dispatch`
-//! says which apply. `propose` guesses their number.
+//! says which apply. `propose` guesses their number. `nodes` does both for moments.
 
 mod ascent;
 mod dispatch;
 mod eigenvectors;
-pub(crate) mod greedy;
+mod greedy;
+mod guesses;
 mod koszul;
+mod nodes;
 mod pencil;
-pub(crate) mod prony;
+mod prony;
 mod propose;
 pub(crate) mod real;
-pub(crate) mod scan;
+mod scan;
 mod shift;
 mod subspace;
 
 pub(crate) use dispatch::Guesser;
+pub(crate) use guesses::Guesses;
+pub(crate) use nodes::NodeGuesser;

@@ -17,7 +17,7 @@ const TURN: f64 = 0.25;
 /// The vectors (1, zⱼ) of r nodes, up to scale, unless the pencil is singular.
 ///
 /// The pencil is turned to have the eigenvalues (z − γ̄)/(1 + γz), which are finite even if z is not.
-pub(crate) fn guess(hankel: &Hankel, r: usize, rng: &mut ChaCha8Rng) -> Option<Matrix> {
+pub(super) fn guess(hankel: &Hankel, r: usize, rng: &mut ChaCha8Rng) -> Option<Matrix> {
     let left = &hankel.left;
     let rows = left.nrows() - 1;
     if r > left.ncols().min(rows) {
@@ -33,7 +33,7 @@ pub(crate) fn guess(hankel: &Hankel, r: usize, rng: &mut ChaCha8Rng) -> Option<M
 }
 
 /// The same in several variables, where the pencil is that of two random combinations of shifts.
-pub(crate) fn guess_in_several(
+pub(super) fn guess_in_several(
     matrix: &MomentMatrix,
     r: usize,
     rng: &mut ChaCha8Rng,

@@ -1,15 +1,17 @@
-//! The numbers of terms that the flattenings of a tensor propose, in looks of rising cost.
+//! What the flattenings of a tensor propose. They are looked at in the order of their cost.
 
 use super::dispatch::Guesser;
-use super::pencil;
+use super::guesses::Guesses;
+use super::{greedy, pencil};
 use crate::data::monomials::count;
 use crate::data::secant::generic_rank;
+use crate::dense::Matrix;
 use crate::error::Error;
 use crate::flatten::koszul::Koszul;
 use crate::flatten::{GAP, Proposal, Scree, catalecticant};
-use crate::model::rounding;
+use crate::model::{Model, rounding};
 use crate::options::{Domain, Way};
-use crate::refine;
+use crate::refine::{self, Norm};
 
 /// Up to this many distinct entries, fits of any rank take about a second.
 const FEW_ENTRIES: usize = 256;
@@ -30,9 +32,8 @@ enum Look {
     Beyond(usize),
 }
 
-impl Guesser<'_> {
-    /// Those of the next look, unless all have been taken that are worth their cost.
-    pub(crate) fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
+impl Guesses for Guesser<'_> {
+    fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
         // A Koszul flattening costs more than a fit with n terms, and a catalecticant less.
         let looks = if self.data.tensor.order == 3 {
             [Look::Glance, Look::Knee, Look::Independent, Look::Wide, Look::Full]
@@ -51,10 +52,44 @@ impl Guesser<'_> {
     }
 
     /// Every tensor has a fit of the generic rank. That is still the answer if its forms are independent.
-    pub(crate) fn most_terms(&self) -> usize {
+    fn most_terms(&self) -> usize {
         self.essential.max(generic_rank(self.essential, self.data.tensor.order) - 1)
     }
 
+    fn most_for_tolerance(&self) -> usize {
+        self.essential
+    }
+
+    fn least_residual(&self, r: usize) -> f64 {
+        let further = self.catalecticant.as_ref().map_or(0.0, |matrix| matrix.scree.tail(r));
+        self.first.tail(r).max(further)
+    }
+
+    /// The singular values of noise in the first flattening are all about noise/√n.
+    fn variables_above(&self, noise: f64) -> usize {
+        let floor = 2.0 * noise / (self.essential as f64).sqrt();
+        let values = &self.spectrum.values[..self.essential];
+        values.iter().filter(|&&sigma| sigma > floor).count()
+    }
+
+    /// The direct ways tend to the same few minima, so every other attempt is left to chance.
+    fn guess(&mut self, r: usize, attempt: usize, domain: Domain) -> Result<Matrix, Error> {
+        let all = [Way::Pencil, Way::Shift, Way::Subspace, Way::Koszul, Way::Greedy, Way::Random];
+        let ways: Vec<Way> = all.into_iter().filter(|&way| r <= self.reach(way)).collect();
+        let way = if attempt % 2 == 1 { Way::Random } else { ways[attempt / 2 % ways.len()] };
+        self.guess_by(self.forced.filter(|way| ways.contains(way)).unwrap_or(way), r, domain)
+    }
+
+    fn random(&mut self, r: usize, domain: Domain) -> Matrix {
+        self.by_chance(r, domain)
+    }
+
+    fn next_term(&mut self, model: &Model, domain: Domain) -> Result<Matrix, Error> {
+        greedy::next_term(model, self.data, domain, &mut self.rng)
+    }
+}
+
+impl Guesser<'_> {
     fn is_small(&self) -> bool {
         count(self.essential, self.data.tensor.order) <= FEW_ENTRIES
     }
@@ -79,7 +114,7 @@ impl Guesser<'_> {
                 [gaps(&self.first), gaps(&Koszul::glance().scree(&self.slices)?)].concat()
             }
             Look::Glance => {
-                [gaps(&self.first), gaps(&catalecticant::glance(&self.data, m)?)].concat()
+                [gaps(&self.first), gaps(&catalecticant::glance(self.data, m)?)].concat()
             }
             Look::Knee if has_floor => vec![knee],
             Look::Independent if may_hide_terms => blind(m),
@@ -123,8 +158,8 @@ impl Guesser<'_> {
 
     /// A rank, with what the pencil of shifts leaves unrefined.
     fn tried(&mut self, rank: usize) -> Result<Vec<Proposal>, Error> {
-        let vectors = self.guess(Way::Shift, rank, Domain::Complex)?;
-        let model = refine::weigh(vectors, &self.data)?;
-        Ok(vec![Proposal { rank, noise: Some(refine::distance(&model, &self.data)?) }])
+        let vectors = self.guess_by(Way::Shift, rank, Domain::Complex)?;
+        let model = self.data.weigh(vectors, Domain::Complex)?;
+        Ok(vec![Proposal { rank, noise: Some(refine::distance(&model, self.data)?) }])
     }
 }

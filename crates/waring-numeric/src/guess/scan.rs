@@ -19,7 +19,7 @@ const LIFETIMES: f64 = 8.0;
 const FASTEST: f64 = 4.0;
 
 /// The vector (1, z), up to scale, whose weighted powers take the most off a residual.
-pub(crate) fn next_node(residual: &[Complex], weights: &[f64], domain: Domain) -> Matrix {
+pub(super) fn next_node(residual: &[Complex], weights: &[f64], domain: Domain) -> Matrix {
     let mut samples: Vec<(Complex, f64)> =
         residual.iter().copied().zip(weights.iter().copied()).collect();
     let (gain, node) = inside_the_circle(&samples, domain, 1.0);

@@ -7,12 +7,9 @@ use crate::data::secant::{generic_rank, is_generically_unique};
 use crate::dense;
 use crate::error::Error;
 use crate::fit::Fitter;
-use crate::model::{Fitted, rounding};
+use crate::model::{Fitted, SINGULAR, rounding};
 use crate::options::Domain;
 use crate::refine::Stall;
-
-/// From this condition on, the Jacobian is singular as far as its Gram matrices can tell.
-const SINGULAR: f64 = 1e5;
 
 /// A rival is sought from forms turned by about this angle. It must end at least its square away.
 const NUDGE: f64 = 0.03;
@@ -30,9 +27,10 @@ pub(super) enum Rival {
 }
 
 pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Result<Rival, Error> {
-    let noise = fitter.problem.noise();
+    let noise = fitter.noise;
+    let domain = fitter.options.domain;
     let r = fitted.rank();
-    let is_complex = fitter.domain == Domain::Complex;
+    let is_complex = domain == Domain::Complex;
     let is_general_one_unique = is_generically_unique(noise.variables, noise.order, r);
     // By Sylvester, what holds for a general binary form of this rank holds for all.
     if noise.variables <= 2 && is_general_one_unique {
@@ -42,7 +40,7 @@ pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Res
         return Ok(Rival::Family);
     }
     // Four cubes make xyz in many ways, and noise in further variables hardly chooses among them.
-    let m = fitter.problem.variables_above(noise.implied(r, fitted.residual)).max(1);
+    let m = fitter.guesses.variables_above(noise.implied(r, fitted.residual)).max(1);
     if m < noise.variables
         && r == generic_rank(m, noise.order)
         && !is_generically_unique(m, noise.order, r)
@@ -59,23 +57,20 @@ pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Res
 
     let forms = dense::unit_columns(fitted.model.vectors.clone());
     let mut nudged = forms.clone();
-    let turns = dense::unit_columns(fitter.problem.random(r, fitter.domain));
+    let turns = dense::unit_columns(fitter.guesses.random(r, domain));
     dense::add_scaled(&mut nudged, NUDGE.into(), &turns);
-    let other = fitter.descend_as_given(nudged, r, fitter.domain, Stall::HARDLY)?;
+    let other = fitter.descend_as_given(nudged, r, domain, Stall::HARDLY)?;
 
     let cosines = forms.adjoint() * dense::unit_columns(other.model.vectors.clone());
     let has_moved = |j| cosines.row(j).iter().all(|z| 1.0 - z.norm_sqr() > NUDGE.powi(4));
     let slack = rounding(noise.order);
-    Ok(
-        if other.rank() < r
-            || !(0..r).any(has_moved)
-            || other.residual > 2.0 * fitted.residual + slack
-        {
-            Rival::Unknown
-        } else if (other.residual - fitted.residual).abs() <= slack {
-            Rival::Family
-        } else {
-            Rival::AsClose
-        },
-    )
+    if other.rank() < r || !(0..r).any(has_moved) || other.residual > 2.0 * fitted.residual + slack
+    {
+        return Ok(Rival::Unknown);
+    }
+    Ok(if (other.residual - fitted.residual).abs() <= slack {
+        Rival::Family
+    } else {
+        Rival::AsClose
+    })
 }

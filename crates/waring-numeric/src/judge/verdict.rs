@@ -4,82 +4,52 @@
 //! ((x + θy)³ − (x − θy)³)/6θ: two terms that grow without bound and cancel.
 
 use super::uniqueness::{Rival, rival};
+use crate::approximation::{Approximation, Fit, Rung};
 use crate::error::Error;
-use crate::fit::Overlaps;
-use crate::model::{Fitted, Spread};
+use crate::model::Spread;
 use crate::options::Domain;
-use crate::select::Climb;
+use crate::overlaps::Overlaps;
+use crate::select::Fits;
+use crate::term::Term;
 
 /// Terms this many times larger than their sum are as near a limit as floating point can tell.
 const AT_THE_LIMIT: f64 = 100.0;
 
-/// Terms that cancel less are at a limit unless noise would take them so far from one this rarely.
-const CLEAR_OF_THE_LIMIT: f64 = 1e-4;
-
-/// The verdict on an approximation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Fit {
-    /// The last term stands out, and what is left looks like noise, of whatever size. Or the residual
-    /// meets the tolerance, or at a given rank it implies relative noise of at most 5·10⁻³.
-    Good,
-    /// That is not so: there are too many terms or too few, or none stands out.
-    Poor,
-    /// The sum fits, but the single terms mean nothing. Either large terms cancel, as for x²y, which
-    /// is only a limit of sums of two cubes, or the data leaves them free to move.
-    Degenerate,
-}
-
-/// A fit to data of norm 1, and all that is said of it.
-pub(crate) struct Judgement {
-    pub(crate) fitted: Fitted,
-    /// The norm of each term.
-    pub(crate) sizes: Vec<f64>,
-    pub(crate) residual: f64,
-    pub(crate) condition: f64,
-    pub(crate) fit: Fit,
-    pub(crate) unique: bool,
-    /// The standard deviation of the noise in each direction.
-    pub(crate) deviation: Option<f64>,
-    /// The standard errors of each term. An exact fit has none, unless the noise is known.
-    pub(crate) errors: Option<Vec<Spread>>,
-    pub(crate) stands_out: bool,
-    /// Whether weaker terms were left out that stand out from white noise.
-    pub(crate) has_more: bool,
-    /// The rank, the residual and the p-value of each fit that was tried.
-    pub(crate) ladder: Vec<(usize, f64, Option<f64>)>,
-}
-
-pub(super) fn judge(climb: &mut Climb, r: usize) -> Result<Judgement, Error> {
-    let is_accepted = climb.accepts(r)? && !leaves_a_negative_term(climb, r)?;
-    let fitted = climb.fitted(r).clone();
-    let rung = climb.ladder.rung(r).clone();
-    let noise = climb.ladder.noise.clone();
-    let problem = &*climb.fitter.problem;
-    let overlaps = problem.overlaps(&fitted.model);
-    let sizes: Vec<f64> = overlaps.sizes.iter().map(|c| c.norm()).collect();
-    let condition = if r == 0 { 1.0 } else { problem.condition(&fitted.model)? };
+/// The fit of rank r and all that is said of it, for data of norm 1. Its terms are as they were fitted,
+/// and its noise is that in each direction.
+pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Approximation, Error> {
+    let is_accepted = fits.accepts(r)? && !leaves_a_negative_term(fits, r)?;
+    let (norm, noise) = (fits.fitter.norm, fits.fitter.noise);
+    let fitted = fits.fitted(r).clone();
+    let rung = fits.ladder.rung(r).clone();
+    let overlaps = norm.overlaps(&fitted.model);
+    let condition = if r == 0 { 1.0 } else { norm.condition(&fitted.model)? };
 
     let deviation = noise.deviation(&rung);
     let has_noise = noise.sigma.is_some() || !noise.is_exact(fitted.residual);
     let sigma = deviation.filter(|_| has_noise).map(|sigma| sigma.max(noise.least(&rung)));
     let needs_spreads = r > 0 && (sigma.is_some() || overlaps.cancel());
-    let spreads = if needs_spreads { problem.spreads(&fitted.model)? } else { vec![] };
-    let errors =
-        sigma.map(|sigma| spreads.iter().map(|spread| spread.times(sigma)).collect::<Vec<_>>());
+    let spreads = if needs_spreads { norm.spreads(&fitted.model)? } else { vec![] };
+    let mut terms = Term::all(&fitted.model, &overlaps.sizes, condition);
+    if let Some(sigma) = sigma {
+        for ((term, spread), size) in terms.iter_mut().zip(&spreads).zip(&overlaps.sizes) {
+            term.set_errors(spread, sigma, size.norm());
+        }
+    }
 
-    // A weight near a limit goes as the data's distance from it to the power −1/2.
+    // A weight near a limit goes as the data's distance from it to the power −1/2. To pass a limit off
+    // as terms is worse than a false alarm, so it gets the square of that chance.
     let is_at_a_limit = |(j, spread): (usize, &Spread)| {
         let cancellation = overlaps.cancellation(j);
-        let distance = sizes[j] / (2.0 * spread.size);
-        let is_clear =
-            noise.log_chance(distance.powi(2), 1.0, &rung, 1.0) < CLEAR_OF_THE_LIMIT.ln();
+        let distance = overlaps.sizes[j].norm() / (2.0 * spread.size);
+        let chance = noise.log_chance(distance.powi(2), 1.0, &rung, 1.0).exp();
+        let is_clear = chance < fits.fitter.options.false_alarm().powi(2);
         cancellation > AT_THE_LIMIT || (cancellation > Overlaps::CANCELLING && !is_clear)
     };
-    let diverges = climb.diverges(r) || spreads.iter().enumerate().any(is_at_a_limit);
-    let rival = if r == 0 { Rival::Unknown } else { rival(&mut climb.fitter, &fitted, condition)? };
-    let is_swamped = errors.iter().flatten().zip(&sizes).any(|(error, &size)| error.size >= size);
-    let is_loose = is_swamped || matches!(rival, Rival::AsClose | Rival::Family);
+    let diverges = fits.diverges(r) || spreads.iter().enumerate().any(is_at_a_limit);
+    let rival = if r == 0 { Rival::Unknown } else { rival(&mut fits.fitter, &fitted, condition)? };
+    let can_move = matches!(rival, Rival::AsClose | Rival::Family);
+    let is_loose = can_move || terms.iter().any(|term| term.is_swamped);
 
     // A divergent fit misses a tight tolerance only because it was stopped. And whoever asks for so
     // many terms may want any that fit.
@@ -87,41 +57,39 @@ pub(super) fn judge(climb: &mut Climb, r: usize) -> Result<Judgement, Error> {
         Fit::Degenerate
     } else if !is_accepted {
         Fit::Poor
-    } else if is_loose && climb.meets_the_request(r).is_none() {
+    } else if is_loose && fits.meets_the_request(r).is_none() {
         Fit::Degenerate
     } else {
         Fit::Good
     };
-    let problem = &*climb.fitter.problem;
-    let tried = |fitted: &Fitted| {
-        (fitted.rank(), problem.plain_residual(fitted), climb.ladder.p_value(fitted.rank()))
-    };
-    Ok(Judgement {
-        residual: problem.plain_residual(&fitted),
-        fitted,
-        sizes,
+    let mut ladder = Vec::new();
+    for (rung, p_value) in fits.ladder.rungs() {
+        ladder.push(Rung { rank: rung.rank, residual: rung.plain_residual, p_value });
+    }
+    Ok(Approximation {
+        terms,
+        residual: rung.plain_residual,
         condition,
         fit,
         unique: matches!(rival, Rival::Unknown | Rival::AsClose),
-        deviation,
-        errors,
-        stands_out: climb.ladder.stands_out(r),
-        has_more: climb.ladder.has_more(r),
-        ladder: climb.fits().map(tried).collect(),
+        iterations: fits.fitter.steps,
+        noise: deviation,
+        stands_out: fits.ladder.stands_out(r),
+        has_weaker_terms: fits.ladder.has_more(r),
+        ladder,
+        ..Approximation::of_zero(vec![])
     })
 }
 
 /// What positive terms leave is no noise if a negative one stands out from it.
-fn leaves_a_negative_term(climb: &mut Climb, r: usize) -> Result<bool, Error> {
-    let fitted = climb.fitted(r).clone();
-    let is_settled =
-        climb.meets_the_request(r).is_some() || climb.ladder.noise.is_exact(fitted.residual);
-    if climb.fitter.domain != Domain::Positive
-        || is_settled
-        || r >= climb.fitter.problem.most_terms()
-    {
+fn leaves_a_negative_term(fits: &mut Fits, r: usize) -> Result<bool, Error> {
+    let fitted = fits.fitted(r).clone();
+    let is_open =
+        fits.meets_the_request(r).is_none() && !fits.fitter.noise.is_exact(fitted.residual);
+    let has_room = r < fits.fitter.guesses.most_terms();
+    if !(fits.fitter.options.domain == Domain::Positive && is_open && has_room) {
         return Ok(false);
     }
-    let signed = climb.fitter.grown(&fitted, Domain::Real)?;
-    Ok(climb.ladder.would_take(climb.fitter.problem.rung(&signed)))
+    let signed = fits.fitter.grown(&fitted, Domain::Real)?;
+    Ok(fits.ladder.would_take(fits.fitter.rung(&signed)))
 }

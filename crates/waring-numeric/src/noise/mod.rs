@@ -12,14 +12,18 @@
 //! Takemura, *Tail probabilities of the maxima of multilinear forms*). For k complex powers of degree d
 //! in n variables it is at most d^(k(n−1))/k!, and for real data about the square root of that. With a known σ, χ² takes the place of Beta.
 
+mod exact;
 mod samples;
 mod tail;
 
 use std::rc::Rc;
 
+use exact::Sign;
+
 use crate::data::monomials::count;
 use crate::data::secant::defective_rank;
-use crate::model::rounding;
+use crate::data::{Moments, SymmetricTensor};
+use crate::model::{Model, rounding};
 use crate::scalar::Complex;
 
 /// Relative noise up to this is slight. It is assumed where no residual can measure the noise.
@@ -37,41 +41,81 @@ pub(crate) struct Noise {
     /// The standard deviation in each direction, if it is known.
     pub(crate) sigma: Option<f64>,
     /// The least that it can be, if the data was rounded to the digits that it shows.
-    pub(crate) last_digit: f64,
+    last_digit: f64,
     /// The entries that this rounding can have changed.
-    pub(crate) rounded: usize,
+    rounded: usize,
     /// Whether it may be that of a sample's moments, which is far from white and has no order.
     pub(crate) may_be_coloured: bool,
     /// The factor by which it may have fewer degrees of freedom than there are entries.
-    pub(crate) unevenness: f64,
+    unevenness: f64,
+    sign: Sign,
 }
 
 /// A fit, as far as the test looks at it.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct Rung {
     pub(crate) rank: usize,
     pub(crate) residual: f64,
+    /// The residual without any weights, which is reported and which a tolerance is meant for.
+    pub(crate) plain_residual: f64,
     /// The residual entry by entry, if those have an order.
     pub(crate) samples: Rc<[Complex]>,
     /// Whether the terms show that the data is exact, where the residual cannot.
     pub(crate) looks_exact: bool,
 }
 
+impl Rung {
+    pub(crate) fn new(rank: usize, residual: f64) -> Self {
+        Self { rank, residual, plain_residual: residual, samples: Rc::new([]), looks_exact: false }
+    }
+}
+
 impl Noise {
-    /// White and of unknown size, in a symmetric tensor or in the moments that are its entries.
-    pub(crate) fn new(variables: usize, order: usize, is_real: bool) -> Self {
-        let entries = count(variables, order);
+    /// Of a tensor with so many essential variables.
+    pub(crate) fn of_tensor(
+        tensor: &SymmetricTensor,
+        variables: usize,
+        sigma: Option<f64>,
+    ) -> Self {
+        let entries = count(variables, tensor.order);
+        let has_zero = variables < tensor.n || tensor.has_zero_entry();
         Self {
-            parts: if is_real { 1.0 } else { 2.0 },
+            parts: if tensor.is_real() { 1.0 } else { 2.0 },
             entries,
             variables,
-            order,
-            sigma: None,
-            last_digit: 0.0,
+            order: tensor.order,
+            sigma,
+            last_digit: tensor.last_digit,
             rounded: entries,
-            may_be_coloured: false,
-            unevenness: 1.0,
+            may_be_coloured: true,
+            // Noise is as often even in the distinct entries as in the Frobenius norm.
+            unevenness: tensor.monomials.unevenness(variables, tensor.order),
+            sign: if has_zero { Sign::Zero } else { Sign::Slopes },
         }
+    }
+
+    pub(crate) fn of_moments(moments: &Moments) -> Self {
+        let errors = moments.errors.iter().zip(&moments.weights).map(|(error, w)| error * w);
+        Self {
+            parts: if moments.is_real() { 1.0 } else { 2.0 },
+            entries: moments.len(),
+            variables: moments.width,
+            order: moments.degree,
+            sigma: moments.sigma,
+            last_digit: errors.clone().fold(0.0, f64::max),
+            rounded: errors.filter(|&error| error > f64::EPSILON).count(),
+            may_be_coloured: moments.width > 2,
+            unevenness: 1.0,
+            sign: Sign::Rule,
+        }
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.parts == 1.0
+    }
+
+    pub(crate) fn looks_exact(&self, model: &Model) -> bool {
+        self.freedom(model.rank()) <= 0.0 && self.sign.is_shown_by(model)
     }
 
     /// The entries that r terms cannot reach, in which noise shows as residual.

@@ -5,13 +5,16 @@ use faer::Mat;
 
 use super::covariance;
 use super::levenberg::{self, Objective, Stall, Step};
+use super::norm::Norm;
 use super::residual::Residual;
 use super::tangent::Tangent;
 use crate::dense::{self, GRAM_ROUNDING, Matrix};
 use crate::error::Error;
 use crate::flatten::Flattening;
 use crate::model::{Fitted, Mirror, Model, Spread, rounding};
+use crate::noise::Rung;
 use crate::options::Domain;
+use crate::overlaps::Overlaps;
 use crate::scalar::{Complex, Scalar};
 
 /// The most that one step turns a vector, in units of 1/√d, the width of the peak of its power.
@@ -21,15 +24,71 @@ const ROUGH_STEP: f64 = 0.03;
 /// Nor better than this.
 const FINE_STEP: f64 = 1e-4;
 
-/// These unit vectors, with the coefficients that fit the data best.
-pub(crate) fn weigh(vectors: Matrix, data: &Flattening) -> Result<Model, Error> {
-    let coefficients = vec![Complex::ZERO; vectors.ncols()];
-    let model = Model { order: data.tensor.order, coefficients, vectors };
-    if is_real(&model, data) {
-        Ok(weigh_in::<f64>(model.cast(), data)?.cast())
-    } else {
-        weigh_in(model, data)
+/// The linear system of a step takes about this multiple of n·r² multiplications.
+const SOLVING: usize = 100;
+
+impl Norm for Flattening<'_> {
+    fn work(&self, r: usize) -> usize {
+        (self.columns() + SOLVING * r).saturating_mul(self.tensor.n * r)
     }
+
+    fn weigh(&self, vectors: Matrix, domain: Domain) -> Result<Model, Error> {
+        let coefficients = vec![Complex::ZERO; vectors.ncols()];
+        let vectors = dense::unit_columns(vectors);
+        let mut model = Model { order: self.tensor.order, coefficients, vectors };
+        model = if is_real(&model, self) {
+            weigh_in::<f64>(model.cast(), self)?.cast()
+        } else {
+            weigh_in(model, self)?
+        };
+        if domain == Domain::Positive && model.coefficients.iter().any(|c| c.re <= 0.0) {
+            return self.weigh(positive_part(&model).vectors, domain);
+        }
+        Ok(model)
+    }
+
+    fn descend(
+        &self,
+        model: Model,
+        domain: Domain,
+        stall: Stall,
+        steps: &mut usize,
+    ) -> Result<Fitted, Error> {
+        if is_real(&model, self) {
+            descend_in::<f64>(model.cast(), self, domain, stall, steps)
+        } else {
+            descend_in(model, self, domain, stall, steps)
+        }
+    }
+
+    fn rung(&self, fitted: &Fitted) -> Rung {
+        Rung::new(fitted.rank(), fitted.residual)
+    }
+
+    fn overlaps(&self, model: &Model) -> Overlaps {
+        Overlaps { sizes: model.coefficients.clone(), gram: model.gram(model.order) }
+    }
+
+    fn condition(&self, model: &Model) -> Result<f64, Error> {
+        if model.is_real() {
+            Tangent::at(&model.cast::<f64>(), self.progress).condition()
+        } else {
+            Tangent::at(model, self.progress).condition()
+        }
+    }
+
+    fn spreads(&self, model: &Model) -> Result<Vec<Spread>, Error> {
+        if model.is_real() {
+            covariance::spreads(&model.cast::<f64>(), self.progress)
+        } else {
+            covariance::spreads(model, self.progress)
+        }
+    }
+}
+
+fn positive_part<S: Scalar>(model: &Model<S>) -> Model<S> {
+    let is_positive = |&j: &usize| model.coefficients[j].real_part() > 0.0;
+    model.select(&(0..model.rank()).filter(is_positive).collect::<Vec<_>>())
 }
 
 fn weigh_in<S: Scalar>(mut model: Model<S>, data: &Flattening) -> Result<Model<S>, Error> {
@@ -50,38 +109,6 @@ pub(crate) fn distance(model: &Model, data: &Flattening) -> Result<f64, Error> {
 
 fn mirror<S: Scalar>(model: &Model<S>, data: &Flattening) -> Option<Mirror> {
     Mirror::of(&model.vectors).filter(|_| data.tensor.is_real())
-}
-
-pub(crate) fn spreads(model: &Model, data: &Flattening) -> Result<Vec<Spread>, Error> {
-    if model.is_real() {
-        covariance::spreads(&model.cast::<f64>(), data.progress)
-    } else {
-        covariance::spreads(model, data.progress)
-    }
-}
-
-/// Estimates from below the most that the terms move for a unit change in their sum.
-pub(crate) fn condition(model: &Model, data: &Flattening) -> Result<f64, Error> {
-    if model.is_real() {
-        Tangent::at(&model.cast::<f64>(), data.progress).condition()
-    } else {
-        Tangent::at(model, data.progress).condition()
-    }
-}
-
-/// Descends from a model. If weights must stay positive, terms may drop out on the way.
-pub(crate) fn descend(
-    model: Model,
-    data: &Flattening,
-    domain: Domain,
-    stall: Stall,
-    steps: &mut usize,
-) -> Result<Fitted, Error> {
-    if is_real(&model, data) {
-        descend_in::<f64>(model.cast(), data, domain, stall, steps)
-    } else {
-        descend_in(model, data, domain, stall, steps)
-    }
 }
 
 fn is_real(model: &Model, data: &Flattening) -> bool {
@@ -140,8 +167,7 @@ impl<S: Scalar> Objective for Frobenius<'_, S> {
             model.vectors = mirror.vectors(&model.vectors);
         }
         if self.domain == Domain::Positive {
-            let is_positive = |&j: &usize| model.coefficients[j].real_part() > 0.0;
-            model = model.select(&(0..model.rank()).filter(is_positive).collect::<Vec<_>>());
+            model = positive_part(&model);
         }
         Ok(Point { residual: Residual::of(&model, self.data)?, model })
     }

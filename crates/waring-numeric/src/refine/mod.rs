@@ -1,15 +1,18 @@
 //! From a guess to a least-squares fit.
 //!
-//! `levenberg` is the iteration. `frobenius` gives it the distance to a tensor, with the operator of
-//! `tangent`, and `plain` the distance to a list of moments. `covariance` inverts that operator.
+//! `levenberg` is the iteration. It serves each `Norm`. `frobenius` is the distance to a tensor,
+//! with the operator of `tangent`, which `covariance` inverts. `plain` is that to a list of moments.
 
 mod covariance;
 mod frobenius;
+mod least_squares;
 mod levenberg;
+mod norm;
 pub(crate) mod plain;
 mod residual;
 mod tangent;
 
-pub(crate) use frobenius::{condition, descend, distance, spreads, weigh};
+pub(crate) use frobenius::distance;
 pub(crate) use levenberg::Stall;
+pub(crate) use norm::Norm;
 pub(crate) use residual::contract;

@@ -7,14 +7,16 @@
 
 use std::cell::OnceCell;
 
-use faer::ColRef;
-
+use super::least_squares::LeastSquares;
 use super::levenberg::{self, Objective, Stall, Step};
+use super::norm::Norm;
 use crate::data::Moments;
 use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::model::{Fitted, Mirror, Model, Spread, rounding};
+use crate::noise::Rung;
 use crate::options::Domain;
+use crate::overlaps::Overlaps;
 use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
 use crate::svd::Svd;
@@ -22,13 +24,13 @@ use crate::svd::Svd;
 /// Singular values of a matrix with unit columns are lost in rounding below this.
 const ROUNDING: f64 = f64::EPSILON;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Plain<'a> {
     pub(crate) moments: &'a Moments,
-    pub(crate) domain: Domain,
     pub(crate) progress: &'a Progress<'a>,
 }
 
-pub(super) struct Point {
+struct Point {
     model: Model,
     residual: Vec<Complex>,
     /// It serves every damping that is tried from here.
@@ -37,31 +39,15 @@ pub(super) struct Point {
 
 impl Plain<'_> {
     /// These vectors, with the coefficients that fit the moments best.
-    fn weigh(&self, vectors: Matrix) -> Result<Model, Error> {
+    fn weigh_freely(&self, vectors: Matrix) -> Result<Model, Error> {
         let vectors = in_charts(vectors);
         let problem =
             LeastSquares::new(self.moments.of_vectors(&vectors, None), &self.moments.weighted())?;
-        let mut coefficients = problem.solve(Self::LEAST_DAMPING).direction;
+        let mut coefficients = problem.solve(InDomain::LEAST_DAMPING).direction;
         if let Some(mirror) = self.mirror(&vectors) {
             coefficients = mirror.numbers(&coefficients);
         }
         Ok(Model { order: self.moments.degree, coefficients, vectors })
-    }
-
-    /// The same, without the vectors whose weights would have to be negative, if they may not be.
-    pub(crate) fn weigh_in_domain(&self, vectors: Matrix) -> Result<Model, Error> {
-        let mut model = self.weigh(vectors)?;
-        if self.domain != Domain::Positive {
-            return Ok(model);
-        }
-        loop {
-            let kept: Vec<usize> =
-                (0..model.rank()).filter(|&j| has_positive_weight(&model, j)).collect();
-            if kept.len() == model.rank() {
-                return Ok(model);
-            }
-            model = self.weigh(dense::columns(&model.vectors, &kept))?;
-        }
     }
 
     pub(crate) fn residual(&self, model: &Model) -> Vec<Complex> {
@@ -73,20 +59,101 @@ impl Plain<'_> {
         residual
     }
 
-    pub(crate) fn descend(
+    /// The singular values of the Jacobian, for relative changes of the weights and for turns of the
+    /// nodes in these units. That is one measure, whichever units the moments are in.
+    pub(crate) fn stretches(&self, model: &Model, units: &[f64]) -> Result<Vec<f64>, Error> {
+        let ratios: Vec<f64> =
+            self.moments.units.iter().zip(units).map(|(own, unit)| own / unit).collect();
+        let mut jacobian = self.jacobian(model);
+        for (j, c) in model.coefficients.iter().enumerate() {
+            let entries = model.vector(j).iter().zip(&ratios);
+            let length = entries.fold(0.0, |sum, (u, ratio)| (u * ratio).norm().hypot(sum));
+            for (i, ratio) in ratios.iter().enumerate() {
+                let column = jacobian.col_as_slice_mut(j * ratios.len() + i);
+                dense::scale(column, c * (length / ratio));
+            }
+        }
+        if model.rank() == 0 {
+            Ok(vec![])
+        } else {
+            jacobian.singular_values().map_err(|_| Error::NoConvergence)
+        }
+    }
+
+    fn point(&self, model: Model) -> Point {
+        Point { residual: self.residual(&model), model, linearised: OnceCell::new() }
+    }
+
+    /// A column for each entry of each vector: the derivative in it, or for the entry that is 1 the
+    /// term's moments themselves. The coefficients are left out.
+    fn jacobian(&self, model: &Model) -> Matrix {
+        let width = self.moments.width;
+        let terms = self.moments.of_vectors(&model.vectors, None);
+        let mut jacobian = Matrix::zeros(self.moments.len(), model.rank() * width);
+        for i in 0..width {
+            let derivatives = self.moments.of_vectors(&model.vectors, Some(i));
+            for j in 0..model.rank() {
+                let source = if pivot(model.vector(j)) == i { &terms } else { &derivatives };
+                jacobian.col_as_slice_mut(j * width + i).copy_from_slice(source.col_as_slice(j));
+            }
+        }
+        jacobian
+    }
+
+    fn mirror(&self, vectors: &Matrix) -> Option<Mirror> {
+        Mirror::of(vectors).filter(|_| self.moments.is_real())
+    }
+}
+
+impl Norm for Plain<'_> {
+    fn work(&self, r: usize) -> usize {
+        (r * self.moments.width).pow(2).saturating_mul(self.moments.len())
+    }
+
+    fn weigh(&self, vectors: Matrix, domain: Domain) -> Result<Model, Error> {
+        let model = self.weigh_freely(vectors)?;
+        let is_kept = |&j: &usize| domain != Domain::Positive || model.has_positive_atom(j);
+        let kept: Vec<usize> = (0..model.rank()).filter(is_kept).collect();
+        if kept.len() == model.rank() {
+            Ok(model)
+        } else {
+            self.weigh(model.select(&kept).vectors, domain)
+        }
+    }
+
+    fn descend(
         &self,
         model: Model,
+        domain: Domain,
         stall: Stall,
         steps: &mut usize,
     ) -> Result<Fitted, Error> {
         let rounding = rounding(self.moments.degree);
-        let descent = levenberg::descend(self, self.point(model), rounding, stall, steps)?;
-        let residual = Self::distance(&descent.point);
+        let objective = InDomain { plain: *self, domain };
+        let descent = levenberg::descend(&objective, self.point(model), rounding, stall, steps)?;
+        let residual = dense::norm(&descent.point.residual);
         Ok(Fitted { model: descent.point.model, residual, converged: descent.converged })
     }
 
-    /// The most that the terms move for a unit change in their sum.
-    pub(crate) fn condition(&self, model: &Model) -> Result<f64, Error> {
+    fn rung(&self, fitted: &Fitted) -> Rung {
+        let residual = self.residual(&fitted.model);
+        let mut rung = Rung::new(fitted.rank(), fitted.residual);
+        rung.plain_residual = self.moments.plain_norm(&residual);
+        if self.moments.width == 2 {
+            rung.samples = residual.into();
+        }
+        rung
+    }
+
+    fn overlaps(&self, model: &Model) -> Overlaps {
+        let columns = self.moments.of_vectors(&model.vectors, None);
+        let size = |(j, c): (usize, &Complex)| c * columns.col(j).norm_l2();
+        let sizes = model.coefficients.iter().enumerate().map(size).collect();
+        let units = dense::unit_columns(columns);
+        Overlaps { sizes, gram: units.adjoint() * &units }
+    }
+
+    fn condition(&self, model: &Model) -> Result<f64, Error> {
         let width = self.moments.width;
         let mut jacobian = self.jacobian(model);
         if jacobian.nrows() < jacobian.ncols() {
@@ -102,7 +169,7 @@ impl Plain<'_> {
     }
 
     /// The errors of each weight c·u₀^d, and of each node (uᵢ/u₀) after its leading 1.
-    pub(crate) fn spreads(&self, model: &Model) -> Result<Vec<Spread>, Error> {
+    fn spreads(&self, model: &Model) -> Result<Vec<Spread>, Error> {
         let width = self.moments.width;
         let jacobian = self.jacobian(model);
         let linearised = LeastSquares::new(jacobian.clone(), &self.moments.values)?;
@@ -131,33 +198,14 @@ impl Plain<'_> {
         }
         Ok(spreads)
     }
-
-    fn point(&self, model: Model) -> Point {
-        Point { residual: self.residual(&model), model, linearised: OnceCell::new() }
-    }
-
-    /// A column for each entry of each vector: the derivative in it, or for the entry that is 1 the
-    /// term's moments themselves. The coefficients are left out.
-    fn jacobian(&self, model: &Model) -> Matrix {
-        let width = self.moments.width;
-        let terms = self.moments.of_vectors(&model.vectors, None);
-        let mut jacobian = Matrix::zeros(self.moments.len(), model.rank() * width);
-        for i in 0..width {
-            let derivatives = self.moments.of_vectors(&model.vectors, Some(i));
-            for j in 0..model.rank() {
-                let source = if pivot(model.vector(j)) == i { &terms } else { &derivatives };
-                jacobian.col_as_slice_mut(j * width + i).copy_from_slice(source.col_as_slice(j));
-            }
-        }
-        jacobian
-    }
-
-    fn mirror(&self, vectors: &Matrix) -> Option<Mirror> {
-        Mirror::of(vectors).filter(|_| self.moments.is_real())
-    }
 }
 
-impl Objective for Plain<'_> {
+struct InDomain<'a> {
+    plain: Plain<'a>,
+    domain: Domain,
+}
+
+impl Objective for InDomain<'_> {
     type Point = Point;
     /// For each column of the Jacobian, δc or c·δu.
     type Direction = Vec<Complex>;
@@ -168,11 +216,12 @@ impl Objective for Plain<'_> {
     }
 
     fn step(&self, from: &Point, damping: f64) -> Result<Step<Vec<Complex>>, Error> {
-        self.progress.report("refining", 0, 1)?;
+        self.plain.progress.report("refining", 0, 1)?;
         let linearised = match from.linearised.get() {
             Some(linearised) => linearised,
             None => {
-                let linearised = LeastSquares::new(self.jacobian(&from.model), &from.residual)?;
+                let linearised =
+                    LeastSquares::new(self.plain.jacobian(&from.model), &from.residual)?;
                 from.linearised.get_or_init(|| linearised)
             }
         };
@@ -180,9 +229,9 @@ impl Objective for Plain<'_> {
     }
 
     fn moved(&self, from: &Point, direction: &Vec<Complex>) -> Result<Point, Error> {
-        let width = self.moments.width;
+        let width = self.plain.moments.width;
         let Some(LeastSquares { norms, .. }) = from.linearised.get() else {
-            return Ok(self.point(from.model.clone()));
+            return Ok(self.plain.point(from.model.clone()));
         };
         let mut vectors = from.model.vectors.clone();
         for (j, &c) in from.model.coefficients.iter().enumerate() {
@@ -199,10 +248,10 @@ impl Objective for Plain<'_> {
                 }
             }
         }
-        if let Some(mirror) = self.mirror(&from.model.vectors) {
+        if let Some(mirror) = self.plain.mirror(&from.model.vectors) {
             vectors = mirror.vectors(&vectors);
         }
-        Ok(self.point(self.weigh_in_domain(vectors)?))
+        Ok(self.plain.point(self.plain.weigh(vectors, self.domain)?))
     }
 }
 
@@ -227,67 +276,4 @@ pub(crate) fn in_charts(mut vectors: Matrix) -> Matrix {
         u[pivot] = Complex::ONE;
     }
     vectors
-}
-
-/// Whether the weight c·u₀^d of a real atom is positive.
-pub(crate) fn has_positive_weight(model: &Model, j: usize) -> bool {
-    let flips = model.vectors[(0, j)].re < 0.0 && model.order % 2 == 1;
-    let c = model.coefficients[j].re;
-    if flips { c < 0.0 } else { c > 0.0 }
-}
-
-/// The problem of minimising ‖A·x − b‖, reduced to the singular values of A with unit columns.
-struct LeastSquares {
-    /// The norms of the columns.
-    norms: Vec<f64>,
-    values: Vec<f64>,
-    right: Matrix,
-    /// The coordinates of b on the left singular vectors.
-    coordinates: Vec<Complex>,
-}
-
-impl LeastSquares {
-    fn new(a: Matrix, b: &[Complex]) -> Result<Self, Error> {
-        let norms: Vec<f64> =
-            a.col_iter().map(|column| column.norm_l2().max(f64::MIN_POSITIVE)).collect();
-        let a = dense::unit_columns(a);
-        let svd = if dense::is_real(a.as_ref()) {
-            Svd::of(dense::cast::<_, f64>(a.as_ref()).as_ref())?
-        } else {
-            Svd::of(a.as_ref())?
-        };
-        let coordinates = (svd.left.adjoint() * ColRef::from_slice(b)).iter().copied().collect();
-        Ok(Self { norms, values: svd.values, right: svd.right, coordinates })
-    }
-
-    /// The standard error of Σ gradientᵢ·x_(first + i), for noise of variance 1 in b.
-    fn error(&self, first: usize, gradient: &[Complex]) -> f64 {
-        if self.values.len() < self.norms.len() {
-            return f64::INFINITY;
-        }
-        let mut square = 0.0;
-        for (k, sigma) in self.values.iter().enumerate() {
-            let part = |(i, g): (usize, &Complex)| g * self.right[(i, k)] / self.norms[i];
-            let along: Complex = (first..).zip(gradient).map(part).sum();
-            square += (along.norm() / sigma).powi(2);
-        }
-        square.sqrt()
-    }
-
-    fn solve(&self, damping: f64) -> Step<Vec<Complex>> {
-        let mut direction = vec![Complex::ZERO; self.norms.len()];
-        let mut promised = 0.0;
-        let mut square = 0.0;
-        for (k, (&sigma, b)) in self.values.iter().zip(&self.coordinates).enumerate() {
-            let filter = sigma / (sigma * sigma + damping);
-            dense::add_multiple(&mut direction, b * filter, self.right.col_as_slice(k));
-            let share = sigma * filter;
-            promised += b.norm_sqr() * share * (2.0 - share);
-            square += b.norm_sqr() * share * share;
-        }
-        for (x, norm) in direction.iter_mut().zip(&self.norms) {
-            *x /= norm;
-        }
-        Step { direction, promised, length: square.sqrt() }
-    }
 }

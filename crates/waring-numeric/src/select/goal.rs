@@ -1,41 +1,40 @@
-//! What a climb is for: the rank that the data singles out, one that is given, or a tolerance.
+//! The rank of the answer: the one that the data singles out, one that is given, or a tolerance.
 
-use super::climb::Climb;
+use super::fits::Fits;
 use crate::error::Error;
 
-impl Climb<'_> {
-    /// The rank of the answer.
+impl Fits<'_> {
     pub(crate) fn select(&mut self) -> Result<usize, Error> {
-        let r = match (self.options.rank, self.options.tolerance) {
+        let r = match (self.fitter.options.rank, self.fitter.options.tolerance) {
             (Some(0), _) => 0,
             (Some(r), _) => self.as_given(r)?,
             (None, Some(tolerance)) => self.fewest_within(tolerance)?,
             (None, None) => self.choose()?,
         };
         let r = self.polish(r)?;
-        let wanted = self.options.rank.unwrap_or(r);
+        let wanted = self.fitter.options.rank.unwrap_or(r);
         if wanted == 0 {
             return Ok(0);
         }
-        self.restart(r, wanted, usize::MAX, |climb, r| {
-            let fitted = climb.fitted(r);
+        self.restart(r, wanted, usize::MAX, |fits, r| {
+            let fitted = fits.fitted(r);
             // Where there is a family of exact fits, one whose terms cancel is a bad choice.
-            if climb.ladder.noise.is_exact(fitted.residual) {
-                let is_family = climb.ladder.noise.freedom(r) < 0.0;
-                return Ok(is_family && climb.cancels(r));
+            if fits.fitter.noise.is_exact(fitted.residual) {
+                let is_family = fits.fitter.noise.freedom(r) < 0.0;
+                return Ok(is_family && fits.cancels(r));
             }
-            Ok(!climb.accepts(r)?)
+            Ok(!fits.accepts(r)?)
         })
     }
 
     /// Whether the residual of rank r is small enough that no test is needed, or too large for one to
     /// help. Only the caller's own measure can say so.
     pub(crate) fn meets_the_request(&self, r: usize) -> Option<bool> {
-        if let Some(tolerance) = self.options.tolerance {
-            return Some(self.fitter.problem.plain_residual(self.fitted(r)) <= tolerance);
+        if let Some(tolerance) = self.fitter.options.tolerance {
+            return Some(self.ladder.rung(r).plain_residual <= tolerance);
         }
-        let noise = &self.ladder.noise;
-        let is_given = self.options.rank.is_some() && noise.sigma.is_none();
+        let noise = self.fitter.noise;
+        let is_given = self.fitter.options.rank.is_some() && noise.sigma.is_none();
         (is_given && noise.is_close(self.ladder.rung(r))).then_some(true)
     }
 
@@ -44,7 +43,7 @@ impl Climb<'_> {
         if let Some(meets) = self.meets_the_request(r) {
             return Ok(meets);
         }
-        if self.options.rank.is_some() {
+        if self.fitter.options.rank.is_some() {
             self.examine(r)?;
         }
         Ok(self.ladder.explains(r))
@@ -52,34 +51,33 @@ impl Climb<'_> {
 
     /// The fit with r terms, or with fewer that are exact.
     fn as_given(&mut self, r: usize) -> Result<usize, Error> {
-        let noise = self.ladder.noise.clone();
-        while noise.is_exact(self.fitter.problem.least_residual(r - 1))
-            && let Some(proposals) = self.fitter.problem.propose(false)?
+        let noise = self.fitter.noise;
+        while noise.is_exact(self.fitter.guesses.least_residual(r - 1))
+            && let Some(proposals) = self.fitter.guesses.propose(false)?
         {
             for proposal in proposals {
                 if proposal.rank < r && proposal.noise.is_some_and(|floor| noise.is_exact(floor)) {
-                    let fitted = self.fitter.guessed(proposal.rank, 0)?;
-                    if noise.is_exact(fitted.residual) {
-                        return Ok(self.offer(fitted));
+                    let fewer = self.guess(proposal.rank)?;
+                    if noise.is_exact(self.fitted(fewer).residual) {
+                        return Ok(fewer);
                     }
                 }
             }
         }
-        let fitted = self.fitter.guessed(r, 0)?;
-        Ok(self.offer(fitted))
+        self.guess(r)
     }
 
     /// The fewest terms found to meet a tolerance, or else those that stand out.
     fn fewest_within(&mut self, tolerance: f64) -> Result<usize, Error> {
         let standing = self.choose()?;
-        let most = self.fitter.problem.most_for_tolerance().max(standing);
-        let is_out_of_reach = |r: &usize| self.fitter.problem.least_residual(*r) > tolerance;
+        let most = self.fitter.guesses.most_for_tolerance().max(standing);
+        let is_out_of_reach = |r: &usize| self.fitter.guesses.least_residual(*r) > tolerance;
         // No rank below `low` meets it. The search doubles its step until one does, and then bisects.
         let mut low = (1..=most).take_while(is_out_of_reach).count() + 1;
         let mut step = 1;
         loop {
             let meets = |r: &usize| *r <= most && self.meets_the_request(*r) == Some(true);
-            let enough = self.fits().map(|fitted| fitted.rank()).find(meets);
+            let enough = self.ladder.rungs().map(|(rung, _)| rung.rank).find(meets);
             let r = match enough {
                 Some(enough) if enough <= low => return Ok(enough),
                 // Most often no term can go, so that is tried first.
@@ -89,12 +87,9 @@ impl Climb<'_> {
                 None => (low.max(standing) + step - 1).min(most),
             };
             step *= 2;
-            let fresh = self.fitter.guessed(r, 0)?;
-            let mut reached = self.offer(fresh);
+            let mut reached = self.guess(r)?;
             if let Some(enough) = enough {
-                let longer = self.fitted(enough).clone();
-                let pruned = self.fitter.pruned(&longer, r)?;
-                reached = reached.max(self.offer(pruned));
+                reached = reached.max(self.shorten(enough, r)?);
             }
             let reached = self.polish(reached)?;
             if self.meets_the_request(reached) != Some(true) {

@@ -19,16 +19,19 @@ const CLIFF: f64 = 8.0;
 /// sample's noise that has a low rank falls more slowly.
 const FURTHER_FALL: f64 = 2.0;
 
+/// Terms that take less than this share of the squared residual cannot hide each other.
+const SLIVER: f64 = 0.05;
+
 #[derive(Clone)]
-pub(crate) struct Ladder {
-    pub(crate) noise: Noise,
+pub(crate) struct Ladder<'a> {
+    noise: &'a Noise,
     log_false_alarm: f64,
     /// Each with the logarithm of its largest p-value against a shorter one.
     rungs: BTreeMap<usize, (Rung, f64)>,
 }
 
-impl Ladder {
-    pub(super) fn new(noise: Noise, false_alarm: f64) -> Self {
+impl<'a> Ladder<'a> {
+    pub(super) fn new(noise: &'a Noise, false_alarm: f64) -> Self {
         let log_false_alarm = false_alarm.ln();
         Self { noise, log_false_alarm, rungs: BTreeMap::new() }
     }
@@ -55,9 +58,11 @@ impl Ladder {
         &self.rungs[&r].0
     }
 
-    /// Rank 0 has no term to test.
-    pub(crate) fn p_value(&self, r: usize) -> Option<f64> {
-        (r > 0).then(|| self.rungs[&r].1.exp().min(1.0))
+    /// Each rung with its p-value. Rank 0 has no term to test.
+    pub(crate) fn rungs(&self) -> impl Iterator<Item = (&Rung, Option<f64>)> {
+        self.rungs
+            .values()
+            .map(|(rung, log_p)| (rung, (rung.rank > 0).then(|| log_p.exp().min(1.0))))
     }
 
     /// The highest rank below r that was tried.
@@ -94,11 +99,12 @@ impl Ladder {
         self.rungs.range(r + 1..).any(|(&longer, _)| self.stands_out(longer))
     }
 
-    /// Whether r is the choice, and what it leaves looks like noise.
+    /// Whether r is the choice, and what it leaves looks like noise. A sound fit is doubted only with
+    /// the square of the chance of a false alarm.
     pub(super) fn explains(&self, r: usize) -> bool {
         let rung = self.rung(r);
         let is_measured = self.noise.deviation(rung).is_some() || self.noise.is_close(rung);
-        let is_noise = self.noise.log_chance_of_residual(rung) >= self.log_false_alarm;
+        let is_noise = self.noise.log_chance_of_residual(rung) >= 2.0 * self.log_false_alarm;
         r > 0 && self.choice() == r && is_measured && is_noise
     }
 
@@ -116,7 +122,7 @@ impl Ladder {
 
     /// Whether r terms end a cliff and stand out, if no fewer leave less than this.
     pub(super) fn is_beyond_doubt(&self, r: usize, least_residual: f64) -> bool {
-        let bound = Rung { rank: r - 1, residual: least_residual, ..Rung::default() };
+        let bound = Rung::new(r - 1, least_residual);
         let log_p = self.noise.log_p_value(&bound, self.rung(r));
         self.is_cliff(&bound, self.rung(r)) && log_p < self.log_false_alarm
     }
@@ -126,6 +132,10 @@ impl Ladder {
         let residual = self.rung(r).residual;
         let implied = self.noise.implied(r, residual);
         !self.noise.is_exact(residual) && implied.powi(2) > CLIFF * expected.powi(2)
+    }
+
+    pub(super) fn is_sliver(&self, shorter: usize, longer: usize) -> bool {
+        (self.rung(longer).residual / self.rung(shorter).residual).powi(2) > 1.0 - SLIVER
     }
 
     /// Of the next two ranks, the one that stands out more from r.
@@ -142,7 +152,7 @@ impl Ladder {
             let Some(noise) = noise else { continue };
             let residual = noise / self.noise.implied(rank, 1.0);
             if sketch.rungs.get(&rank).is_none_or(|(known, _)| residual < known.residual) {
-                sketch.insert(Rung { rank, residual, ..Rung::default() });
+                sketch.insert(Rung::new(rank, residual));
             }
         }
         sketch.choice()

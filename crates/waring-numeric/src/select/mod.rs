@@ -1,10 +1,12 @@
 //! Select: how many terms there are.
 //!
 //! The `ladder` holds plain numbers, a rung for each rank, and has the one rule that chooses among
-//! them. The `climb` fits the rungs that could change that choice, and `goal` says what it is for.
+//! them. The `climb` adds to the `fits` behind it until the choice is settled. `goal` has the other
+//! ways to a rank.
 
 mod climb;
+mod fits;
 mod goal;
 mod ladder;
 
-pub(crate) use climb::Climb;
+pub(crate) use fits::Fits;

@@ -86,13 +86,14 @@ pub(crate) struct Row {
     pub(crate) cells: Vec<[usize; 3]>,
 }
 
-/// A row for each case, and the share of the trials in which each figure holds.
-pub(crate) fn sweep(trials: u64) -> (Vec<Row>, BTreeMap<Figure, f64>) {
+/// A row for each case, and the share of the trials in which each figure holds, at the first few levels
+/// of noise.
+pub(crate) fn sweep(trials: u64, levels: usize) -> (Vec<Row>, BTreeMap<Figure, f64>) {
     let mut rows = Vec::new();
     let mut outcomes: BTreeMap<Figure, Vec<bool>> = BTreeMap::new();
     for (case, (family, terms)) in (0_u64..).zip(CASES) {
         let mut cells = Vec::new();
-        for level in 0..if terms == 0 { 1 } else { family.levels().len() } {
+        for level in 0..if terms == 0 { 1 } else { family.levels().len().min(levels) } {
             let seed = |k: u64| case << 40 | (level as u64) << 32 | k;
             let run = |k| trial(family, terms, level, seed(k));
             let mut cell = [0; 3];

@@ -10,7 +10,7 @@ pub(crate) struct Overlaps {
     /// Each term is this multiple of a unit vector.
     pub(crate) sizes: Vec<Complex>,
     /// The Gram matrix of those unit vectors.
-    pub(super) gram: Matrix,
+    pub(crate) gram: Matrix,
 }
 
 impl Overlaps {
@@ -21,7 +21,7 @@ impl Overlaps {
     ///
     /// With G the Gram matrix, dropping term j adds |cⱼ|²/(G⁻¹)ⱼⱼ to the squared residual. The others'
     /// coefficients and inverse then follow by one step of elimination.
-    pub(super) fn most_useful(self, r: usize) -> Vec<usize> {
+    pub(crate) fn most_useful(self, r: usize) -> Vec<usize> {
         let Self { mut sizes, gram } = self;
         let count = sizes.len();
         let mut inverse = dense::solve_gram(gram, &Matrix::identity(count, count));

@@ -1,0 +1,171 @@
+//! Guesses at the nodes of moments, and at their number.
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
+
+use super::dispatch::Guesser;
+use super::guesses::Guesses;
+use super::{prony, real, scan};
+use crate::data::Moments;
+use crate::data::secant::generic_rank;
+use crate::dense::{self, Matrix};
+use crate::error::Error;
+use crate::flatten::Proposal;
+use crate::flatten::hankel::Hankel;
+use crate::flatten::moment_matrix::MomentMatrix;
+use crate::model::{Model, rounding};
+use crate::options::{Domain, Options};
+use crate::refine::Norm;
+use crate::refine::plain::{Plain, in_charts};
+use crate::scalar::Scalar;
+
+/// The random nodes in several variables among which a missing atom is sought.
+const CANDIDATES: usize = 256;
+
+/// Where the guesses come from.
+enum Flattened<'a> {
+    /// One variable.
+    List(Hankel),
+    /// Several, to a high degree.
+    Table(MomentMatrix),
+    /// Several, to a low one: their tensor.
+    Tensor(Box<Guesser<'a>>),
+}
+
+pub(crate) struct NodeGuesser<'a> {
+    plain: Plain<'a>,
+    flattened: Flattened<'a>,
+    /// The looks that have been taken for proposals.
+    looks: usize,
+    /// The most atoms that are fitted unless more are asked for.
+    limit: usize,
+    rng: ChaCha8Rng,
+}
+
+impl<'a> NodeGuesser<'a> {
+    /// Whether the moments are guessed from their tensor.
+    pub(crate) fn needs_tensor(moments: &Moments) -> bool {
+        moments.width > 2 && !MomentMatrix::suits(moments)
+    }
+
+    pub(crate) fn new(
+        plain: Plain<'a>,
+        tensor: Option<Guesser<'a>>,
+        limit: usize,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let Plain { moments, progress } = plain;
+        let mut rng = ChaCha8Rng::seed_from_u64(options.seed);
+        let r = options.rank.unwrap_or(0);
+        let flattened = match tensor {
+            Some(guesser) => Flattened::Tensor(Box::new(guesser)),
+            None if moments.width > 2 => {
+                Flattened::Table(MomentMatrix::new(moments, r, &mut rng, progress)?)
+            }
+            None => Flattened::List(Hankel::new(moments, r, &mut rng, progress)?),
+        };
+        Ok(Self { plain, flattened, looks: 0, limit, rng })
+    }
+
+    /// 2r moments of one variable always have r atoms. If those are real with positive weights, as
+    /// they hardly are by chance, they are Gauss's quadrature rule for some measure.
+    fn quadrature(&mut self) -> Result<Option<Proposal>, Error> {
+        let rank = self.plain.moments.len() / 2;
+        let Flattened::List(hankel) = &self.flattened else { return Ok(None) };
+        if self.plain.moments.len() % 2 == 1 || !self.plain.moments.is_real() {
+            return Ok(None);
+        }
+        let Some(vectors) = prony::guess(hankel, rank, &mut self.rng) else { return Ok(None) };
+        let vectors = real::paired(&vectors);
+        let is_rule = dense::is_real(vectors.as_ref())
+            && self.plain.weigh(vectors, Domain::Positive)?.rank() == rank;
+        Ok(is_rule.then_some(Proposal { rank, noise: None }))
+    }
+}
+
+impl Guesses for NodeGuesser<'_> {
+    /// As for a tensor. A parameter for each live moment is as sure to fit as one for each moment.
+    fn most_terms(&self) -> usize {
+        let Moments { width, degree, ref values, .. } = *self.plain.moments;
+        let below_generic =
+            (generic_rank(width, degree) - 1).min(self.plain.moments.live() / width);
+        below_generic.max(width.min(values.len() / width)).min(self.limit)
+    }
+
+    fn most_for_tolerance(&self) -> usize {
+        (self.plain.moments.len() / self.plain.moments.width).min(self.limit)
+    }
+
+    fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
+        let rounding = rounding(self.plain.moments.degree);
+        self.looks += 1;
+        let mut proposals = match (&mut self.flattened, self.looks) {
+            (Flattened::List(hankel), 1) => hankel.scree.gaps(1, rounding),
+            (Flattened::List(hankel), 2) if !is_at_rest => vec![hankel.knee],
+            (Flattened::Table(matrix), 1) => matrix.scree.gaps(1, rounding),
+            (Flattened::Tensor(guesser), _) => match guesser.propose(is_at_rest)? {
+                Some(proposals) => proposals,
+                None => return Ok(None),
+            },
+            _ => return Ok(None),
+        };
+        proposals.retain(|proposal| proposal.rank <= self.most_terms());
+        if self.looks == 1 {
+            proposals.extend(self.quadrature()?);
+        }
+        Ok(Some(proposals))
+    }
+
+    fn least_residual(&self, r: usize) -> f64 {
+        let is_plain =
+            self.plain.moments.weights.iter().chain(&self.plain.moments.units).all(|&x| x == 1.0);
+        match &self.flattened {
+            Flattened::List(hankel) if is_plain => hankel.least_residual(r),
+            _ => 0.0,
+        }
+    }
+
+    fn variables_above(&self, _: f64) -> usize {
+        self.plain.moments.width
+    }
+
+    fn guess(&mut self, r: usize, attempt: usize, domain: Domain) -> Result<Matrix, Error> {
+        // Later guesses have two or four spare atoms, and every fourth is random.
+        let spare = 2 * (attempt % 4);
+        let guess = match &mut self.flattened {
+            Flattened::Tensor(guesser) => Some(guesser.guess(r, attempt, domain)?),
+            _ if spare > 4 => None,
+            Flattened::List(hankel) => prony::guess(hankel, r + spare, &mut self.rng),
+            Flattened::Table(matrix) => prony::guess_in_several(matrix, r + spare, &mut self.rng),
+        };
+        Ok(guess.unwrap_or_else(|| self.random(r, domain)))
+    }
+
+    fn random(&mut self, r: usize, domain: Domain) -> Matrix {
+        let width = self.plain.moments.width;
+        match domain {
+            Domain::Complex => dense::gaussian(width, r, &mut self.rng),
+            _ => dense::cast(dense::gaussian::<f64>(width, r, &mut self.rng).as_ref()),
+        }
+    }
+
+    fn next_term(&mut self, model: &Model, domain: Domain) -> Result<Matrix, Error> {
+        let residual = self.plain.residual(model);
+        if self.plain.moments.width == 2 {
+            return Ok(scan::next_node(&residual, &self.plain.moments.weights, domain));
+        }
+        let candidates = in_charts(self.random(CANDIDATES, domain));
+        let columns = dense::unit_columns(self.plain.moments.of_vectors(&candidates, None));
+        let gain = |&j: &usize| {
+            let coefficient = dense::dot(columns.col_as_slice(j), &residual);
+            match domain {
+                Domain::Positive => {
+                    (coefficient * candidates[(0, j)].phase().power(model.order)).re
+                }
+                _ => coefficient.norm(),
+            }
+        };
+        let best = (0..CANDIDATES).max_by(|j, k| gain(j).total_cmp(&gain(k)));
+        Ok(dense::columns(&candidates, best.as_slice()))
+    }
+}
