@@ -167,3 +167,14 @@ def test_long_doubles_are_not_rounded():
 def test_a_dict_is_never_a_tensor():
     with pytest.raises(waring.Error, match="always lists moments"):
         waring.decompose({(1, 1): 1, (2, 2): 1}, moments=False)
+
+
+def test_a_fit_has_its_noise_and_errors():
+    samples = 2 * 0.9 ** np.arange(60) + np.random.default_rng(1).normal(0, 0.02, 60)
+    fit = waring.approximate(samples)
+    assert (fit.rank, fit.fit) == (1, "good") and 0.015 < fit.noise < 0.025
+    assert [rung["rank"] for rung in fit.ladder[:2]] == [0, 1]
+    known = waring.approximate(samples, sigma=2 * fit.noise, false_alarm=1e-6)
+    assert known.atoms[0]["node_error"] == pytest.approx(2 * fit.atoms[0]["node_error"])
+    with pytest.raises(waring.Error, match="between 0 and 1"):
+        waring.approximate(samples, false_alarm=2)

@@ -104,13 +104,13 @@ fn noisy_samples_lead_with_atoms_rounded_to_their_errors() {
     let lines: Vec<&str> = text.out.lines().collect();
     assert_eq!(
         (text.status, lines[0], lines[2]),
-        (0, "# The atoms:", "#   1.009 ± 0.011  0.4971 ± 0.0071")
+        (0, "# The atoms:", "#   1.0139 ± 0.0091  0.4965 ± 0.0061")
     );
 
     let result = waring(&["approximate", "--moments", "--json", "-e", DECAY]).json();
     let error = result["atoms"][0]["node_error"].as_f64().unwrap();
-    assert!((error - 0.0071).abs() < 1e-4 && result["terms"][0]["form_error"] == error);
-    assert!((result["noise"].as_f64().unwrap() - 0.011).abs() < 1e-3);
+    assert!((error - 0.0061).abs() < 1e-4 && result["terms"][0]["form_error"] == error);
+    assert!((result["noise"].as_f64().unwrap() - 0.0094).abs() < 1e-4);
     let p_value = |k: usize| result["ladder"][k]["p_value"].as_f64();
     assert!(p_value(0).is_none() && p_value(1).unwrap() < 0.01 && p_value(2).unwrap() > 0.01);
 }

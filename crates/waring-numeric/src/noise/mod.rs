@@ -9,7 +9,8 @@
 //! ```
 //!
 //! K is the volume of the variety of terms, as in the leading term of the tube formula (Kuriki and
-//! Takemura, *Tail probabilities of the maxima of multilinear forms*). For k complex powers of degree d
+//! Takemura, *Tail probabilities of the maxima of multilinear forms and their applications*).
+//! For k complex powers of degree d
 //! in n variables it is at most d^(k(n−1))/k!, and for real data about the square root of that. With a known σ, χ² takes the place of Beta.
 
 mod exact;
