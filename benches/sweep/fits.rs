@@ -8,7 +8,7 @@ mod trials;
 use serde_json::{Value, json};
 use trials::{Family, Row};
 
-const TRIALS: u64 = 100;
+const TRIALS: u64 = 50;
 
 pub(crate) struct Fits {
     pub(crate) table: String,

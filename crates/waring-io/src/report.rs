@@ -176,6 +176,8 @@ pub enum Finding {
     /// The residual, against a tolerance.
     #[default]
     Tolerance,
+    /// The residual, as the data has no noise.
+    Exact,
     /// No term stands out from the noise.
     NoTerm,
     /// The last one does not.

@@ -69,7 +69,7 @@ pub fn approximate(
         }
     }
     found.singular_values = spectrum.values.clone();
-    found.noise = options.sigma.or(found.noise.map(|sigma| sigma * of_an_entry));
+    found.noise = found.noise.map(|sigma| sigma * of_an_entry);
     found.finished(&[data.unit, tensor.scale])
 }
 

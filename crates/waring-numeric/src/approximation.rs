@@ -47,9 +47,9 @@ pub struct Approximation {
     pub unique: bool,
     /// The Gauss–Newton steps, over all the ranks and starts tried.
     pub iterations: usize,
-    /// The standard deviation of an entry, as it was given or as the residual shows it. There is none
-    /// if the terms have as many parameters as the data has entries. Where it differs from moment to
-    /// moment, it is that of the first.
+    /// The standard deviation of an entry, as the residual shows it. If the terms have as many
+    /// parameters as the data has entries, it is the one that was given, if any. Where it differs from
+    /// moment to moment, it is that of m₀.
     pub noise: Option<f64>,
     /// Whether the moments were found to have more noise where they are large, and weighted by it.
     pub has_uneven_noise: bool,

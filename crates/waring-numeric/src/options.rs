@@ -22,6 +22,9 @@ pub struct Options {
     /// The standard deviation of an entry, if it is known. For a tensor it is the root of the mean
     /// variance of all n^d entries.
     pub sigma: Option<f64>,
+    /// Says that the data has no noise, so that only a close fit is good.
+    #[doc(hidden)]
+    pub noiseless: bool,
     /// Lets the complex terms of real data go without their conjugates, which can take fewer.
     #[doc(hidden)]
     pub unpaired: bool,

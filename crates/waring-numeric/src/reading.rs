@@ -1,8 +1,8 @@
 //! How the noise in moments is spread, where that is not known.
 //!
 //! It is even, as that of a sensor is. Or it goes as the moments, or as their root like that of counts.
-//! Each is even noise in some units of the nodes, and in any others it passes for ever more atoms. So
-//! the moments are fitted in each, and the likeliest reading is taken.
+//! Under the wrong weights, each passes for ever more atoms. So the moments are fitted under each,
+//! and the likeliest reading is taken.
 
 use crate::approximation::{Approximation, Fit};
 use crate::data::{Moments, units};
@@ -29,6 +29,8 @@ struct Reading {
     approximation: Approximation,
     /// Whether it is exact, as not every fit of its rank is.
     is_exact: bool,
+    /// Whether what it leaves is noise, where that was asked.
+    leaves_noise: bool,
     /// Whether the two halves of a long list are left with about as much, or with nothing.
     is_plainly_right: bool,
     /// Minus the logarithm of the moments' density, with the parameters integrated out as Laplace would.
@@ -55,13 +57,15 @@ pub(crate) fn likeliest(
     let even = read(moments, MAX_ATOMS, &briefly)?;
     let mut least = even.surprise + options.false_alarm().ln();
     let mut limit = MAX_ATOMS.min(2 * even.approximation.terms.len() + 4);
-    let roots = units.iter().map(|unit| unit.sqrt()).collect();
     let mut winner = None;
-    for units in [units, roots].into_iter().filter(|_| !even.is_plainly_right) {
-        let in_units = moments.in_units(units)?;
-        let Reading { approximation, is_exact, surprise, .. } = read(&in_units, limit, &briefly)?;
+    for power in [1.0, 0.5].into_iter().filter(|_| !even.is_plainly_right) {
+        let in_units = units::following(moments, &units, power)?;
+        let Reading { approximation, is_exact, leaves_noise, surprise, .. } =
+            read(&in_units, limit, &briefly)?;
         let misses = options.tolerance.is_some_and(|most| approximation.residual > most);
-        if (surprise < least || is_exact && winner.is_none()) && !misses {
+        // Whoever asks for fewer atoms than there are gets those that are closest in the plain norm.
+        let is_likelier = surprise < least && (leaves_noise || even.is_exact);
+        if (is_likelier || is_exact && winner.is_none()) && !misses {
             least = surprise;
             limit = limit.min(2 * approximation.terms.len() + 4);
             winner = Some(in_units);
@@ -103,6 +107,9 @@ fn read(
     }
     found.noise = found.noise.map(|sigma| sigma * moments.scale / moments.weights[0]);
 
+    let is_asked = options.rank.is_some() || options.tolerance.is_some();
+    let is_in_units = moments.sigma.is_none() && moments.units.iter().any(|&unit| unit != 1.0);
+    let leaves_noise = !(is_asked && is_in_units) || fits.leaves_noise(r)?;
     let rung = fits.ladder.rung(r);
     let is_exact =
         noise.is_exact(rung.residual) && (noise.freedom(rung.rank) > 0.0 || rung.looks_exact);
@@ -112,12 +119,14 @@ fn read(
     let freedom = noise.freedom(r) - (moments.len() - live) as f64;
     let sigma = (rung.residual / freedom.max(1.0).sqrt()).max(f64::EPSILON);
     let of_noise = freedom.max(0.0) * (sigma.ln() + 0.5);
-    let of_units: f64 = moments.factors()[..live].iter().map(|x| x.ln() + moments.scale.ln()).sum();
+    let factors = moments.factors().into_iter().zip(&moments.weights).take(live);
+    let of_units: f64 = factors.map(|(x, weight)| x.ln() + (moments.scale / weight).ln()).sum();
     let stretches = norm.stretches(&fits.fitted(r).model, natural)?;
     let of_parameters: f64 = stretches.iter().map(|stretch| stretch.hypot(sigma).ln()).sum();
     Ok(Reading {
         approximation: found.finished(&[moments.scale])?,
         is_exact,
+        leaves_noise,
         is_plainly_right: rung.samples.len() > LONG && (is_level || is_exact),
         surprise: of_noise + of_units + of_parameters - r as f64 * options.false_alarm().ln(),
     })

@@ -103,6 +103,10 @@ fn a_residual_that_is_no_noise_is_poor() {
     let found = run(&signed, |options| options.domain = Domain::Positive);
     assert_eq!((found.terms.len(), found.fit), (1, Fit::Poor));
 
+    // A quarter of a turn for each sample leaves neighbours unrelated.
+    let ringing = samples(100, |t| 0.97_f64.powf(t) + 0.5 * (1.5 * t).cos(), |_| 1e-3, 1);
+    assert_eq!(fit(&ringing, |options| options.domain = Domain::Real).unwrap().fit, Fit::Poor);
+
     // Neighbours share half their noise.
     let white: Vec<Complex> = (0..=400).map(|_| sampler.gaussian()).collect();
     let sample = |k: usize| (white[k] + white[k + 1]) * 0.01 + 0.99_f64.powi(k as i32);
@@ -120,6 +124,9 @@ fn noise_that_follows_the_signal_adds_no_atoms() {
         assert_eq!((found.terms.len(), found.has_uneven_noise), (1, true), "{seed}");
         assert!((found.terms[0].form[1] - 0.9).norm() < 4.0 * found.terms[0].form_error.unwrap());
     }
+    let on_background = |t: f64| decay(t) + 10.0;
+    let found = fit(&samples(100, on_background, |t| on_background(t).sqrt(), 0), |_| ()).unwrap();
+    assert_eq!((found.terms.len(), found.has_uneven_noise), (2, true));
     assert!(!fit(&samples(50, decay, |_| 100.0, 0), |_| ()).unwrap().has_uneven_noise);
 }
 
@@ -144,11 +151,12 @@ fn a_known_sigma_sets_the_errors_and_is_held_to() {
     let [right, loose, tight] = [0.01, 0.02, 0.005].map(|sigma| with(sigma).unwrap());
     assert_eq!([right.fit, loose.fit, tight.fit], [Fit::Good, Fit::Good, Fit::Poor]);
     let ratio = loose.terms[0].form_error.unwrap() / right.terms[0].form_error.unwrap();
-    assert!((ratio - 2.0).abs() < 1e-6 && (right.noise.unwrap() - 0.01).abs() < 1e-12);
+    assert!((ratio - 2.0).abs() < 1e-6 && (loose.noise.unwrap() - 0.01).abs() < 0.003);
     assert!(matches!(with(0.0), Err(Error::BadSigma { .. })));
 
-    // One sample is far off, and is said to be.
+    // One sample is pinned, and one is far off and said to be.
     let sample = |k: u32| match k {
+        0 => (vec![k], 1.0.into(), 1e-30),
         3 => (vec![k], 50.0.into(), 100.0),
         _ => (vec![k], 0.8_f64.powi(k as i32).into(), 1e-3),
     };
@@ -201,5 +209,14 @@ fn the_errors_of_a_tensor_are_the_scatter_of_its_terms() {
             let ratio = (sum / f64::from(trials * r as u32)).sqrt();
             assert!((0.8..1.2).contains(&ratio), "{n} variables: {ratio}");
         }
+    }
+}
+
+#[test]
+fn a_decay_that_is_rounded_to_zero_keeps_its_one_atom() {
+    for step in 0..30 {
+        let node = 0.6 + 0.01 * f64::from(step);
+        let rounded = samples(100, |t| (1e3 * node.powf(t)).round() / 1e3, |_| 0.0, 0);
+        assert_eq!(fit(&rounded, |_| ()).unwrap().terms.len(), 1, "{node}");
     }
 }

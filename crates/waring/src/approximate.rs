@@ -219,8 +219,8 @@ impl Approximation {
         self.0.atoms.is_some().then(|| terms.iter().zip(errors).map(atom).collect())
     }
 
-    /// The standard deviation of an entry, as it was given or as the residual shows it. There is none
-    /// if the terms have as many parameters as the data has entries.
+    /// The standard deviation of an entry, as the residual shows it. If the terms have as many
+    /// parameters as the data has entries, it is the one that was given, if any.
     ///
     /// ```
     /// let samples = waring::Tensor::from_moments(&[1.03, 0.48, 0.27, 0.10, 0.08], None)?;
@@ -349,6 +349,7 @@ pub fn approximate(
     options.on_threads(|| {
         let mut run = Run::start(options)?;
         let mut settings = fit.numeric.clone();
+        settings.noiseless = tensor.is_exact;
         settings.domain = fit.domain();
         settings.seed = run.sampler.below(u64::MAX);
         let monitor = run.sampler.monitor();
@@ -395,6 +396,9 @@ fn fitted(tensor: &Tensor, settings: &numeric::Options, found: &numeric::Approxi
     fitted.ladder = found.ladder.iter().map(rung).collect();
     fitted.finding = match found {
         _ if settings.tolerance.is_some() => Finding::Tolerance,
+        _ if settings.noiseless && settings.sigma.is_none() && found.fit == Fit::Poor => {
+            Finding::Exact
+        }
         _ if found.terms.is_empty() => Finding::NoTerm,
         numeric::Approximation { has_weaker_terms: true, .. } => Finding::FurtherTerm,
         numeric::Approximation { stands_out: false, .. } => Finding::IdleTerm,

@@ -20,6 +20,8 @@ pub struct Tensor {
     pub(crate) variables: Vec<String>,
     pub(crate) order: usize,
     pub(crate) homogenised: bool,
+    /// Whether it was a polynomial with no decimal in it.
+    pub(crate) is_exact: bool,
     pub(crate) remarks: Vec<Note>,
     pub(crate) seconds_read: f64,
     pub(crate) data: Data,
@@ -127,7 +129,15 @@ impl Tensor {
 
     fn numbered(numbers: RangeInclusive<usize>, order: usize, data: Data) -> Self {
         let variables = numbers.map(|i| format!("x{i}")).collect();
-        Self { variables, order, homogenised: false, remarks: vec![], seconds_read: 0.0, data }
+        Self {
+            variables,
+            order,
+            homogenised: false,
+            is_exact: false,
+            remarks: vec![],
+            seconds_read: 0.0,
+            data,
+        }
     }
 
     /// From all n^`order` entries, in the variables x1, …, xn. Asymmetry beyond rounding is an error.
@@ -173,6 +183,7 @@ impl Tensor {
                 variables: f.variables.clone(),
                 order: shape.order,
                 homogenised: shape.homogenised,
+                is_exact: !f.inexact && black_box.explicit().is_some(),
                 remarks,
                 seconds_read: f.seconds_read + start.elapsed().as_secs_f64(),
                 data: Data::Entries(entries),

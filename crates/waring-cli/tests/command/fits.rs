@@ -129,7 +129,7 @@ fn sigma_comes_from_a_flag_or_a_column() {
     );
 
     piped(&["approximate", "--moments", "--sigma", "1"], &table).assert_error("given twice");
-    piped(&["approximate", "--moments"], &table.replace("489,0.02", "489,0"))
+    piped(&["approximate", "--moments"], &table.replace("509,0.02", "509,0"))
         .assert_error("m1 has the sigma `0`");
     waring(&["approximate", "--sigma", "-1", "-e", "x^3"]).assert_error("must be positive");
     waring(&["approximate", "--false-alarm", "1", "-e", "x^3"]).assert_error("between 0 and 1");
@@ -148,4 +148,12 @@ fn noise_alone_has_no_term() {
 fn the_condition_of_moments_is_capped_too() {
     let command = ["approximate", "--moments", "--json", "--rank", "3", "-e", "1, 2, 3, 5, 7"];
     assert_eq!(waring(&command).json()["condition"], 1e7);
+}
+
+#[test]
+fn what_a_fit_leaves_of_an_exact_polynomial_is_no_noise() {
+    let text = waring(&["approximate", "-e", "x^3 + y^3 + z^3 + (x + y + z)^3"]);
+    assert!(text.status == 1 && text.out.contains("the input is exact"), "{text:?}");
+    let missed = waring(&["approximate", "--json", "--tolerance", "1e-9", "-e", "x*y*z"]).json();
+    assert_eq!((&missed["rank"], &missed["fit"]), (&3.into(), &"poor".into()));
 }

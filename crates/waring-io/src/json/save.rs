@@ -187,7 +187,8 @@ impl<'a> Document<'a> {
             self.put("unique", unique);
         }
         if !fitted.ladder.is_empty() {
-            self.put("noise", fitted.noise).put("ladder", &fitted.ladder);
+            self.put("noise", fitted.noise).put("uneven_noise", fitted.has_uneven_noise);
+            self.put("ladder", &fitted.ladder);
         }
     }
 

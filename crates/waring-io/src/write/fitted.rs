@@ -71,7 +71,7 @@ pub(super) fn quality(fitted: &Fitted) -> String {
         verdict(fitted).into(),
     ];
     if fitted.has_uneven_noise {
-        lines.push("The noise is larger where the moments are, so they were weighted. That figure is for the first.".into());
+        lines.push("The noise is larger where the moments are, so they were weighted. The noise shown is that of m0.".into());
     }
     let numbered = (1..).zip(&fitted.errors);
     let swamped: Vec<String> =
@@ -90,13 +90,16 @@ pub(super) fn quality(fitted: &Fitted) -> String {
 fn verdict(fitted: &Fitted) -> &'static str {
     match (fitted.fit, fitted.finding) {
         ("degenerate", _) => {
-            "The fit is degenerate: its terms nearly cancel or can move freely, so they mean nothing one by one."
+            "The fit is degenerate: its terms nearly cancel, or the data does not hold them in place, so they mean nothing one by one."
         }
         ("poor", Finding::Tolerance) => {
             "The fit is poor: no sum of this many powers was found within the tolerance.\nIf the data is as noisy as that residual, give a tolerance above it. Otherwise try a higher rank."
         }
+        ("poor", Finding::Exact) => {
+            "The fit is poor: the input is exact, so what is left is no noise.\nGive a higher rank, or a sigma if there is noise."
+        }
         ("poor", Finding::NoTerm) => {
-            "The fit is poor: no term stands out from noise.\nIf the data is more exact than that, give its sigma, a tolerance or a rank."
+            "The fit is poor: no term stands out from noise.\nIf the data is more exact than that, a smaller sigma, a tolerance or a rank gives terms."
         }
         ("poor", Finding::IdleTerm) => {
             "The fit is poor: its last term does not stand out from what is left."

@@ -19,11 +19,14 @@ pub(super) struct Digits {
     /// The power of 10 of the last digit that any has.
     last_place: i32,
     are_single: bool,
+    /// Whether they end in zeros, as a decay does only by rounding.
+    die_away: bool,
 }
 
 impl Digits {
     pub(super) fn of(values: &[Complex]) -> Self {
-        let mut digits = Self { significant: 0, last_place: i32::MAX, are_single: true };
+        let die_away = values.ends_with(&[Complex::ZERO; FEWEST_DIGITS as usize]);
+        let mut digits = Self { significant: 0, last_place: i32::MAX, are_single: true, die_away };
         for x in values.iter().flat_map(|z| [z.re, z.im]).filter(|&x| x != 0.0) {
             let significant = significant_digits(x);
             digits.significant = digits.significant.max(significant);
@@ -39,12 +42,12 @@ impl Digits {
     }
 
     fn error_of_part(&self, x: f64) -> f64 {
-        if x == 0.0 || self.significant < FEWEST_DIGITS {
+        if x == 0.0 || (self.significant < FEWEST_DIGITS && !self.die_away) {
             return 0.0;
         }
         let mut place = first_place(x) + 1 - self.significant;
         // Whole numbers are more likely exact than rounded to no decimal places.
-        if self.last_place < 0 {
+        if self.last_place < 0 || self.die_away {
             place = place.max(self.last_place);
         }
         // An error that is uniform over one place has the variance 1/12.

@@ -17,6 +17,9 @@ use crate::scalar::Complex;
 /// A long list of one variable takes seconds at this length.
 const MAX_MOMENTS: usize = 1 << 18;
 
+/// The least standard deviation of a moment, relative to its size.
+const BEST_ACCURACY: f64 = 1e-11;
+
 /// A complete list of moments.
 #[derive(Clone, Debug)]
 pub struct Moments {
@@ -51,7 +54,7 @@ impl Moments {
         moments: impl IntoIterator<Item = (Vec<u32>, Complex)>,
     ) -> Result<Self, Error> {
         let moments = moments.into_iter().map(|(alpha, value)| (alpha, value, 1.0));
-        Ok(Self { sigma: None, ..Self::with_sigmas(variables, moments)? })
+        Ok(Self { sigma: None, ..Self::weighted_by(variables, moments)? })
     }
 
     /// The same, with the standard deviation of each moment after its value.
@@ -59,6 +62,24 @@ impl Moments {
     /// # Errors
     /// As for [`Self::new`], or a standard deviation is not positive and finite.
     pub fn with_sigmas(
+        variables: usize,
+        moments: impl IntoIterator<Item = (Vec<u32>, Complex, f64)>,
+    ) -> Result<Self, Error> {
+        // A moment that is said to be known past its last digit would hide the others in its rounding.
+        let given = Self::weighted_by(variables, moments)?;
+        let least = given.sigma.unwrap_or(1.0);
+        let weight = |k: usize| {
+            let floor = given.errors[k].max(BEST_ACCURACY * given.values[k].norm());
+            given.weights[k].min(least / floor)
+        };
+        given.with_weights((0..given.len()).map(weight).collect())
+    }
+
+    pub(super) fn with_weights(&self, weights: Vec<f64>) -> Result<Self, Error> {
+        Self { weights, ..self.clone() }.normalised()
+    }
+
+    fn weighted_by(
         variables: usize,
         moments: impl IntoIterator<Item = (Vec<u32>, Complex, f64)>,
     ) -> Result<Self, Error> {
@@ -79,8 +100,9 @@ impl Moments {
             exponents.extend(alpha.iter().map(|&e| e as usize));
         }
         let values: Vec<Complex> = moments.iter().map(|&(_, value, _)| value).collect();
-        let least = moments.iter().map(|&(.., sigma)| sigma).fold(f64::INFINITY, f64::min);
-        let weights = moments.iter().map(|(.., sigma)| least / sigma).collect();
+        let sigmas: Vec<f64> = moments.iter().map(|&(.., sigma)| sigma).collect();
+        let least = sigmas.iter().copied().fold(f64::INFINITY, f64::min);
+        let weights = sigmas.iter().map(|sigma| least / sigma).collect();
         let digits = Digits::of(&values);
         let errors = values.iter().map(|&z| digits.error(z)).collect();
         let width = variables + 1;

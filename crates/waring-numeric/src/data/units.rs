@@ -4,9 +4,34 @@
 //! low moments, however exactly they are known. Dividing each coordinate by a unit evens them out.
 
 use super::moments::Moments;
+use crate::dense;
+use crate::error::Error;
 
 /// Moments that grow or fall by less than this are left as they are.
 const UNEVEN: f64 = 10.0;
+
+/// The size of a list at a sample is measured on this many to either side.
+const ENVELOPE: usize = 4;
+
+/// The moments, weighted for noise that goes as this power of their size. `natural` has their units.
+pub(crate) fn following(moments: &Moments, natural: &[f64], power: f64) -> Result<Moments, Error> {
+    let scaled = moments.in_units(natural.iter().map(|unit| unit.powf(power)).collect())?;
+    if moments.width > 2 {
+        return Ok(scaled);
+    }
+    // Units follow one rate. A list may have several, or a background.
+    let level = moments.in_units(natural.to_vec())?.values;
+    let fall = scaled.units[1];
+    let mut weights = vec![1.0; moments.len()];
+    for k in 0..weights.len() {
+        let near = &level[k.saturating_sub(ENVELOPE)..level.len().min(k + ENVELOPE + 1)];
+        let size = dense::norm(near) / (near.len() as f64).sqrt();
+        // Zeros say nothing of the size, so the noise there is taken to stay as it was.
+        weights[k] =
+            if size.is_normal() { size.powf(-power) } else { weights[k.saturating_sub(1)] * fall };
+    }
+    scaled.with_weights(weights)
+}
 
 /// The unit of x₀, which is 1, and of each coordinate. They even out the noise if that is known, and
 /// otherwise the moments. `None` if they are as good as 1.

@@ -27,7 +27,8 @@ pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Approximation, Error> {
 
     let deviation = noise.deviation(&rung);
     let has_noise = noise.sigma.is_some() || !noise.is_exact(fitted.residual);
-    let sigma = deviation.filter(|_| has_noise).map(|sigma| sigma.max(noise.least(&rung)));
+    let sigma =
+        noise.sigma.or(deviation).filter(|_| has_noise).map(|sigma| sigma.max(noise.least(&rung)));
     let needs_spreads = r > 0 && (sigma.is_some() || overlaps.cancel());
     let spreads = if needs_spreads { norm.spreads(&fitted.model)? } else { vec![] };
     let mut terms = Term::all(&fitted.model, &overlaps.sizes, condition);

@@ -132,10 +132,10 @@ impl Noise {
         residual * (self.entries as f64 / self.freedom(r).max(1.0)).sqrt()
     }
 
-    /// The standard deviation in each direction, as it is known or as a fit measures it.
+    /// The standard deviation in each direction, as a fit measures it or else as it is known.
     pub(crate) fn deviation(&self, rung: &Rung) -> Option<f64> {
         let freedom = self.freedom(rung.rank);
-        self.sigma.or((freedom > 0.0).then(|| rung.residual / freedom.sqrt()))
+        if freedom > 0.0 { Some(rung.residual / freedom.sqrt()) } else { self.sigma }
     }
 
     pub(crate) fn is_exact(&self, residual: f64) -> bool {
@@ -200,7 +200,8 @@ impl Noise {
         let of_size = self.sigma.map_or(0.0, |sigma| {
             tail::log_chi_square(nu, self.parts * (rung.residual / sigma.max(least)).powi(2))
         });
-        let correlation = samples::correlation(&rung.samples, least);
-        of_size.min(tail::log_chi_square(self.parts, self.parts * correlation))
+        let correlations = samples::LAGS.map(|lag| samples::correlation(&rung.samples, lag, least));
+        let q = self.parts * correlations.len() as f64;
+        of_size.min(tail::log_chi_square(q, self.parts * correlations.iter().sum::<f64>()))
     }
 }

@@ -34,15 +34,19 @@ impl Fits<'_> {
             return Some(self.ladder.rung(r).plain_residual <= tolerance);
         }
         let noise = self.fitter.noise;
-        let is_given = self.fitter.options.rank.is_some() && noise.sigma.is_none();
-        (is_given && noise.is_close(self.ladder.rung(r))).then_some(true)
+        match noise.is_close(self.ladder.rung(r)) {
+            _ if noise.sigma.is_some() => None,
+            true => self.fitter.options.rank.map(|_| true),
+            false => self.fitter.options.noiseless.then_some(false),
+        }
     }
 
     /// Whether what the fit of rank r leaves is as it should be.
     pub(crate) fn accepts(&mut self, r: usize) -> Result<bool, Error> {
-        if let Some(meets) = self.meets_the_request(r) {
-            return Ok(meets);
-        }
+        self.meets_the_request(r).map_or_else(|| self.leaves_noise(r), Ok)
+    }
+
+    pub(crate) fn leaves_noise(&mut self, r: usize) -> Result<bool, Error> {
         if self.fitter.options.rank.is_some() {
             self.examine(r)?;
         }
@@ -67,7 +71,7 @@ impl Fits<'_> {
         self.guess(r)
     }
 
-    /// The fewest terms found to meet a tolerance, or else those that stand out.
+    /// The fewest terms found to meet a tolerance, or else those that stand out, or else the most.
     fn fewest_within(&mut self, tolerance: f64) -> Result<usize, Error> {
         let standing = self.choose()?;
         let most = self.fitter.guesses.most_for_tolerance().max(standing);
@@ -83,7 +87,8 @@ impl Fits<'_> {
                 // Most often no term can go, so that is tried first.
                 Some(enough) if step == 1 => enough - 1,
                 Some(enough) => low.midpoint(enough),
-                None if low > most => return Ok(standing),
+                None if low > most && standing > 0 => return Ok(standing),
+                None if low > most => return Ok(self.ladder.below(most + 1)),
                 None => (low.max(standing) + step - 1).min(most),
             };
             step *= 2;

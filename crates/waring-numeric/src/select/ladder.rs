@@ -15,7 +15,7 @@ use crate::noise::{Noise, Rung};
 /// next. What is left is then of another kind.
 const CLIFF: f64 = 8.0;
 
-/// The terms after a cliff must divide it by this, and by their number over this. Even the part of a
+/// The terms after a cliff must divide it by this, and by their number. Even the part of a
 /// sample's noise that has a low rank falls more slowly.
 const FURTHER_FALL: f64 = 2.0;
 
@@ -77,7 +77,7 @@ impl<'a> Ladder<'a> {
         let mut cliff: Option<&Rung> = None;
         for (&r, (rung, _)) in &self.rungs {
             let falls_far = cliff.is_none_or(|cliff| {
-                let fall = FURTHER_FALL.max((r - cliff.rank) as f64 / FURTHER_FALL);
+                let fall = FURTHER_FALL.max((r - cliff.rank) as f64);
                 self.variance(cliff) >= fall * self.variance(rung)
             });
             if self.stands_out(r) && falls_far {

@@ -301,6 +301,7 @@ class Approximation(PowerSum):
     condition: float
     fit: str
     noise: float | None
+    uneven_noise: bool
     ladder: list[dict[str, Any]]
 
     def _summary(self) -> dict[str, Any]:
