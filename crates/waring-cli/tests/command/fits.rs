@@ -129,7 +129,7 @@ fn sigma_comes_from_a_flag_or_a_column() {
     );
 
     piped(&["approximate", "--moments", "--sigma", "1"], &table).assert_error("given twice");
-    piped(&["approximate", "--moments"], &table.replace("509,0.02", "509,0"))
+    piped(&["approximate", "--moments"], table.replace("509,0.02", "509,0"))
         .assert_error("m1 has the sigma `0`");
     waring(&["approximate", "--sigma", "-1", "-e", "x^3"]).assert_error("must be positive");
     waring(&["approximate", "--false-alarm", "1", "-e", "x^3"]).assert_error("between 0 and 1");
