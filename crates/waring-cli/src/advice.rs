@@ -21,6 +21,7 @@ pub(crate) fn word(note: &Note) -> String {
         Some(Remedy::Moments) => "the flag is --moments",
         Some(Remedy::Numerical) => "the flag is --numerical",
         Some(Remedy::Fit) => "try `waring approximate`",
+        Some(Remedy::Exponentials) => "for rates and frequencies, try `waring exponentials`",
         Some(Remedy::Rank) => "try `waring rank`",
         Some(Remedy::RankOrSplit) => "try `waring rank` or `waring split`",
         _ => return note.to_string(),
@@ -34,6 +35,7 @@ fn for_remedy(remedy: Remedy) -> Option<String> {
         Remedy::DeclareOneOf(choices) => choose_among(&choices, |names| format!("--vars {names}")),
         Remedy::AddVariable(name) => add_variable(&name, "--vars"),
         Remedy::Moments => "for moments or samples, pass --moments".into(),
+        Remedy::Exponentials => "`waring exponentials` takes uneven times".into(),
         Remedy::Symmetrise => "pass --symmetrise".into(),
         Remedy::SymmetriseOrFit => {
             "pass --symmetrise, or use `waring approximate` for rounded data".into()

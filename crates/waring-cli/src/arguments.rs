@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use waring::{BoxError, Engine, FitOptions, Format, Integer, Kernel, Options, Over, ReadOptions};
 
+use crate::sampled::Sampled;
+
 const EXAMPLES: &str = "\
 Examples:
   waring decompose -e '2*x^3 + 12*x*y^2'          (x + sqrt(2)*y)^3 + (x - sqrt(2)*y)^3
@@ -17,7 +19,8 @@ Examples:
   waring rank -e 'x*y*z'
   waring rank --moments -e '2, 5, 13, 35'         weights and nodes
   waring approximate --over R tensor.npy
-  waring approximate --moments samples.csv
+  waring approximate --moments moments.csv
+  waring exponentials --constant decay.csv        rates and frequencies
 
 Exit status: 0 yes, 1 no, 2 error.";
 
@@ -74,6 +77,9 @@ pub(crate) enum Command {
     /// Fit floating-point or noisy input
     #[command(after_help = "Example:\n  waring approximate --save terms.npy tensor.npy")]
     Approximate(Fitting),
+    /// Find the rates and frequencies of a signal, with their standard errors
+    #[command(after_help = "Example:\n  waring exponentials --constant --plot fit.svg decay.csv")]
+    Exponentials(Sampled),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(waring completions bash)")]
     Completions {

@@ -1,14 +1,13 @@
 //! The commands that compute a result.
 
-use std::path::Path;
-
 use clap::CommandFactory;
-use waring::{Approximation, BoxError, Fit};
+use waring::{BoxError, Fit};
 
 use crate::arguments::{Cli, Exact, Fitting, Source};
 use crate::input;
 use crate::invocation::{Answer, Invocation, on_input};
-use crate::output::print;
+use crate::output::{self, print};
+use crate::sampled::Sampled;
 
 pub(crate) fn decompose(invocation: Invocation, exact: &Exact) -> Result<Answer, BoxError> {
     let options = exact.apply(invocation.options)?;
@@ -60,30 +59,42 @@ pub(crate) fn rank(
 }
 
 pub(crate) fn approximate(invocation: Invocation, fitting: &Fitting) -> Result<Answer, BoxError> {
-    if let (Some(save), Some(file)) = (&fitting.save, &fitting.source.file)
-        && is_same_file(save, file)
-    {
-        return Err("--save names the input file, which would be overwritten".into());
+    if let Some(path) = &fitting.save {
+        output::check_target("--save", path, fitting.source.file.as_deref())?;
     }
     let fit = fitting.options()?;
     let tensor = input::tensor(&fitting.source, &invocation.bar)?;
     let result = waring::approximate(&tensor, &fit, &invocation.options)?;
     drop(invocation.bar);
     if let Some(path) = &fitting.save {
-        save(&result, path)?;
+        let mut bytes = Vec::new();
+        result.write_npy(&mut bytes)?;
+        output::save(path, &bytes)?;
     }
     print(result.remarks(), |out| result.write(invocation.format, out))?;
     Ok(Answer::yes_if(result.fit() == Fit::Good))
 }
 
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
-}
-
-fn save(result: &Approximation, path: &Path) -> Result<(), BoxError> {
-    let mut bytes = Vec::new();
-    result.write_npy(&mut bytes)?;
-    std::fs::write(path, bytes).map_err(|error| format!("cannot write {path:?}: {error}").into())
+pub(crate) fn exponentials(invocation: Invocation, flags: &Sampled) -> Result<Answer, BoxError> {
+    if let Some(plot) = &flags.plot {
+        output::check_target("--plot", plot, flags.file.as_deref())?;
+        if plot.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+            return Err("--plot writes SVG, so the name must end in .svg".into());
+        }
+    }
+    let bytes = input::given(flags.expression.as_deref(), flags.file.as_deref(), &invocation.bar)?;
+    let signal = flags.signal(&bytes)?;
+    drop(bytes);
+    let result = waring::exponentials(&signal, &flags.options(), &invocation.options);
+    drop(invocation.bar);
+    // How the table was read may be the cause of an error.
+    output::notes(signal.remarks());
+    let result = result?;
+    if let Some(plot) = &flags.plot {
+        output::save(plot, result.to_svg()?.as_bytes())?;
+    }
+    print(&[], |out| result.write(invocation.format, out))?;
+    Ok(Answer::yes_if(result.fit() == Fit::Good))
 }
 
 pub(crate) fn completions(shell: clap_complete::Shell) -> Result<Answer, BoxError> {

@@ -52,18 +52,27 @@ fn check_length(length: u64) -> io::Result<()> {
     Ok(())
 }
 
-/// The text or tensor, unless the input is a program.
-fn bytes(source: &Source, bar: &Bar) -> Result<Option<Vec<u8>>, BoxError> {
-    let bytes = match (&source.oracle, &source.expression) {
-        (Some(_), _) => None,
-        (_, Some(text)) => Some(text.clone().into_bytes()),
-        _ => Some(contents(
-            source.file.as_deref().unwrap_or(Path::new("-")),
-            "to give a polynomial itself, use -e",
-        )?),
+/// The text on the command line, or else the contents of the file. Then the work starts.
+pub(crate) fn given(
+    text: Option<&str>,
+    file: Option<&Path>,
+    bar: &Bar,
+) -> Result<Vec<u8>, BoxError> {
+    let bytes = match text {
+        Some(text) => text.into(),
+        None => contents(file.unwrap_or(Path::new("-")), "to give a polynomial itself, use -e")?,
     };
     bar.start();
     Ok(bytes)
+}
+
+/// The text or tensor, unless the input is a program.
+fn bytes(source: &Source, bar: &Bar) -> Result<Option<Vec<u8>>, BoxError> {
+    if source.oracle.is_some() {
+        bar.start();
+        return Ok(None);
+    }
+    given(source.expression.as_deref(), source.file.as_deref(), bar).map(Some)
 }
 
 pub(crate) fn polynomial(source: &Source, bar: &Bar) -> Result<Polynomial<'static>, BoxError> {

@@ -10,6 +10,7 @@ mod invocation;
 mod oracle;
 mod output;
 mod progress;
+mod sampled;
 mod verdict;
 mod verify;
 
@@ -20,6 +21,7 @@ use arguments::{Cli, Command};
 pub use claim::Claim;
 use clap::Parser;
 use invocation::{Answer, Invocation};
+pub use sampled::between;
 pub use verdict::Verdict;
 use waring::BoxError;
 
@@ -48,6 +50,7 @@ fn run(Cli { command, common }: Cli) -> Result<Answer, BoxError> {
         Command::Rank { numerical, exact } => commands::rank(invocation, &exact, numerical),
         Command::Verify { source, result } => verify::run(invocation, &source, &result),
         Command::Approximate(fitting) => commands::approximate(invocation, &fitting),
+        Command::Exponentials(flags) => commands::exponentials(invocation, &flags),
         Command::Completions { shell } => commands::completions(shell),
     }
 }

@@ -1,6 +1,7 @@
 //! Results on standard output, and all else on standard error.
 
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
 use waring::{BoxError, Note};
 
@@ -42,4 +43,21 @@ pub(crate) fn print(
         }
         _ => Ok(()),
     }
+}
+
+/// Refuses a flag's file if it is the input.
+pub(crate) fn check_target(
+    flag: &str,
+    target: &Path,
+    input: Option<&Path>,
+) -> Result<(), BoxError> {
+    let input = input.and_then(|input| input.canonicalize().ok());
+    if input.is_some() && input == target.canonicalize().ok() {
+        return Err(format!("{flag} names the input file, which would be overwritten").into());
+    }
+    Ok(())
+}
+
+pub(crate) fn save(path: &Path, bytes: &[u8]) -> Result<(), BoxError> {
+    std::fs::write(path, bytes).map_err(|error| format!("cannot write {path:?}: {error}").into())
 }

@@ -25,4 +25,6 @@ pub enum Remedy {
     RankOrSplit,
     /// Let the search for a rank use a numerical fit.
     Numerical,
+    /// Fit exponentials, which have rates and frequencies and take uneven times.
+    Exponentials,
 }

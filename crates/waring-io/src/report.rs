@@ -184,6 +184,8 @@ pub enum Finding {
     IdleTerm,
     /// A further one does.
     FurtherTerm,
+    /// A further one would take more work than is allowed.
+    Limit,
     /// Whether what is left looks like noise.
     Residual,
 }

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::fit::Fitter;
 use crate::flatten::Spectrum;
 use crate::guess::Guesser;
-use crate::judge::judge;
+use crate::judge::describe;
 use crate::model::Fitted;
 use crate::noise::Noise;
 use crate::options::{Domain, Options};
@@ -60,7 +60,7 @@ pub fn approximate(
     let fitter = Fitter { norm: &data, guesses: &mut guesser, noise, options, steps: 0 };
     let mut fits = Fits::new(fitter, Fitted::empty(n, order));
     let r = fits.select()?;
-    let mut found = judge(&mut fits, r)?;
+    let mut found = describe(&mut fits, r)?;
 
     for term in &mut found.terms {
         term.turn_upright(order);
@@ -108,21 +108,7 @@ fn check(options: &Options, n: usize, limit: usize, is_real: bool) -> Result<(),
     {
         return Err(Error::RankTooHigh { rank, n, limit });
     }
-    if let Some(tolerance) = options.tolerance
-        && !(tolerance.is_finite() && tolerance > 0.0)
-    {
-        return Err(Error::BadTolerance { tolerance });
-    }
-    if let Some(sigma) = options.sigma
-        && !(sigma.is_finite() && sigma > 0.0)
-    {
-        return Err(Error::BadSigma { sigma });
-    }
-    if let Some(rate) = options.false_alarm
-        && !(0.0 < rate && rate < 1.0)
-    {
-        return Err(Error::BadFalseAlarm { rate });
-    }
+    options.check()?;
     if options.domain != Domain::Complex && !is_real {
         return Err(Error::NotReal);
     }

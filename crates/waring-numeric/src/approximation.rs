@@ -23,6 +23,25 @@ pub enum Fit {
     Degenerate,
 }
 
+/// What a verdict rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// The residual, against a tolerance.
+    Tolerance,
+    /// The residual, as the data has no noise.
+    Exact,
+    /// No term stands out from the noise.
+    NoTerm,
+    /// The last one does not.
+    IdleTerm,
+    /// A further one does.
+    FurtherTerm,
+    /// A further one would take more work than is allowed.
+    Limit,
+    /// Whether what is left looks like noise.
+    Residual,
+}
+
 /// A sum of powers near a tensor, or near moments.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -53,10 +72,9 @@ pub struct Approximation {
     pub noise: Option<f64>,
     /// Whether the moments were found to have more noise where they are large, and weighted by it.
     pub has_uneven_noise: bool,
-    /// Whether the last term stands out from the noise, as far as that was tested.
-    pub stands_out: bool,
-    /// Whether a longer fit stands out from white noise.
-    pub has_weaker_terms: bool,
+    /// What the verdict rests on.
+    #[doc(hidden)]
+    pub finding: Finding,
     /// The fits that were tried, by rising rank.
     pub ladder: Vec<Rung>,
 }
@@ -105,8 +123,7 @@ impl Approximation {
             iterations: 0,
             noise: Some(0.0),
             has_uneven_noise: false,
-            stands_out: false,
-            has_weaker_terms: false,
+            finding: Finding::Residual,
             ladder: vec![Rung { rank: 0, residual: 0.0, p_value: None }],
         }
     }

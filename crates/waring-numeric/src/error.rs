@@ -138,9 +138,27 @@ pub enum Error {
         /// The standard deviation given.
         sigma: f64,
     },
-    /// One standard deviation was given for moments that each have their own.
-    #[error("sigma is given twice: for each moment, and for all of them")]
+    /// One standard deviation was given for values that each have their own.
+    #[error("sigma is given twice: for each value, and for all of them")]
     TwoSigmas,
+    /// A signal cannot be fitted as it is.
+    #[error("{fault}")]
+    #[non_exhaustive]
+    BadSignal {
+        /// What is wrong with it.
+        fault: String,
+    },
+    /// A signal, or what is asked of it, is past a limit.
+    #[error("{count} {what} are more than the limit of {limit}")]
+    #[non_exhaustive]
+    SignalTooLarge {
+        /// What was counted.
+        what: &'static str,
+        /// Their number.
+        count: usize,
+        /// The most accepted.
+        limit: usize,
+    },
     /// A coefficient is too large for an `f64`.
     #[error("a coefficient is too large for floating point: scale the input down")]
     Overflow,
@@ -150,6 +168,12 @@ pub enum Error {
     /// The progress callback returned `false`.
     #[error("cancelled")]
     Cancelled,
+}
+
+impl Error {
+    pub(crate) fn bad_signal(fault: impl Into<String>) -> Self {
+        Self::BadSignal { fault: fault.into() }
+    }
 }
 
 fn spell(z: &Complex) -> String {

@@ -30,6 +30,13 @@ impl Fitter<'_> {
         self.options.domain == Domain::Complex && self.noise.is_real() && !self.options.unpaired
     }
 
+    /// The terms, with a pair that must be one counted once.
+    pub(crate) fn modes(&self, fitted: &Fitted) -> usize {
+        let is_complex = |&j: &usize| fitted.model.vector(j).iter().any(|z| z.im != 0.0);
+        let paired = (0..fitted.rank()).filter(|j| self.is_paired() && is_complex(j)).count();
+        fitted.rank() - paired / 2
+    }
+
     pub(crate) fn rung(&self, fitted: &Fitted) -> Rung {
         Rung { looks_exact: self.noise.looks_exact(&fitted.model), ..self.norm.rung(fitted) }
     }
@@ -59,7 +66,28 @@ impl Fitter<'_> {
         // Most such terms only fit noise. A step must take a tenth of their share of it, or 0.1%.
         let share = self.noise.variables as f64 / self.noise.freedom(r).max(1.0);
         let stall = Stall::EARLY.or_promising((share / 10.0).min(1e-3));
-        self.descend_as_given(vectors, r, whole, stall)
+        let fitted = self.descend_as_given(vectors, r, whole, stall)?;
+        self.past_aliases(fitted, whole, stall)
+    }
+
+    /// Beside terms that are not yet fitted, an alias of a term can seem better than the term. No descent
+    /// leads from one to the other.
+    fn past_aliases(
+        &mut self,
+        mut best: Fitted,
+        domain: Domain,
+        stall: Stall,
+    ) -> Result<Fitted, Error> {
+        let r = best.rank();
+        let mut aliases = self.guesses.aliases(&best.model);
+        while let Some(vectors) = aliases.pop() {
+            let other = self.descend_as_given(vectors, r, domain, Stall::AT_ONCE)?;
+            if other.rank() == r && Stall::EARLY.is_progress(best.residual, other.residual) {
+                best = self.norm.descend(other.model, domain, stall, &mut self.steps)?;
+                aliases = self.guesses.aliases(&best.model);
+            }
+        }
+        Ok(best)
     }
 
     /// The domains of the terms that a fit can grow by, each with the number that it adds.

@@ -2,8 +2,8 @@
 //!
 //! Given a real or complex symmetric tensor T of order d ≥ 3 in n variables, [`approximate`]
 //! finds coefficients cⱼ and unit vectors uⱼ with T ≈ Σ cⱼ uⱼ^⊗d. For the form f of T, that is
-//! f(x) ≈ Σ cⱼ (uⱼ·x)^d. [`approximate_moments`] finds the weights and nodes behind moments. Both
-//! do the same three jobs:
+//! f(x) ≈ Σ cⱼ (uⱼ·x)^d. [`approximate_moments`] finds the weights and nodes behind moments, and
+//! `signal` the modes of a sum of exponentials. All do the same three jobs:
 //!
 //! 1. `fit` finds the best r terms. `flatten` lays the data out as matrices, `guess` reads the uⱼ off
 //!    their singular vectors, and `refine` takes a guess to a least-squares fit.
@@ -40,10 +40,14 @@ mod reading;
 mod refine;
 mod scalar;
 mod select;
+mod signal;
 mod svd;
 mod term;
+mod waves;
 
 pub use approximate::{approximate, approximate_moments};
+#[doc(hidden)]
+pub use approximation::Finding;
 pub use approximation::{Approximation, Fit, Rung};
 pub use data::{Moments, SymmetricTensor, check_size};
 pub use error::Error;
@@ -51,4 +55,6 @@ pub use error::Error;
 pub use options::Way;
 pub use options::{Domain, Options};
 pub use scalar::Complex;
+#[doc(hidden)]
+pub use signal::{Channel, Estimate, Mode, Modes, Request, exponentials};
 pub use term::Term;

@@ -127,3 +127,10 @@ pub(crate) struct Spread {
     /// Of each entry of its form.
     pub(crate) form: Vec<f64>,
 }
+
+impl Spread {
+    /// Whether noise of this standard deviation gives a term of this size an error as large.
+    pub(crate) fn swamps(&self, sigma: f64, size: Complex) -> bool {
+        self.size * sigma >= size.norm()
+    }
+}

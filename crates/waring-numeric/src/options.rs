@@ -1,5 +1,7 @@
 //! What to fit.
 
+use crate::error::Error;
+
 /// How to choose the rank and judge the fit. Start from the default and set fields.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -31,12 +33,33 @@ pub struct Options {
     /// The only way to guess at a given `rank` of a tensor, so that tests can force each.
     #[doc(hidden)]
     pub way: Option<Way>,
+    /// The number of terms, where a conjugate pair counts as one.
+    pub(crate) modes: Option<usize>,
 }
 
 impl Options {
     pub(crate) fn false_alarm(&self) -> f64 {
         const BY_DEFAULT: f64 = 0.01;
         self.false_alarm.unwrap_or(BY_DEFAULT)
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        if let Some(tolerance) = self.tolerance
+            && !(tolerance.is_finite() && tolerance > 0.0)
+        {
+            return Err(Error::BadTolerance { tolerance });
+        }
+        if let Some(sigma) = self.sigma
+            && !(sigma.is_finite() && sigma > 0.0)
+        {
+            return Err(Error::BadSigma { sigma });
+        }
+        if let Some(rate) = self.false_alarm
+            && !(0.0 < rate && rate < 1.0)
+        {
+            return Err(Error::BadFalseAlarm { rate });
+        }
+        Ok(())
     }
 }
 

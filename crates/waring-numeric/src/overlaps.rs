@@ -9,7 +9,7 @@ const GROUP: usize = 64;
 pub(crate) struct Overlaps {
     /// Each term is this multiple of a unit vector.
     pub(crate) sizes: Vec<Complex>,
-    /// The Gram matrix of those unit vectors.
+    /// The Gram matrix of those unit vectors, less any part of them that a baseline takes up.
     pub(crate) gram: Matrix,
 }
 
@@ -51,7 +51,8 @@ impl Overlaps {
         let c = &self.sizes;
         let overlaps = self.gram.col_as_slice(centre);
         let mut nearest: Vec<usize> = (0..c.len()).collect();
-        nearest.sort_by(|&j, &k| overlaps[k].norm_sqr().total_cmp(&overlaps[j].norm_sqr()));
+        let nearness = |k: usize| overlaps[k].norm_sqr() / self.gram[(k, k)].re;
+        nearest.sort_by(|&j, &k| nearness(k).total_cmp(&nearness(j)));
         // Σ ‖tⱼ‖² and ‖Σ tⱼ‖² over the terms tⱼ of the group so far.
         let mut apart = 0.0;
         let mut together = 0.0;
@@ -60,7 +61,7 @@ impl Overlaps {
             let cross =
                 nearest[..size].iter().map(|&j| (c[j].conj() * self.gram[(j, k)] * c[k]).re);
             apart += c[k].norm_sqr();
-            together += c[k].norm_sqr() + 2.0 * cross.sum::<f64>();
+            together += c[k].norm_sqr() * self.gram[(k, k)].re + 2.0 * cross.sum::<f64>();
             largest = largest.max(apart / f64::max(together, 0.0));
         }
         largest.sqrt()

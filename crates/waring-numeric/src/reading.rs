@@ -6,12 +6,11 @@
 
 use crate::approximation::{Approximation, Fit};
 use crate::data::{Moments, units};
-use crate::dense;
 use crate::error::Error;
 use crate::fit::Fitter;
-use crate::flatten::{GAP, Spectrum};
+use crate::flatten::Spectrum;
 use crate::guess::{Guesser, NodeGuesser};
-use crate::judge::judge;
+use crate::judge::describe;
 use crate::model::Fitted;
 use crate::noise::Noise;
 use crate::options::Options;
@@ -101,7 +100,7 @@ fn read(
     let fitter = Fitter { norm, guesses, noise, options, steps: 0 };
     let mut fits = Fits::new(fitter, Fitted::empty(moments.width, moments.degree));
     let r = fits.select()?;
-    let mut found = judge(&mut fits, r)?;
+    let mut found = describe(&mut fits, r)?;
     for term in &mut found.terms {
         term.make_atom(moments.degree, &moments.units);
     }
@@ -113,8 +112,6 @@ fn read(
     let rung = fits.ladder.rung(r);
     let is_exact =
         noise.is_exact(rung.residual) && (noise.freedom(rung.rank) > 0.0 || rung.looks_exact);
-    let (head, tail) = rung.samples.split_at(rung.samples.len() / 2);
-    let is_level = (dense::norm(head) / dense::norm(tail)).ln().abs() < GAP.ln() / 2.0;
     let live = moments.live();
     let freedom = noise.freedom(r) - (moments.len() - live) as f64;
     let sigma = (rung.residual / freedom.max(1.0).sqrt()).max(f64::EPSILON);
@@ -127,7 +124,8 @@ fn read(
         approximation: found.finished(&[moments.scale])?,
         is_exact,
         leaves_noise,
-        is_plainly_right: rung.samples.len() > LONG && (is_level || is_exact),
+        is_plainly_right: rung.samples.errors.len() > LONG
+            && (is_exact || !rung.samples.is_uneven()),
         surprise: of_noise + of_units + of_parameters - r as f64 * options.false_alarm().ln(),
     })
 }

@@ -14,6 +14,29 @@ const POWER_STEPS: usize = 1;
 /// A matrix is decomposed whole if more than one in this many of its singular values is wanted.
 const WHOLE_FROM: usize = 3;
 
+/// A matrix that need not be stored.
+pub(crate) trait Operator<S> {
+    fn shape(&self) -> (usize, usize);
+    fn whole(&self) -> Mat<S>;
+    fn times(&self, x: &Mat<S>) -> Mat<S>;
+    fn adjoint_times(&self, y: &Mat<S>) -> Mat<S>;
+}
+
+impl<S: Scalar> Operator<S> for Mat<S> {
+    fn shape(&self) -> (usize, usize) {
+        (self.nrows(), self.ncols())
+    }
+    fn whole(&self) -> Self {
+        self.clone()
+    }
+    fn times(&self, x: &Self) -> Self {
+        dense::product(self.as_ref(), x.as_ref())
+    }
+    fn adjoint_times(&self, y: &Self) -> Self {
+        dense::product(self.adjoint(), y.as_ref())
+    }
+}
+
 /// A ≈ left · diag(values) · rightᴴ, with the largest value first.
 pub(crate) struct Svd {
     pub(crate) values: Vec<f64>,
@@ -43,28 +66,29 @@ impl Svd {
     /// At least the first `count`, by subspace iteration from a random start. The last few of them
     /// are rough unless a gap follows.
     pub(crate) fn leading<S: Scalar>(
-        a: MatRef<S>,
+        a: &impl Operator<S>,
         count: usize,
         rng: &mut ChaCha8Rng,
         progress: &Progress,
     ) -> Result<Self, Error> {
         progress.report("singular values", 0, 1)?;
-        if count * WHOLE_FROM > a.nrows().min(a.ncols()) {
-            return if is_real_symmetric(a) {
-                Self::of_symmetric(&dense::cast(a))
+        let (rows, columns) = a.shape();
+        if count * WHOLE_FROM > rows.min(columns) {
+            let whole = a.whole();
+            return if is_real_symmetric(whole.as_ref()) {
+                Self::of_symmetric(&dense::cast(whole.as_ref()))
             } else {
-                Self::of(a)
+                Self::of(whole.as_ref())
             };
         }
-        let start = dense::gaussian::<S>(a.ncols(), count, rng);
-        let mut basis = orthonormal(&dense::product(a, start.as_ref()));
+        let mut basis = orthonormal(&a.times(&dense::gaussian(columns, count, rng)));
         for step in 0..POWER_STEPS {
             progress.report("singular values", step, POWER_STEPS)?;
-            let across = orthonormal(&dense::product(a.adjoint(), basis.as_ref()));
-            basis = orthonormal(&dense::product(a, across.as_ref()));
+            let across = orthonormal(&a.adjoint_times(&basis));
+            basis = orthonormal(&a.times(&across));
         }
         progress.report("singular values", POWER_STEPS, POWER_STEPS)?;
-        let adjoint = Self::of(dense::product(a.adjoint(), basis.as_ref()).as_ref())?;
+        let adjoint = Self::of(a.adjoint_times(&basis).as_ref())?;
         let basis: Matrix = dense::cast(basis.as_ref());
         Ok(Self { values: adjoint.values, left: basis * adjoint.right, right: adjoint.left })
     }

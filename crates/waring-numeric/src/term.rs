@@ -61,11 +61,11 @@ impl Term {
         (0..model.rank()).map(term).collect()
     }
 
-    /// For noise of this standard deviation, where the term has this norm.
-    pub(crate) fn set_errors(&mut self, spread: &Spread, sigma: f64, size: f64) {
+    /// For noise of this standard deviation, where the term is this multiple of a unit vector.
+    pub(crate) fn set_errors(&mut self, spread: &Spread, sigma: f64, size: Complex) {
         self.coefficient_error = Some(spread.weight * sigma);
         self.entry_errors = spread.form.iter().map(|error| error * sigma).collect();
-        self.is_swamped = spread.size * sigma >= size;
+        self.is_swamped = spread.swamps(sigma, size);
     }
 
     /// The term with 0 for each real or imaginary part that rounding alone can have left.

@@ -5,7 +5,7 @@ mod trials;
 
 use common::{Data, Power, Sampler, norm, run};
 use waring_numeric::{
-    Approximation, Complex, Domain, Error, Fit, Moments, Options, approximate_moments,
+    Approximation, Complex, Domain, Error, Finding, Fit, Moments, Options, approximate_moments,
 };
 
 fn fit(moments: &Moments, set: impl FnOnce(&mut Options)) -> Result<Approximation, Error> {
@@ -86,11 +86,13 @@ fn three_cosines_are_found_in_as_much_noise() {
 #[test]
 fn too_many_terms_and_too_few_are_poor() {
     let decays = samples(60, |t| 0.95_f64.powf(t) + 2.0 * 0.6_f64.powf(t), |_| 0.01, 1);
-    for (rank, verdict, stands_out) in
-        [(1, Fit::Poor, true), (2, Fit::Good, true), (3, Fit::Poor, false)]
-    {
+    for (rank, verdict, finding) in [
+        (1, Fit::Poor, Finding::FurtherTerm),
+        (2, Fit::Good, Finding::Residual),
+        (3, Fit::Poor, Finding::IdleTerm),
+    ] {
         let found = fit(&decays, |options| options.rank = Some(rank)).unwrap();
-        assert_eq!((found.fit, found.stands_out), (verdict, stands_out), "{rank}");
+        assert_eq!((found.fit, found.finding), (verdict, finding), "{rank}");
     }
 }
 
@@ -173,7 +175,7 @@ fn weak_terms_after_a_cliff_are_named_and_a_sigma_takes_them() {
     (powers[0].0, powers[1].0) = (1.0.into(), 0.005.into());
     let tensor = Data::sum(20, 3, &powers).noisy(0.01, &mut sampler).tensor();
     let found = run(&tensor, |_| ());
-    assert_eq!((found.terms.len(), found.fit, found.has_weaker_terms), (1, Fit::Good, true));
+    assert_eq!((found.terms.len(), found.fit, found.finding), (1, Fit::Good, Finding::FurtherTerm));
     let known = run(&tensor, |options| options.sigma = Some(0.01 / 8000_f64.sqrt()));
     assert_eq!((known.terms.len(), known.fit), (2, Fit::Good));
 }

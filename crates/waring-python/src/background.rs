@@ -8,8 +8,8 @@ use std::any::Any;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::{Arc, Weak};
-use std::time::Duration;
+use std::sync::{Arc, Mutex, OnceLock, Weak};
+use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use waring::{Cancelled, Integer, Options, Rational};
@@ -52,6 +52,33 @@ impl<T> Caller<T> {
         let question = Event::Question { points: points.to_vec(), reply };
         self.events.send(question).map_err(|_| Cancelled)?;
         values.recv().map_err(|_| Cancelled)
+    }
+}
+
+/// For a job on the caller's own thread: the exception from a signal, once one has stopped it.
+#[derive(Default)]
+pub(crate) struct Interrupts(Arc<OnceLock<PyErr>>);
+
+impl Interrupts {
+    pub(crate) fn watch(&self, options: Options) -> Options {
+        let raised = self.0.clone();
+        let last_look = Mutex::new(Instant::now());
+        options.progress(move |_| {
+            if let Ok(mut last_look) = last_look.lock()
+                && last_look.elapsed() >= PULSE
+            {
+                *last_look = Instant::now();
+                if let Err(error) = Python::attach(|py| py.check_signals()) {
+                    raised.get_or_init(|| error);
+                    return ControlFlow::Break(());
+                }
+            }
+            ControlFlow::Continue(())
+        })
+    }
+
+    pub(crate) fn check(&self) -> PyResult<()> {
+        self.0.get().map_or(Ok(()), |error| Err(Python::attach(|py| error.clone_ref(py))))
     }
 }
 

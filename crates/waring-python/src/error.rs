@@ -34,6 +34,7 @@ pub(crate) fn word(note: &Note) -> String {
         Some(Remedy::Moments) => "pass moments=True",
         Some(Remedy::Numerical) => "pass numerical=True",
         Some(Remedy::Fit) => "try waring.approximate",
+        Some(Remedy::Exponentials) => "for rates and frequencies, try waring.exponentials",
         Some(Remedy::Rank) => "try waring.rank",
         Some(Remedy::RankOrSplit) => "try waring.rank or waring.split",
         _ => return note.to_string(),
@@ -49,6 +50,7 @@ fn for_remedy(remedy: Remedy) -> Option<String> {
         }
         Remedy::AddVariable(name) => waring_cli::add_variable(&name, "`variables`"),
         Remedy::Moments => "for moments or samples, pass moments=True".into(),
+        Remedy::Exponentials => "waring.exponentials takes uneven times".into(),
         Remedy::Symmetrise => SYMMETRISE.into(),
         Remedy::SymmetriseOrFit => {
             format!("{SYMMETRISE}, or use waring.approximate for rounded data")

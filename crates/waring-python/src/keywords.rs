@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use waring::{Engine, FitOptions, Integer, Kernel, Options, Over, ReadOptions};
+use waring::{Engine, FitOptions, Integer, Kernel, ModeOptions, Options, Over, ReadOptions};
 
 use crate::error::Error;
 use crate::numbers;
@@ -117,6 +117,28 @@ impl<'py> Keywords<'py> {
         }
         if let Some(starts) = self.take("starts", COUNT)? {
             fit = fit.starts(starts);
+        }
+        Ok(fit)
+    }
+
+    /// Those of `exponentials` that say what to fit.
+    pub(crate) fn modes(&self) -> PyResult<ModeOptions> {
+        let mut fit = ModeOptions::new().constant(self.flag("constant")?);
+        fit = fit.counts(self.flag("counts")?).positive(self.flag("positive")?);
+        if let Some(degree) = self.take("trend", COUNT)? {
+            fit = fit.trend(degree);
+        }
+        if let Some(modes) = self.take("modes", COUNT)? {
+            fit = fit.modes(modes);
+        }
+        if let Some(sigma) = self.take("sigma", "a number")? {
+            fit = fit.sigma(sigma);
+        }
+        if let Some(rate) = self.take("false_alarm", "a number")? {
+            fit = fit.false_alarm(rate);
+        }
+        if let Some(tolerance) = self.take("tolerance", "a number")? {
+            fit = fit.tolerance(tolerance);
         }
         Ok(fit)
     }

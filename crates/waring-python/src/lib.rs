@@ -10,6 +10,7 @@ mod input;
 mod job;
 mod keywords;
 mod numbers;
+mod signal;
 
 use pyo3::prelude::*;
 
@@ -25,6 +26,7 @@ mod _native {
     #[pymodule_export]
     use crate::error::Error;
     use crate::job::Job;
+    use crate::signal::{self, Data, Modes};
     use crate::{background, numbers};
 
     #[pymodule_init]
@@ -37,6 +39,12 @@ mod _native {
     fn run(command: &str, f: &Bound<'_, PyAny>, keywords: Bound<'_, PyDict>) -> PyResult<Answer> {
         let job = Job::new(command, f, keywords)?;
         background::run(f.py(), job.threads, Some(f), |caller| job.run(caller))
+    }
+
+    /// Fits the modes of a signal, in a file or in arrays.
+    #[pyfunction]
+    fn exponentials(data: Data<'_>, keywords: Bound<'_, PyDict>) -> PyResult<Modes> {
+        signal::fit(data, keywords)
     }
 
     /// The terms of a saved result in decimals, each as its weight and then its linear form.

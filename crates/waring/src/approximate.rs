@@ -4,144 +4,17 @@ use std::io;
 
 use waring_arith::ErrorBound;
 pub use waring_io::report::Rung;
-use waring_io::report::{Finding, Fitted, Report, TermErrors, float_atom};
+use waring_io::report::{Fitted, Report, TermErrors, float_atom};
+use waring_numeric as numeric;
 pub use waring_numeric::Fit;
-use waring_numeric::{self as numeric, Domain};
 
 use crate::error::Error;
+use crate::fit_options::FitOptions;
 use crate::options::Options;
 use crate::result_type::result_type;
 use crate::run::Run;
 use crate::tensor::{Data, Tensor};
-
-/// Which terms to fit. By default they are complex, and the data decides how many.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct FitOptions {
-    numeric: numeric::Options,
-    real: bool,
-    positive: bool,
-}
-
-impl FitOptions {
-    /// The default.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
-    /// let result = waring::approximate(&tensor, &FitOptions::new(), &Options::new())?;
-    /// assert_eq!(result.terms().len(), 2);
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// This many, up to twice the generic rank.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let tensor = Tensor::from_polynomial(&"x^3 + 8*y^3".parse()?)?;
-    /// let result = waring::approximate(&tensor, &FitOptions::new().rank(1), &Options::new())?;
-    /// assert_eq!(result.terms().len(), 1);
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn rank(mut self, rank: usize) -> Self {
-        self.numeric.rank = Some(rank);
-        self
-    }
-
-    /// The fewest that bring the residual within this tolerance, which also defines a good fit.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let tensor = Tensor::from_polynomial(&"x^3 + y^3/1000".parse()?)?;
-    /// let result = waring::approximate(&tensor, &FitOptions::new().tolerance(0.01), &Options::new())?;
-    /// assert_eq!(result.terms().len(), 1);
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn tolerance(mut self, tolerance: f64) -> Self {
-        self.numeric.tolerance = Some(tolerance);
-        self
-    }
-
-    /// Only real weights and linear forms. The data must be real.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let tensor = Tensor::from_polynomial(&"x^3 - 3*x*y^2".parse()?)?;
-    /// let result = waring::approximate(&tensor, &FitOptions::new().real(true).rank(3), &Options::new())?;
-    /// assert!(result.terms().iter().all(|term| term.form[1][1] == 0.0));
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn real(self, real: bool) -> Self {
-        Self { real, ..self }
-    }
-
-    /// Only real linear forms with positive weights.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let tensor = Tensor::from_polynomial(&"x^4 + (x + y)^4".parse()?)?;
-    /// let result = waring::approximate(&tensor, &FitOptions::new().positive(true), &Options::new())?;
-    /// assert!(result.terms().iter().all(|term| term.weight[0] > 0.0));
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn positive(self, positive: bool) -> Self {
-        Self { positive, ..self }
-    }
-
-    /// Restarts a fit that stays poor this often. By default small problems get more than large ones.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let tensor = Tensor::from_polynomial(&"x*y*z".parse()?)?;
-    /// let result = waring::approximate(&tensor, &FitOptions::new().rank(4).starts(8), &Options::new())?;
-    /// assert!(result.residual() < 1e-9);
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn starts(mut self, starts: usize) -> Self {
-        self.numeric.starts = Some(starts);
-        self
-    }
-
-    /// The chance that noise alone gains a term. By default it is 0.01.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let samples = Tensor::from_moments(&[1.03, 0.48, 0.27, 0.10, 0.08], None)?;
-    /// let rank = |fit| waring::approximate(&samples, &fit, &Options::new()).map(|r| r.terms().len());
-    /// assert_eq!((rank(FitOptions::new())?, rank(FitOptions::new().false_alarm(1e-9))?), (1, 0));
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn false_alarm(mut self, rate: f64) -> Self {
-        self.numeric.false_alarm = Some(rate);
-        self
-    }
-
-    /// The standard deviation of an entry, where it is known. Otherwise the residual measures it. For
-    /// a tensor it is the root mean square of the noise in all n^d entries.
-    ///
-    /// ```
-    /// use waring::{FitOptions, Options, Tensor};
-    /// let tensor = Tensor::from_polynomial(&"x^3 + y^3/1000".parse()?)?;
-    /// let result = waring::approximate(&tensor, &FitOptions::new().sigma(0.01), &Options::new())?;
-    /// assert_eq!(result.terms().len(), 1);
-    /// # Ok::<(), waring::Error>(())
-    /// ```
-    pub fn sigma(mut self, sigma: f64) -> Self {
-        self.numeric.sigma = Some(sigma);
-        self
-    }
-
-    fn domain(&self) -> Domain {
-        match (self.positive, self.real) {
-            (true, _) => Domain::Positive,
-            (false, true) => Domain::Real,
-            (false, false) => Domain::Complex,
-        }
-    }
-}
+use crate::verdicts;
 
 /// The answer of [`approximate`].
 #[derive(Clone, Debug)]
@@ -344,27 +217,20 @@ pub fn approximate(
     fit: &FitOptions,
     options: &Options,
 ) -> Result<Approximation, Error> {
-    // Without a seed of the caller's, the same data gives the same digits.
-    let options = &options.clone().key(options.key.clone().unwrap_or_default());
+    let options = &options.clone().replayable();
     options.on_threads(|| {
         let mut run = Run::start(options)?;
-        let mut settings = fit.numeric.clone();
+        let mut settings = fit.settings();
         settings.noiseless = tensor.is_exact;
-        settings.domain = fit.domain();
         settings.seed = run.sampler.below(u64::MAX);
-        let monitor = run.sampler.monitor();
-        monitor.enter("fitting")?;
-        let progress = |phase, done: u64, total: u64| {
-            monitor.report(phase, done as usize, Some(total as usize)).is_ok()
-        };
+        let progress = run.fitting()?;
         let found = match &tensor.data {
             Data::Entries(entries) => numeric::approximate(entries, &settings, &progress)?,
             Data::Moments(moments) => numeric::approximate_moments(moments, &settings, &progress)?,
         };
 
         let unbounded = ErrorBound::trivial();
-        let mut report =
-            Report::new(tensor.variables.clone(), fitted(tensor, &settings, &found), unbounded);
+        let mut report = Report::new(tensor.variables.clone(), fitted(tensor, &found), unbounded);
         if let Data::Moments(_) = tensor.data {
             report.atoms = Some(report.result.terms.iter().map(|term| float_atom(term)).collect());
         }
@@ -373,7 +239,7 @@ pub fn approximate(
     })
 }
 
-fn fitted(tensor: &Tensor, settings: &numeric::Options, found: &numeric::Approximation) -> Fitted {
+fn fitted(tensor: &Tensor, found: &numeric::Approximation) -> Fitted {
     let numbers = |term: &numeric::Term| {
         [&term.coefficient].into_iter().chain(&term.form).map(|z| [z.re, z.im]).collect()
     };
@@ -385,25 +251,12 @@ fn fitted(tensor: &Tensor, settings: &numeric::Options, found: &numeric::Approxi
     fitted.unique = Some(found.unique);
     fitted.residual = found.residual;
     fitted.condition = found.condition;
-    fitted.fit = match found.fit {
-        Fit::Good => "good",
-        Fit::Degenerate => "degenerate",
-        _ => "poor",
-    };
+    fitted.fit = verdicts::name(found.fit);
     fitted.errors = found.terms.iter().map(errors).collect();
     fitted.noise = found.noise;
     fitted.has_uneven_noise = found.has_uneven_noise;
-    fitted.ladder = found.ladder.iter().map(rung).collect();
-    fitted.finding = match found {
-        _ if settings.tolerance.is_some() => Finding::Tolerance,
-        _ if settings.noiseless && settings.sigma.is_none() && found.fit == Fit::Poor => {
-            Finding::Exact
-        }
-        _ if found.terms.is_empty() => Finding::NoTerm,
-        numeric::Approximation { has_weaker_terms: true, .. } => Finding::FurtherTerm,
-        numeric::Approximation { stands_out: false, .. } => Finding::IdleTerm,
-        _ => Finding::Residual,
-    };
+    fitted.ladder = verdicts::ladder(&found.ladder);
+    fitted.finding = verdicts::finding(found.finding);
     fitted
 }
 
@@ -414,12 +267,4 @@ fn errors(term: &numeric::Term) -> TermErrors {
     errors.entries = term.entry_errors.clone();
     errors.is_swamped = term.is_swamped;
     errors
-}
-
-fn rung(tried: &numeric::Rung) -> Rung {
-    let mut rung = Rung::default();
-    rung.rank = tried.rank;
-    rung.residual = tried.residual;
-    rung.p_value = tried.p_value;
-    rung
 }

@@ -34,8 +34,13 @@ impl Format {
     }
 
     pub(crate) fn render(self, report: Any) -> String {
-        let mut bytes = Vec::new();
-        self.write(report, &mut bytes).expect("writing to memory cannot fail");
-        String::from_utf8_lossy(&bytes).trim_end().into()
+        in_memory(|out| self.write(report, out))
     }
+}
+
+/// What is written, without its final newline.
+pub(crate) fn in_memory(write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> String {
+    let mut bytes = Vec::new();
+    write(&mut bytes).expect("writing to memory cannot fail");
+    String::from_utf8_lossy(&bytes).trim_end().into()
 }

@@ -21,6 +21,7 @@
 //! | [`verify`] | whether a saved result is true |
 //! | [`verify_formula`] | whether a formula equals the polynomial |
 //! | `approximate` | a fit to floating-point data, with the feature `approximate` |
+//! | `exponentials` | the rates and frequencies of a signal, with the same feature |
 //!
 //! The feature `serde` gives results the same form as the command's JSON. The crate implements
 //! Koiran and Saha's *Black Box Absolute Reconstruction for Sums of Powers of Linear Forms*. Their
@@ -32,14 +33,22 @@ mod commands;
 mod error;
 mod expansion;
 #[cfg(feature = "approximate")]
+mod exponentials;
+#[cfg(feature = "approximate")]
+mod fit_options;
+#[cfg(feature = "approximate")]
 mod fitter;
 mod format;
 mod formula;
 mod minimization;
+#[cfg(feature = "approximate")]
+mod mode_options;
 mod notes;
 mod number;
 mod number_field;
 mod options;
+#[cfg(feature = "approximate")]
+mod plot;
 mod polynomial;
 #[cfg(feature = "approximate")]
 mod power_sum;
@@ -51,19 +60,29 @@ mod results;
 mod rounding;
 mod run;
 mod saved;
+#[cfg(feature = "approximate")]
+mod signal;
 mod split;
 #[cfg(feature = "approximate")]
 mod tensor;
 mod values;
+#[cfg(feature = "approximate")]
+mod verdicts;
 mod verification;
 
 #[cfg(feature = "approximate")]
-pub use approximate::{Approximation, Fit, FitOptions, FloatAtom, FloatTerm, Rung, approximate};
+pub use approximate::{Approximation, Fit, FloatAtom, FloatTerm, Rung, approximate};
 pub use commands::{decide, decompose, minimize};
 pub use error::Error;
+#[cfg(feature = "approximate")]
+pub use exponentials::{Exponentials, exponentials};
+#[cfg(feature = "approximate")]
+pub use fit_options::FitOptions;
 pub use format::Format;
 pub use formula::{FormulaCheck, verify_formula};
 pub use minimization::Minimization;
+#[cfg(feature = "approximate")]
+pub use mode_options::ModeOptions;
 pub use number::Number;
 pub use number_field::{number_field, read_number_field};
 pub use options::Options;
@@ -71,6 +90,8 @@ pub use polynomial::{Polynomial, ReadOptions};
 pub use rank::{Rank, rank};
 pub use results::{ChangeOfVariables, Decision, Decomposition, Term};
 pub use saved::Saved;
+#[cfg(feature = "approximate")]
+pub use signal::{Channel, Signal};
 pub use split::{Block, Split, split};
 #[cfg(feature = "approximate")]
 pub use tensor::Tensor;
@@ -87,6 +108,8 @@ pub use waring_arith::{
 pub use waring_io::json::Error as SavedError;
 pub use waring_io::read::Error as ReadError;
 pub use waring_io::report::Stats;
+#[cfg(feature = "approximate")]
+pub use waring_io::{Estimate, Mode};
 pub use waring_io::{Note, Remedy};
 pub use waring_linalg::Matrix;
 #[cfg(feature = "approximate")]

@@ -236,7 +236,14 @@ impl Options {
         }
     }
 
-    fn check(&self) -> Result<(), Error> {
+    /// Without a seed of the caller's, the same data then gives the same digits.
+    #[cfg(feature = "approximate")]
+    pub(crate) fn replayable(mut self) -> Self {
+        self.key.get_or_insert_default();
+        self
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
         let Settings { error_bits, sample_size, engine, .. } = &self.settings;
         let refuse = |fault: &str| Err(Error::Usage(fault.into()));
         if !(1..=MAX_ERROR_BITS).contains(error_bits) {

@@ -36,6 +36,32 @@ impl ReadOptions {
         Self::default()
     }
 
+    /// Reads only these channels of a signal: by their names, or by their numbers from 1.
+    ///
+    /// ```
+    /// let options = waring::ReadOptions::new().columns(["b"]);
+    /// # #[cfg(feature = "approximate")]
+    /// assert_eq!(waring::Signal::read("t,a,b\n0,8,1\n1,4,2\n", &options)?.channels(), ["b"]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn columns(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.0.columns = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// The time between the values of a signal that has no times. By default it is 1.
+    ///
+    /// ```
+    /// let options = waring::ReadOptions::new().step(0.5);
+    /// # #[cfg(feature = "approximate")]
+    /// assert_eq!(waring::Signal::read("8 4 2", &options)?.times(), [0.0, 0.5, 1.0]);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn step(mut self, step: f64) -> Self {
+        self.0.step = Some(step);
+        self
+    }
+
     /// Declares the variables and their order.
     ///
     /// ```

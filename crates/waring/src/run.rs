@@ -50,6 +50,16 @@ impl<'o> Run<'o> {
         }
     }
 
+    /// Starts a fit, and returns its hook.
+    #[cfg(feature = "approximate")]
+    pub(crate) fn fitting(&self) -> Result<impl Fn(&'static str, u64, u64) -> bool + use<>, Error> {
+        let monitor = self.sampler.monitor().clone();
+        monitor.enter("fitting")?;
+        Ok(move |phase, done, total| {
+            monitor.report(phase, done as usize, Some(total as usize)).is_ok()
+        })
+    }
+
     /// The number of digits and the terms as decimals, if those were asked for.
     pub(crate) fn decimals(
         &self,

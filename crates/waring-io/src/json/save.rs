@@ -13,6 +13,7 @@ use super::objects::{
     OrbitObject, atom_object, certificate, coefficients, enclosure_object, restriction,
     stats_object, strings,
 };
+use crate::modes::{Mode, Modes};
 use crate::notation::float_text;
 use crate::report::{Any, Fitted, Report};
 
@@ -66,6 +67,35 @@ impl<'a> Document<'a> {
             doc.put("atoms", objects);
         }
         if let Some(stats) = stats {
+            doc.put("stats", stats_object(stats));
+        }
+        doc
+    }
+
+    /// That of the fit to a signal.
+    #[doc(hidden)]
+    pub fn of_modes(modes: &Modes) -> Self {
+        let object = |mode: &Mode| {
+            json!({
+                "rate": mode.rate,
+                "frequency": mode.frequency,
+                "amplitudes": mode.amplitudes,
+                "phases": mode.phases,
+                "power": mode.power,
+            })
+        };
+        let mut doc = Self(vec![]);
+        doc.put("format", FORMAT).put("channels", &modes.channels).put("complex", modes.is_complex);
+        doc.put("modes", modes.modes.iter().map(object).collect::<Vec<_>>());
+        doc.put("baselines", &modes.baselines);
+        if modes.is_complex {
+            doc.put("imaginary_baselines", &modes.imaginary_baselines);
+        }
+        doc.put("origin", modes.origin).put("fit", modes.fit).put("residual", modes.residual);
+        doc.put("noise", modes.noise)
+            .put("uneven_noise", modes.has_uneven_noise || modes.has_unequal_channels);
+        doc.put("ladder", &modes.ladder);
+        if let Some(stats) = &modes.stats {
             doc.put("stats", stats_object(stats));
         }
         doc

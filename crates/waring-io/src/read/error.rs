@@ -59,7 +59,7 @@ impl Error {
 
     #[cold]
     pub(super) fn new(message: impl AsRef<str>) -> Self {
-        let message = message.as_ref().chars().map(printable).collect();
+        let message = plain_text(message.as_ref());
         Self(Report { message, limit: None, remedy: None, offset: None, place: None }.into())
     }
 
@@ -146,6 +146,11 @@ pub(super) fn shorten(text: &str) -> String {
 
 pub(super) fn is_line_end(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\x0b' | '\x0c' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// A text on one line, which a terminal and a picture show as it is.
+pub fn plain_text(text: &str) -> String {
+    text.chars().map(printable).collect()
 }
 
 /// Replaces whatever could move the cursor, reorder the line or hide in it.

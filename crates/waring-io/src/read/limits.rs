@@ -26,9 +26,12 @@ pub(super) const ENTRIES: Limit = Limit::new("number of entries in a tensor's sh
 
 pub(super) const ORDER: Limit = Limit::new("order of a tensor", 100_000);
 
-/// Moments and their exponents together.
-pub(super) const MOMENT_CELLS: Limit = Limit::new("number of cells in a file of moments", 1 << 24);
+/// Values with their exponents or times.
+pub(super) const TABLE_CELLS: Limit = Limit::new("number of cells in a table", 1 << 24);
 
 /// The form of d + 1 moments has about d² bits of binomial coefficients.
 pub(super) const EXACT_MOMENT_DEGREE: Limit =
     Limit::new("degree of moments that are taken exactly", 10_000);
+
+/// Times, channels, their deviations and remarks together.
+pub(super) const SIGNAL_COLUMNS: Limit = Limit::new("number of columns of a signal", 1 << 12);

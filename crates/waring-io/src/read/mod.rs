@@ -16,6 +16,7 @@ mod decode;
 mod digits;
 mod dtype;
 mod error;
+mod grid;
 mod input;
 mod limits;
 mod literal;
@@ -25,6 +26,7 @@ mod number;
 mod options;
 mod rows;
 mod scalar;
+mod signal;
 mod tensor;
 mod text;
 mod values;
@@ -39,6 +41,12 @@ pub use options::Options;
 pub(crate) use text::may_be_products;
 #[doc(hidden)]
 pub use text::natural_order;
+#[doc(hidden)]
+pub use {
+    error::plain_text,
+    grid::dates::Instant,
+    signal::{FloatChannel, FloatSignal},
+};
 
 #[doc(hidden)]
 pub use crate::remedy::Remedy;
@@ -145,6 +153,12 @@ pub fn floats(bytes: &[u8], options: &Options) -> Result<Option<FloatTensor>, Er
 #[doc(hidden)]
 pub fn float_moments(bytes: &[u8], options: &Options) -> Result<FloatMoments, Error> {
     moments::read(bytes, options, |moments| moments.floats(options))
+}
+
+/// Reads samples in time.
+#[doc(hidden)]
+pub fn float_signal(bytes: &[u8], options: &Options) -> Result<FloatSignal, Error> {
+    signal::read(bytes, options)
 }
 
 /// Whether a string can be declared as a variable, and then reads back as itself.

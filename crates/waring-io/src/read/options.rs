@@ -16,4 +16,8 @@ pub struct Options {
     /// Whether the input lists the moments m_α = Σ wᵢ·zᵢ^α for |α| ≤ d, in k variables. They stand
     /// for the form Σ wᵢ·(x0 + zᵢ·x)ᵈ, which has k + 1 variables.
     pub moments: bool,
+    /// The channels of a signal, by their names or their numbers from 1. By default, all.
+    pub columns: Vec<String>,
+    /// The time between the values of a signal that has no times. By default it is 1.
+    pub step: Option<f64>,
 }

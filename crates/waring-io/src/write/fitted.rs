@@ -107,7 +107,9 @@ fn verdict(fitted: &Fitted) -> &'static str {
         ("poor", Finding::FurtherTerm) => {
             "The fit is poor: a further term stands out from what is left."
         }
-        ("poor", Finding::Residual) => "The fit is poor: what is left does not look like noise.",
+        ("poor", Finding::Residual | Finding::Limit) => {
+            "The fit is poor: what is left does not look like noise."
+        }
         (_, Finding::FurtherTerm) => {
             "The fit is good. Weaker terms stand out from white noise, but so they would in the moments of a sample.\nIf the noise is white, give its sigma or a higher rank."
         }

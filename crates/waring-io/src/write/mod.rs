@@ -6,12 +6,15 @@ mod columns;
 mod comments;
 mod fitted;
 mod mixed;
+mod modes;
 mod npy;
 mod page;
 mod terms;
 
 pub use comments::explain;
 pub use mixed::mixed_degrees;
+#[doc(hidden)]
+pub use modes::modes;
 pub use npy::npy;
 pub use page::{page, page_for_terminal};
 

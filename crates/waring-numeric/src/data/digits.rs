@@ -9,11 +9,17 @@ use crate::scalar::Complex;
 /// Numbers with fewer digits are more likely exact than rounded.
 const FEWEST_DIGITS: i32 = 4;
 
+/// A number with so many was not rounded, and so nor were the others.
+const ALL_DIGITS: i32 = 17;
+
+/// A list that ends in so many zeros has died away.
+const FINAL_ZEROS: usize = 4;
+
 /// About this many numbers are looked at.
 const SAMPLE: usize = 1024;
 
 /// How far some numbers may have been rounded.
-pub(super) struct Digits {
+pub(crate) struct Digits {
     /// The most significant digits that any has.
     significant: i32,
     /// The power of 10 of the last digit that any has.
@@ -24,20 +30,28 @@ pub(super) struct Digits {
 }
 
 impl Digits {
+    /// Of a list in its order.
+    pub(crate) fn of_list(values: &[Complex]) -> Self {
+        Self { die_away: values.ends_with(&[Complex::ZERO; FINAL_ZEROS]), ..Self::of(values) }
+    }
+
     pub(super) fn of(values: &[Complex]) -> Self {
-        let die_away = values.ends_with(&[Complex::ZERO; FEWEST_DIGITS as usize]);
-        let mut digits = Self { significant: 0, last_place: i32::MAX, are_single: true, die_away };
+        let mut digits =
+            Self { significant: 0, last_place: i32::MAX, are_single: true, die_away: false };
         for x in values.iter().flat_map(|z| [z.re, z.im]).filter(|&x| x != 0.0) {
             let significant = significant_digits(x);
             digits.significant = digits.significant.max(significant);
             digits.last_place = digits.last_place.min(first_place(x) + 1 - significant);
             digits.are_single &= f64::from(x as f32) == x;
+            if significant == ALL_DIGITS && !digits.are_single {
+                return Self { last_place: i32::MIN, ..digits };
+            }
         }
         digits
     }
 
     /// The error to expect in one of the numbers.
-    pub(super) fn error(&self, z: Complex) -> f64 {
+    pub(crate) fn error(&self, z: Complex) -> f64 {
         self.error_of_part(z.re).hypot(self.error_of_part(z.im))
     }
 

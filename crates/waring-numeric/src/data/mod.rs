@@ -5,9 +5,11 @@ mod moments;
 pub(crate) mod monomials;
 pub(crate) mod secant;
 mod tensor;
+pub(crate) mod ticks;
 pub(crate) mod units;
 mod veronese;
 
+pub(crate) use digits::Digits;
 pub use moments::Moments;
 pub use tensor::{SymmetricTensor, check_size};
 pub(crate) use veronese::Veronese;

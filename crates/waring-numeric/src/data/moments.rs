@@ -103,7 +103,7 @@ impl Moments {
         let sigmas: Vec<f64> = moments.iter().map(|&(.., sigma)| sigma).collect();
         let least = sigmas.iter().copied().fold(f64::INFINITY, f64::min);
         let weights = sigmas.iter().map(|sigma| least / sigma).collect();
-        let digits = Digits::of(&values);
+        let digits = if variables == 1 { Digits::of_list(&values) } else { Digits::of(&values) };
         let errors = values.iter().map(|&z| digits.error(z)).collect();
         let width = variables + 1;
         let units = vec![1.0; width];

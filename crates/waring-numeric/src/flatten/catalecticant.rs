@@ -68,7 +68,7 @@ impl Catalecticant {
         let matrix = columns::<S>(data, order - k, (0..side).collect())?;
         let mut wanted = if side <= WHOLE_UP_TO { side } else { 2 * r + SPARE_VALUES };
         loop {
-            let svd = Svd::leading(matrix.as_ref(), wanted, rng, data.progress)?;
+            let svd = Svd::leading(&matrix, wanted, rng, data.progress)?;
             let scree = Scree::new(&svd.values, 1.0, matrix.shape(), 1);
             let has_gap = !scree.gaps(r, rounding(order)).is_empty();
             if has_gap || svd.values.len() >= side.min(MAX_VALUES) {

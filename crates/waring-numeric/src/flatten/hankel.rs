@@ -1,89 +1,176 @@
-//! The Hankel matrix H\[i, j\] = mᵢ₊ⱼ of moments in one variable.
+//! The Hankel matrix H\[i, j\] = mᵢ₊ⱼ of a list, or those of several lists side by side.
 //!
-//! It is Σ wⱼ·(zⱼⁱ)·(zⱼᵏ)ᵀ: a catalecticant without its binomial coefficients. It is never stored, as
-//! a view of the list with both strides 1 is the same matrix.
+//! It is Σ wⱼ·(zⱼⁱ)·(zⱼᵏ)ᵀ: a catalecticant without its binomial coefficients. A large one is never
+//! stored, as a product with it is a convolution.
 
-use faer::MatRef;
+use std::sync::Arc;
+
+use faer::Mat;
 use rand_chacha::ChaCha8Rng;
+use rustfft::{Fft, FftPlanner};
 
 use super::scree::{Proposal, Scree};
-use crate::data::Moments;
 use crate::dense::Matrix;
 use crate::error::Error;
-use crate::model::rounding;
 use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
-use crate::svd::Svd;
-
-/// A long list gets a matrix that is narrower than a square, with at most this many entries.
-const MAX_ENTRIES: usize = 1 << 28;
-
-/// Singular values beyond those of the terms, which show the floor.
-const SPARE_VALUES: usize = 24;
-
-/// The most singular values that are sought without a rank being asked for.
-const MAX_VALUES: usize = 256;
+use crate::svd::{Operator, Svd};
 
 pub(crate) struct Hankel {
-    /// The leading left singular vectors. They are longer than the right ones.
+    /// The leading left singular vectors.
     pub(crate) left: Matrix,
     pub(crate) scree: Scree,
     /// The terms above the floor.
     pub(crate) knee: Proposal,
-    /// The norm of the matrix, over the square root of the most copies that it has of a moment.
+    /// The norm of the matrix, over the square root of the most copies that it has of a value.
     reach: f64,
 }
 
+/// The singular values to find: those of some terms and a few to spare, and then more until the floor
+/// shows.
+#[derive(Clone, Copy)]
+pub(crate) struct Sought {
+    pub(crate) terms: usize,
+    pub(crate) spare: usize,
+    pub(crate) most: usize,
+    /// A floor below this is that of exact data.
+    pub(crate) rounding: f64,
+}
+
 impl Hankel {
-    /// With the singular vectors of r terms and more, down to the floor.
+    /// Of lists of one length.
     pub(crate) fn new(
-        moments: &Moments,
-        r: usize,
+        lists: &[Vec<Complex>],
+        sought: Sought,
         rng: &mut ChaCha8Rng,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        if moments.is_real() {
-            Self::over::<f64>(moments, r, rng, progress)
+        if lists.iter().flatten().all(|z| z.im == 0.0) {
+            Self::over::<f64>(lists, sought, rng, progress)
         } else {
-            Self::over::<Complex>(moments, r, rng, progress)
+            Self::over::<Complex>(lists, sought, rng, progress)
         }
     }
 
     fn over<S: Scalar>(
-        moments: &Moments,
-        r: usize,
+        lists: &[Vec<Complex>],
+        Sought { terms, spare, most, rounding }: Sought,
         rng: &mut ChaCha8Rng,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let list: Vec<S> = moments.values.iter().map(|&z| S::of(z)).collect();
-        let columns = list.len().div_ceil(2).min(MAX_ENTRIES / list.len());
-        let rows = list.len() + 1 - columns;
-        let matrix = MatRef::from_column_major_slice_with_stride(&list, rows, columns, 1);
+        let length = lists[0].len();
+        let width = length.div_ceil(2);
+        let matrix = Blocks { lists, rows: length + 1 - width, width };
+        let (rows, columns) = Operator::<S>::shape(&matrix);
         let mut square = 0.0;
-        for (k, moment) in moments.values.iter().enumerate() {
-            let copies = (k + 1).min(columns).min(list.len() - k);
-            square += copies as f64 * moment.norm_sqr();
+        for (k, value) in lists.iter().flat_map(|list| list.iter().enumerate()) {
+            let copies = (k + 1).min(width).min(length - k);
+            square += copies as f64 * value.norm_sqr();
         }
-        let mut wanted = r + SPARE_VALUES;
+        let mut wanted = terms + spare;
         loop {
-            let svd = Svd::leading(matrix, wanted, rng, progress)?;
+            let svd = Svd::leading::<S>(&matrix, wanted, rng, progress)?;
             let scree = Scree::new(&svd.values, square.sqrt(), (rows, columns), 1);
             // The squared singular values of noise are like its periodogram, whose peak is near ln N.
-            let knee = scree.knee((2.0 * (list.len() as f64).ln()).sqrt());
+            let knee = scree.knee((2.0 * (length as f64).ln()).sqrt());
             let known = svd.values.len();
-            let is_exact =
-                scree.values()[known - known.min(SPARE_VALUES / 2)] <= rounding(moments.degree);
-            if known >= columns.min(MAX_VALUES) || is_exact || knee.rank + SPARE_VALUES / 2 <= known
-            {
-                let reach = (square / columns as f64).sqrt();
+            let is_exact = scree.values()[known - known.min(spare / 2)] <= rounding;
+            if known >= rows.min(columns).min(most) || is_exact || knee.rank + spare / 2 <= known {
+                let reach = (square / width as f64).sqrt();
                 return Ok(Self { left: svd.left, scree, knee, reach });
             }
-            wanted = (2 * wanted).min(MAX_VALUES);
+            wanted = (2 * wanted).min(most);
         }
     }
 
-    /// No r atoms leave a smaller residual.
+    /// No r terms leave a smaller residual.
     pub(crate) fn least_residual(&self, r: usize) -> f64 {
         self.scree.tail(r) * self.reach
+    }
+}
+
+struct Blocks<'a> {
+    lists: &'a [Vec<Complex>],
+    rows: usize,
+    /// The columns of each list.
+    width: usize,
+}
+
+impl<S: Scalar> Operator<S> for Blocks<'_> {
+    fn shape(&self) -> (usize, usize) {
+        (self.rows, self.width * self.lists.len())
+    }
+
+    fn whole(&self) -> Mat<S> {
+        let entry = |i, j: usize| S::of(self.lists[j / self.width][i + j % self.width]);
+        Mat::from_fn(self.rows, self.width * self.lists.len(), entry)
+    }
+
+    fn times(&self, x: &Mat<S>) -> Mat<S> {
+        let mut product = Mat::zeros(self.rows, x.ncols());
+        let mut correlator = Correlator::new(self.lists[0].len());
+        for (b, list) in self.lists.iter().enumerate() {
+            correlator.load(list.iter().copied());
+            for j in 0..x.ncols() {
+                let part = &x.col_as_slice(j)[b * self.width..][..self.width];
+                correlator.add(part, product.col_as_slice_mut(j));
+            }
+        }
+        product
+    }
+
+    fn adjoint_times(&self, y: &Mat<S>) -> Mat<S> {
+        let mut product = Mat::zeros(self.width * self.lists.len(), y.ncols());
+        let mut correlator = Correlator::new(self.lists[0].len());
+        for (b, list) in self.lists.iter().enumerate() {
+            correlator.load(list.iter().map(Complex::conj));
+            for j in 0..y.ncols() {
+                let part = &mut product.col_as_slice_mut(j)[b * self.width..][..self.width];
+                correlator.add(y.col_as_slice(j), part);
+            }
+        }
+        product
+    }
+}
+
+/// The sums Σⱼ mᵢ₊ⱼ·xⱼ of one list m, by the fast Fourier transform.
+struct Correlator {
+    transform: Arc<dyn Fft<f64>>,
+    /// The transform of the list, over its length.
+    spectrum: Vec<Complex>,
+    buffer: Vec<Complex>,
+    scratch: Vec<Complex>,
+}
+
+impl Correlator {
+    fn new(length: usize) -> Self {
+        let transform = FftPlanner::new().plan_fft_forward(length.next_power_of_two());
+        let scratch = vec![Complex::ZERO; transform.get_inplace_scratch_len()];
+        Self { transform, spectrum: vec![], buffer: vec![], scratch }
+    }
+
+    fn load(&mut self, list: impl Iterator<Item = Complex>) {
+        let share = (self.transform.len() as f64).recip();
+        self.transform(list.map(|z| z * share));
+        std::mem::swap(&mut self.spectrum, &mut self.buffer);
+    }
+
+    fn add<S: Scalar>(&mut self, x: &[S], sums: &mut [S]) {
+        // Conjugation before and after a transform reverses its direction.
+        self.transform(x.iter().map(|x| x.conjugate().into()));
+        for (z, m) in self.buffer.iter_mut().zip(&self.spectrum) {
+            *z *= m.conj();
+        }
+        self.transform.process_with_scratch(&mut self.buffer, &mut self.scratch);
+        for (sum, z) in sums.iter_mut().zip(&self.buffer) {
+            *sum += S::of(z.conj());
+        }
+    }
+
+    fn transform(&mut self, values: impl Iterator<Item = Complex>) {
+        self.buffer.clear();
+        self.buffer.extend(values);
+        self.buffer.resize(self.transform.len(), Complex::ZERO);
+        self.transform.process_with_scratch(&mut self.buffer, &mut self.scratch);
     }
 }

@@ -103,7 +103,7 @@ fn decomposed<S: Scalar>(
     rng: &mut ChaCha8Rng,
     progress: &Progress,
 ) -> Result<(Svd, Scree), Error> {
-    let svd = Svd::leading(matrix.as_ref(), wanted, rng, progress)?;
+    let svd = Svd::leading(matrix, wanted, rng, progress)?;
     let scree = Scree::new(&svd.values, matrix.norm_l2(), matrix.shape(), 1);
     Ok((svd, scree))
 }

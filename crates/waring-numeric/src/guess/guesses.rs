@@ -17,12 +17,18 @@ pub(crate) trait Guesses {
     fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error>;
     /// No r terms leave a smaller residual.
     fn least_residual(&self, r: usize) -> f64;
-    /// The variables that the data needs, but for noise of this norm.
-    fn variables_above(&self, noise: f64) -> usize;
+    /// The variables that the data needs, but for noise of this norm, if a flattening shows them.
+    fn variables_above(&self, _noise: f64) -> Option<usize> {
+        None
+    }
 
     /// At least r vectors. Successive attempts go through the ways to guess.
     fn guess(&mut self, r: usize, attempt: usize, domain: Domain) -> Result<Matrix, Error>;
     fn random(&mut self, r: usize, domain: Domain) -> Matrix;
     /// A vector that fits much of what the model leaves, as a column.
     fn next_term(&mut self, model: &Model, domain: Domain) -> Result<Matrix, Error>;
+    /// The model's vectors, each time with one term replaced by another that looks much the same.
+    fn aliases(&self, _model: &Model) -> Vec<Matrix> {
+        Vec::new()
+    }
 }

@@ -9,10 +9,10 @@ mod guesses;
 mod koszul;
 mod nodes;
 mod pencil;
-mod prony;
+pub(crate) mod prony;
 mod propose;
 pub(crate) mod real;
-mod scan;
+pub(crate) mod scan;
 mod shift;
 mod subspace;
 

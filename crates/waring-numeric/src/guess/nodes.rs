@@ -5,22 +5,30 @@ use rand_chacha::rand_core::SeedableRng;
 
 use super::dispatch::Guesser;
 use super::guesses::Guesses;
-use super::{prony, real, scan};
+use super::scan::{Band, List, Scan, Scanner};
+use super::{prony, real};
 use crate::data::Moments;
 use crate::data::secant::generic_rank;
+use crate::data::ticks::Ticks;
 use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::flatten::Proposal;
-use crate::flatten::hankel::Hankel;
+use crate::flatten::hankel::{Hankel, Sought};
 use crate::flatten::moment_matrix::MomentMatrix;
 use crate::model::{Model, rounding};
 use crate::options::{Domain, Options};
 use crate::refine::Norm;
 use crate::refine::plain::{Plain, in_charts};
-use crate::scalar::Scalar;
+use crate::scalar::{Complex, Scalar};
 
 /// The random nodes in several variables among which a missing atom is sought.
 const CANDIDATES: usize = 256;
+
+/// Singular values of a list beyond those of the terms, which show the floor.
+const SPARE_VALUES: usize = 24;
+
+/// The most that are sought without a rank being asked for.
+const MAX_VALUES: usize = 256;
 
 /// Where the guesses come from.
 enum Flattened<'a> {
@@ -62,7 +70,12 @@ impl<'a> NodeGuesser<'a> {
             None if moments.width > 2 => {
                 Flattened::Table(MomentMatrix::new(moments, r, &mut rng, progress)?)
             }
-            None => Flattened::List(Hankel::new(moments, r, &mut rng, progress)?),
+            None => {
+                let rounding = rounding(moments.degree);
+                let sought = Sought { terms: r, spare: SPARE_VALUES, most: MAX_VALUES, rounding };
+                let lists = std::slice::from_ref(&moments.values);
+                Flattened::List(Hankel::new(lists, sought, &mut rng, progress)?)
+            }
         };
         Ok(Self { plain, flattened, looks: 0, limit, rng })
     }
@@ -125,18 +138,16 @@ impl Guesses for NodeGuesser<'_> {
         }
     }
 
-    fn variables_above(&self, _: f64) -> usize {
-        self.plain.moments.width
-    }
-
     fn guess(&mut self, r: usize, attempt: usize, domain: Domain) -> Result<Matrix, Error> {
-        // Later guesses have two or four spare atoms, and every fourth is random.
-        let spare = 2 * (attempt % 4);
-        let guess = match &mut self.flattened {
-            Flattened::Tensor(guesser) => Some(guesser.guess(r, attempt, domain)?),
-            _ if spare > 4 => None,
-            Flattened::List(hankel) => prony::guess(hankel, r + spare, &mut self.rng),
-            Flattened::Table(matrix) => prony::guess_in_several(matrix, r + spare, &mut self.rng),
+        let guess = match (&mut self.flattened, prony::spare_nodes(attempt)) {
+            (Flattened::Tensor(guesser), _) => Some(guesser.guess(r, attempt, domain)?),
+            (_, None) => None,
+            (Flattened::List(hankel), Some(spare)) => {
+                prony::guess(hankel, r + spare, &mut self.rng)
+            }
+            (Flattened::Table(matrix), Some(spare)) => {
+                prony::guess_in_several(matrix, r + spare, &mut self.rng)
+            }
         };
         Ok(guess.unwrap_or_else(|| self.random(r, domain)))
     }
@@ -152,7 +163,7 @@ impl Guesses for NodeGuesser<'_> {
     fn next_term(&mut self, model: &Model, domain: Domain) -> Result<Matrix, Error> {
         let residual = self.plain.residual(model);
         if self.plain.moments.width == 2 {
-            return Ok(scan::next_node(&residual, &self.plain.moments.weights, domain));
+            return Ok(next_node(&residual, &self.plain.moments.weights, domain));
         }
         let candidates = in_charts(self.random(CANDIDATES, domain));
         let columns = dense::unit_columns(self.plain.moments.of_vectors(&candidates, None));
@@ -168,4 +179,14 @@ impl Guesses for NodeGuesser<'_> {
         let best = (0..CANDIDATES).max_by(|j, k| gain(j).total_cmp(&gain(k)));
         Ok(dense::columns(&candidates, best.as_slice()))
     }
+}
+
+/// The vector (1, z) whose weighted powers take the most off the residual of a list.
+fn next_node(residual: &[Complex], weights: &[f64], domain: Domain) -> Matrix {
+    let ticks = Ticks::counted(residual.len());
+    let lists = [List { times: &ticks.times, residual, weights }];
+    let band = if domain == Domain::Complex { Band::All } else { Band::ZeroAndHalf };
+    let scan = Scan { ticks: &ticks, lists: &lists, band, is_positive: domain == Domain::Positive };
+    let exponent = Scanner::new().best(scan, &ticks.rates());
+    Matrix::from_fn(2, 1, |i, _| if i == 0 { Complex::ONE } else { exponent.exp() })
 }

@@ -14,10 +14,15 @@ use crate::scalar::Complex;
 /// a long list are.
 const TURN: f64 = 0.25;
 
+/// The nodes to guess beyond those that are wanted. Every fourth attempt is left to chance.
+pub(crate) fn spare_nodes(attempt: usize) -> Option<usize> {
+    [Some(0), Some(2), Some(4), None][attempt % 4]
+}
+
 /// The vectors (1, zⱼ) of r nodes, up to scale, unless the pencil is singular.
 ///
 /// The pencil is turned to have the eigenvalues (z − γ̄)/(1 + γz), which are finite even if z is not.
-pub(super) fn guess(hankel: &Hankel, r: usize, rng: &mut ChaCha8Rng) -> Option<Matrix> {
+pub(crate) fn guess(hankel: &Hankel, r: usize, rng: &mut ChaCha8Rng) -> Option<Matrix> {
     let left = &hankel.left;
     let rows = left.nrows() - 1;
     if r > left.ncols().min(rows) {

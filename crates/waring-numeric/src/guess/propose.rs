@@ -66,10 +66,10 @@ impl Guesses for Guesser<'_> {
     }
 
     /// The singular values of noise in the first flattening are all about noise/√n.
-    fn variables_above(&self, noise: f64) -> usize {
+    fn variables_above(&self, noise: f64) -> Option<usize> {
         let floor = 2.0 * noise / (self.essential as f64).sqrt();
         let values = &self.spectrum.values[..self.essential];
-        values.iter().filter(|&&sigma| sigma > floor).count()
+        Some(values.partition_point(|&sigma| sigma > floor))
     }
 
     /// The direct ways tend to the same few minima, so every other attempt is left to chance.

@@ -7,7 +7,7 @@ use crate::data::secant::{generic_rank, is_generically_unique};
 use crate::dense;
 use crate::error::Error;
 use crate::fit::Fitter;
-use crate::model::{Fitted, SINGULAR, rounding};
+use crate::model::{Fitted, SINGULAR};
 use crate::options::Domain;
 use crate::refine::Stall;
 
@@ -28,10 +28,12 @@ pub(super) enum Rival {
 
 pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Result<Rival, Error> {
     let noise = fitter.noise;
+    // Distinct exponentials are independent, so those of a signal have no rival.
+    let Some(order) = noise.order else { return Ok(Rival::Unknown) };
     let domain = fitter.options.domain;
     let r = fitted.rank();
     let is_complex = domain == Domain::Complex;
-    let is_general_one_unique = is_generically_unique(noise.variables, noise.order, r);
+    let is_general_one_unique = is_generically_unique(noise.variables, order, r);
     // By Sylvester, what holds for a general binary form of this rank holds for all.
     if noise.variables <= 2 && is_general_one_unique {
         return Ok(Rival::Unknown);
@@ -40,11 +42,9 @@ pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Res
         return Ok(Rival::Family);
     }
     // Four cubes make xyz in many ways, and noise in further variables hardly chooses among them.
-    let m = fitter.guesses.variables_above(noise.implied(r, fitted.residual)).max(1);
-    if m < noise.variables
-        && r == generic_rank(m, noise.order)
-        && !is_generically_unique(m, noise.order, r)
-    {
+    let above = fitter.guesses.variables_above(noise.implied(r, fitted.residual));
+    let m = above.unwrap_or(noise.variables).max(1);
+    if m < noise.variables && r == generic_rank(m, order) && !is_generically_unique(m, order, r) {
         return Ok(Rival::AsClose);
     }
     if condition < SINGULAR {
@@ -63,7 +63,7 @@ pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Res
 
     let cosines = forms.adjoint() * dense::unit_columns(other.model.vectors.clone());
     let has_moved = |j| cosines.row(j).iter().all(|z| 1.0 - z.norm_sqr() > NUDGE.powi(4));
-    let slack = rounding(noise.order);
+    let slack = noise.rounding;
     if other.rank() < r || !(0..r).any(has_moved) || other.residual > 2.0 * fitted.residual + slack
     {
         return Ok(Rival::Unknown);

@@ -4,20 +4,71 @@
 //! ((x + θy)³ − (x − θy)³)/6θ: two terms that grow without bound and cancel.
 
 use super::uniqueness::{Rival, rival};
-use crate::approximation::{Approximation, Fit, Rung};
+use crate::approximation::{Finding, Fit, Rung};
 use crate::error::Error;
 use crate::model::Spread;
 use crate::options::Domain;
 use crate::overlaps::Overlaps;
 use crate::select::Fits;
-use crate::term::Term;
 
 /// Terms this many times larger than their sum are as near a limit as floating point can tell.
 const AT_THE_LIMIT: f64 = 100.0;
 
-/// The fit of rank r and all that is said of it, for data of norm 1. Its terms are as they were fitted,
-/// and its noise is that in each direction.
-pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Approximation, Error> {
+/// From this many times on, a model that can fit the limit itself should try it.
+const SLIGHTLY: f64 = 2.0;
+
+/// Whether a term and its neighbours are on their way to a limit.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Cancellation {
+    Harmless,
+    /// They cancel a little, and their weights are not known well enough to rule a limit out.
+    Slight,
+    /// They cancel, and the noise may hide that they are.
+    Doubtful,
+    AtTheLimit,
+}
+
+/// All that is said of a fit to data of norm 1.
+pub(crate) struct Judgement {
+    /// Whether what it leaves is as it should be.
+    is_accepted: bool,
+    is_close: bool,
+    /// Whether the data leaves the terms free to move, and nobody asked for just any that fit.
+    is_loose: bool,
+    pub(super) rival: Rival,
+    pub(crate) finding: Finding,
+    pub(crate) cancellations: Vec<Cancellation>,
+    pub(super) overlaps: Overlaps,
+    pub(super) condition: f64,
+    /// The standard deviation in each direction, unless the fit is exact.
+    pub(super) sigma: Option<f64>,
+    /// One for each term, if there is a `sigma`.
+    pub(super) spreads: Vec<Spread>,
+    pub(crate) ladder: Vec<Rung>,
+}
+
+impl Judgement {
+    /// Makes the fit poor, for a reason that only its model shows.
+    pub(crate) fn reject(&mut self, finding: Finding) {
+        self.is_accepted = false;
+        self.is_close = false;
+        self.finding = finding;
+    }
+
+    /// A divergent fit misses a tight tolerance only because it was stopped.
+    pub(crate) fn fit(&self) -> Fit {
+        let diverges = self.cancellations.iter().any(|&kind| kind >= Cancellation::Doubtful);
+        if diverges && (self.is_accepted || self.is_close) || self.is_accepted && self.is_loose {
+            Fit::Degenerate
+        } else if self.is_accepted {
+            Fit::Good
+        } else {
+            Fit::Poor
+        }
+    }
+}
+
+pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Judgement, Error> {
     let is_accepted = fits.accepts(r)? && !leaves_a_negative_term(fits, r)?;
     let (norm, noise) = (fits.fitter.norm, fits.fitter.noise);
     let fitted = fits.fitted(r).clone();
@@ -25,61 +76,62 @@ pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Approximation, Error> {
     let overlaps = norm.overlaps(&fitted.model);
     let condition = if r == 0 { 1.0 } else { norm.condition(&fitted.model)? };
 
-    let deviation = noise.deviation(&rung);
     let has_noise = noise.sigma.is_some() || !noise.is_exact(fitted.residual);
-    let sigma =
-        noise.sigma.or(deviation).filter(|_| has_noise).map(|sigma| sigma.max(noise.least(&rung)));
+    let sigma = noise.sigma.or(noise.deviation(&rung)).filter(|_| has_noise);
+    let sigma = sigma.map(|sigma| sigma.max(noise.least(&rung)));
     let needs_spreads = r > 0 && (sigma.is_some() || overlaps.cancel());
     let spreads = if needs_spreads { norm.spreads(&fitted.model)? } else { vec![] };
-    let mut terms = Term::all(&fitted.model, &overlaps.sizes, condition);
-    if let Some(sigma) = sigma {
-        for ((term, spread), size) in terms.iter_mut().zip(&spreads).zip(&overlaps.sizes) {
-            term.set_errors(spread, sigma, size.norm());
-        }
-    }
 
     // A weight near a limit goes as the data's distance from it to the power −1/2. To pass a limit off
     // as terms is worse than a false alarm, so it gets the square of that chance.
-    let is_at_a_limit = |(j, spread): (usize, &Spread)| {
-        let cancellation = overlaps.cancellation(j);
-        let distance = overlaps.sizes[j].norm() / (2.0 * spread.size);
+    let is_clear = |j: usize| {
+        let distance = overlaps.sizes[j].norm() / (2.0 * spreads[j].size);
         let chance = noise.log_chance(distance.powi(2), 1.0, &rung, 1.0).exp();
-        let is_clear = chance < fits.fitter.options.false_alarm().powi(2);
-        cancellation > AT_THE_LIMIT || (cancellation > Overlaps::CANCELLING && !is_clear)
+        chance < fits.fitter.options.false_alarm().powi(2)
     };
-    let diverges = fits.diverges(r) || spreads.iter().enumerate().any(is_at_a_limit);
-    let rival = if r == 0 { Rival::Unknown } else { rival(&mut fits.fitter, &fitted, condition)? };
-    let can_move = matches!(rival, Rival::AsClose | Rival::Family);
-    let is_loose = can_move || terms.iter().any(|term| term.is_swamped);
+    let was_stopped = fits.diverges(r);
+    let kind = |j: usize| match overlaps.cancellation(j) {
+        factor if factor > AT_THE_LIMIT => Cancellation::AtTheLimit,
+        factor if factor > Overlaps::CANCELLING && (was_stopped || !is_clear(j)) => {
+            Cancellation::Doubtful
+        }
+        factor if factor > SLIGHTLY && sigma.is_some() && !is_clear(j) => Cancellation::Slight,
+        _ => Cancellation::Harmless,
+    };
+    let cancellations = (0..r).map(kind).collect();
 
-    // A divergent fit misses a tight tolerance only because it was stopped. And whoever asks for so
-    // many terms may want any that fit.
-    let fit = if diverges && (is_accepted || noise.is_close(&rung)) {
-        Fit::Degenerate
-    } else if !is_accepted {
-        Fit::Poor
-    } else if is_loose && fits.meets_the_request(r).is_none() {
-        Fit::Degenerate
-    } else {
-        Fit::Good
-    };
+    let rival = if r == 0 { Rival::Unknown } else { rival(&mut fits.fitter, &fitted, condition)? };
+    let is_swamped =
+        |j: usize| sigma.is_some_and(|sigma| spreads[j].swamps(sigma, overlaps.sizes[j]));
+    let can_move = matches!(rival, Rival::AsClose | Rival::Family) || (0..r).any(is_swamped);
     let mut ladder = Vec::new();
     for (rung, p_value) in fits.ladder.rungs() {
         ladder.push(Rung { rank: rung.rank, residual: rung.plain_residual, p_value });
     }
-    Ok(Approximation {
-        terms,
-        residual: rung.plain_residual,
+    Ok(Judgement {
+        is_accepted,
+        is_close: noise.is_close(&rung),
+        is_loose: can_move && fits.meets_the_request(r).is_none(),
+        rival,
+        finding: finding(fits, r),
+        cancellations,
+        overlaps,
         condition,
-        fit,
-        unique: matches!(rival, Rival::Unknown | Rival::AsClose),
-        iterations: fits.fitter.steps,
-        noise: deviation,
-        stands_out: fits.ladder.stands_out(r),
-        has_weaker_terms: fits.ladder.has_more(r),
+        sigma,
+        spreads,
         ladder,
-        ..Approximation::of_zero(vec![])
     })
+}
+
+fn finding(fits: &Fits, r: usize) -> Finding {
+    match fits.meets_the_request(r) {
+        _ if fits.fitter.options.tolerance.is_some() => Finding::Tolerance,
+        Some(false) => Finding::Exact,
+        _ if r == 0 => Finding::NoTerm,
+        _ if fits.ladder.has_more(r) => Finding::FurtherTerm,
+        _ if !fits.ladder.stands_out(r) => Finding::IdleTerm,
+        _ => Finding::Residual,
+    }
 }
 
 /// What positive terms leave is no noise if a negative one stands out from it.

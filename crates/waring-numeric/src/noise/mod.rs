@@ -20,12 +20,12 @@ mod tail;
 use std::rc::Rc;
 
 use exact::Sign;
+pub(crate) use samples::Residual;
 
 use crate::data::monomials::count;
 use crate::data::secant::defective_rank;
 use crate::data::{Moments, SymmetricTensor};
 use crate::model::{Model, rounding};
-use crate::scalar::Complex;
 
 /// Relative noise up to this is slight. It is assumed where no residual can measure the noise.
 const SLIGHT: f64 = 5e-3;
@@ -38,7 +38,12 @@ pub(crate) struct Noise {
     entries: usize,
     /// The parameters of a term, which are real or complex as the entries are.
     pub(crate) variables: usize,
-    pub(crate) order: usize,
+    /// The degree of the powers, if the terms are those of a form.
+    pub(crate) order: Option<usize>,
+    /// The logarithm of the degree of the variety of single terms.
+    log_degree: f64,
+    /// The relative residual that rounding alone can leave.
+    pub(crate) rounding: f64,
     /// The standard deviation in each direction, if it is known.
     pub(crate) sigma: Option<f64>,
     /// The least that it can be, if the data was rounded to the digits that it shows.
@@ -49,7 +54,7 @@ pub(crate) struct Noise {
     pub(crate) may_be_coloured: bool,
     /// The factor by which it may have fewer degrees of freedom than there are entries.
     unevenness: f64,
-    sign: Sign,
+    sign: Option<Sign>,
 }
 
 /// A fit, as far as the test looks at it.
@@ -59,56 +64,97 @@ pub(crate) struct Rung {
     pub(crate) residual: f64,
     /// The residual without any weights, which is reported and which a tolerance is meant for.
     pub(crate) plain_residual: f64,
-    /// The residual entry by entry, if those have an order.
-    pub(crate) samples: Rc<[Complex]>,
+    pub(crate) samples: Rc<Residual>,
     /// Whether the terms show that the data is exact, where the residual cannot.
     pub(crate) looks_exact: bool,
+    /// The terms that only one sample sees.
+    pub(crate) fleeting: usize,
 }
 
 impl Rung {
     pub(crate) fn new(rank: usize, residual: f64) -> Self {
-        Self { rank, residual, plain_residual: residual, samples: Rc::new([]), looks_exact: false }
+        Self {
+            rank,
+            residual,
+            plain_residual: residual,
+            samples: Rc::default(),
+            looks_exact: false,
+            fleeting: 0,
+        }
     }
 }
 
 impl Noise {
+    /// White noise, where a term has so many parameters and looks.
+    pub(crate) fn of_signal(
+        parts: usize,
+        entries: usize,
+        variables: usize,
+        looks: f64,
+        rounding: f64,
+    ) -> Self {
+        Self {
+            parts: parts as f64,
+            entries,
+            variables,
+            order: None,
+            log_degree: looks.ln(),
+            rounding,
+            sigma: None,
+            last_digit: 0.0,
+            rounded: 0,
+            may_be_coloured: false,
+            unevenness: 1.0,
+            sign: None,
+        }
+    }
+
+    fn of_form(is_real: bool, variables: usize, order: usize) -> Self {
+        let parts = if is_real { 1 } else { 2 };
+        let white =
+            Self::of_signal(parts, count(variables, order), variables, 1.0, rounding(order));
+        Self {
+            order: Some(order),
+            log_degree: (variables - 1) as f64 * (order as f64).ln(),
+            ..white
+        }
+    }
+
     /// Of a tensor with so many essential variables.
     pub(crate) fn of_tensor(
         tensor: &SymmetricTensor,
         variables: usize,
         sigma: Option<f64>,
     ) -> Self {
-        let entries = count(variables, tensor.order);
+        let white = Self::of_form(tensor.is_real(), variables, tensor.order);
         let has_zero = variables < tensor.n || tensor.has_zero_entry();
         Self {
-            parts: if tensor.is_real() { 1.0 } else { 2.0 },
-            entries,
-            variables,
-            order: tensor.order,
             sigma,
             last_digit: tensor.last_digit,
-            rounded: entries,
+            rounded: white.entries,
             may_be_coloured: true,
             // Noise is as often even in the distinct entries as in the Frobenius norm.
             unevenness: tensor.monomials.unevenness(variables, tensor.order),
-            sign: if has_zero { Sign::Zero } else { Sign::Slopes },
+            sign: Some(if has_zero { Sign::Zero } else { Sign::Slopes }),
+            ..white
         }
     }
 
     pub(crate) fn of_moments(moments: &Moments) -> Self {
         let errors = moments.errors.iter().zip(&moments.weights).map(|(error, w)| error * w);
+        let white = Self::of_form(moments.is_real(), moments.width, moments.degree);
         Self {
-            parts: if moments.is_real() { 1.0 } else { 2.0 },
-            entries: moments.len(),
-            variables: moments.width,
-            order: moments.degree,
             sigma: moments.sigma,
-            last_digit: errors.clone().fold(0.0, f64::max),
-            rounded: errors.filter(|&error| error > f64::EPSILON).count(),
             may_be_coloured: moments.width > 2,
-            unevenness: 1.0,
-            sign: Sign::Rule,
+            sign: Some(Sign::Rule),
+            ..white.with_last_digits(errors)
         }
+    }
+
+    /// With the weighted error of each entry, if that was rounded to the digits that it shows.
+    pub(crate) fn with_last_digits(self, errors: impl Iterator<Item = f64> + Clone) -> Self {
+        let last_digit = errors.clone().fold(0.0, f64::max);
+        Self { last_digit, rounded: errors.filter(|&error| error > f64::EPSILON).count(), ..self }
     }
 
     pub(crate) fn is_real(&self) -> bool {
@@ -116,12 +162,12 @@ impl Noise {
     }
 
     pub(crate) fn looks_exact(&self, model: &Model) -> bool {
-        self.freedom(model.rank()) <= 0.0 && self.sign.is_shown_by(model)
+        self.freedom(model.rank()) <= 0.0 && self.sign.is_some_and(|sign| sign.is_shown_by(model))
     }
 
     /// The entries that r terms cannot reach, in which noise shows as residual.
     pub(crate) fn freedom(&self, r: usize) -> f64 {
-        if defective_rank(self.variables, self.order) == Some(r) {
+        if self.order.and_then(|order| defective_rank(self.variables, order)) == Some(r) {
             return 1.0;
         }
         self.entries as f64 - (self.variables * r) as f64
@@ -139,7 +185,7 @@ impl Noise {
     }
 
     pub(crate) fn is_exact(&self, residual: f64) -> bool {
-        residual <= rounding(self.order)
+        residual <= self.rounding
     }
 
     pub(crate) fn is_close(&self, rung: &Rung) -> bool {
@@ -149,18 +195,23 @@ impl Noise {
     /// The logarithm of p, for the terms that one fit has more than another. It may be positive.
     pub(crate) fn log_p_value(&self, shorter: &Rung, longer: &Rung) -> f64 {
         let terms = (longer.rank - shorter.rank) as f64;
-        let of_one = (self.variables - 1) as f64 * (self.order as f64).ln();
-        let mut log_degree = terms * of_one - libm::lgamma(terms + 1.0);
+        let mut log_degree = terms * self.log_degree - libm::lgamma(terms + 1.0);
         // Sums of r independent powers have equations of degree r + 1, and Bézout's bound may be less.
-        if longer.rank <= self.variables {
+        if self.order.is_some() && longer.rank <= self.variables {
             let equations = self.freedom(longer.rank).max(0.0);
             log_degree = log_degree.min(equations * (longer.rank as f64).ln_1p());
         }
         let log_looks = self.parts / 2.0 * log_degree;
         let q = self.parts * (self.freedom(shorter.rank) - self.freedom(longer.rank)).max(1.0);
         let gain = shorter.residual.powi(2) - longer.residual.powi(2);
-        let loudness = samples::loudness(&shorter.samples, &longer.samples) * self.unevenness;
-        log_looks.max(0.0) + self.log_chance(gain, q, longer, loudness)
+        let loudness = longer.samples.loudness(&shorter.samples) * self.unevenness;
+        let log_p = log_looks.max(0.0) + self.log_chance(gain, q, longer, loudness);
+        if longer.fleeting <= shorter.fleeting || gain <= 0.0 {
+            return log_p;
+        }
+        // A sum over many samples is about normal. For a single one, only Chebyshev's bound holds.
+        let sigma = self.sigma.or(self.deviation(longer)).unwrap_or(0.0);
+        log_p.max((sigma * sigma / gain).ln())
     }
 
     /// The logarithm of the chance that q fixed directions take this much off the squared residual of
@@ -189,7 +240,7 @@ impl Noise {
     pub(crate) fn least(&self, rung: &Rung) -> f64 {
         let has_few = self.entries as f64 - self.freedom(rung.rank) < self.rounded as f64;
         let is_unrounded = rung.looks_exact || (self.is_exact(rung.residual) && has_few);
-        rounding(self.order).max(if is_unrounded { 0.0 } else { self.last_digit })
+        self.rounding.max(if is_unrounded { 0.0 } else { self.last_digit })
     }
 
     /// The logarithm of the chance that noise leaves a residual as large for a known σ, or as alike in
@@ -200,8 +251,15 @@ impl Noise {
         let of_size = self.sigma.map_or(0.0, |sigma| {
             tail::log_chi_square(nu, self.parts * (rung.residual / sigma.max(least)).powi(2))
         });
-        let correlations = samples::LAGS.map(|lag| samples::correlation(&rung.samples, lag, least));
+        let correlations =
+            samples::LAGS.map(|lag| rung.samples.correlation(lag, least, self.freedom(rung.rank)));
         let q = self.parts * correlations.len() as f64;
         of_size.min(tail::log_chi_square(q, self.parts * correlations.iter().sum::<f64>()))
     }
+}
+
+/// Whether q more parameters gain more than this chance allows, by twice the logarithm of a likelihood
+/// ratio.
+pub(crate) fn is_significant(statistic: f64, q: usize, chance: f64) -> bool {
+    q > 0 && tail::log_chi_square(q as f64, statistic) < chance.ln()
 }

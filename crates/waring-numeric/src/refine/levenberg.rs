@@ -24,6 +24,8 @@ pub(crate) struct Stall {
 }
 
 impl Stall {
+    /// Where a start is only tried.
+    pub(crate) const AT_ONCE: Self = Self { promise: 1e-2, ..Self::EARLY };
     /// Where only a fit near the noise is of interest.
     pub(crate) const EARLY: Self = Self { gain: 1e-2, enough: 0.0, promise: 0.0 };
     /// Where large residuals are compared.
@@ -45,7 +47,7 @@ impl Stall {
 }
 
 /// A least-squares problem.
-pub(super) trait Objective {
+pub(crate) trait Objective {
     /// A model with its residual.
     type Point;
     type Direction;
@@ -57,22 +59,22 @@ pub(super) trait Objective {
     fn moved(&self, from: &Self::Point, direction: &Self::Direction) -> Result<Self::Point, Error>;
 }
 
-pub(super) struct Step<D> {
-    pub(super) direction: D,
+pub(crate) struct Step<D> {
+    pub(crate) direction: D,
     /// What the linear model takes off the squared distance.
-    pub(super) promised: f64,
+    pub(crate) promised: f64,
     /// How far it moves the sum.
-    pub(super) length: f64,
+    pub(crate) length: f64,
 }
 
-pub(super) struct Descent<P> {
-    pub(super) point: P,
+pub(crate) struct Descent<P> {
+    pub(crate) point: P,
     /// Whether it is stationary, or has next to stopped falling.
-    pub(super) converged: bool,
+    pub(crate) converged: bool,
 }
 
 /// Descends from a point, and adds the number of steps tried to `steps`.
-pub(super) fn descend<O: Objective>(
+pub(crate) fn descend<O: Objective>(
     objective: &O,
     mut point: O::Point,
     rounding: f64,

@@ -6,7 +6,7 @@
 mod covariance;
 mod frobenius;
 mod least_squares;
-mod levenberg;
+pub(crate) mod levenberg;
 mod norm;
 pub(crate) mod plain;
 mod residual;

@@ -6,6 +6,7 @@
 //! exponentials are known for.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use super::least_squares::LeastSquares;
 use super::levenberg::{self, Objective, Stall, Step};
@@ -14,7 +15,7 @@ use crate::data::Moments;
 use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::model::{Fitted, Mirror, Model, Spread, rounding};
-use crate::noise::Rung;
+use crate::noise::{Residual, Rung};
 use crate::options::Domain;
 use crate::overlaps::Overlaps;
 use crate::progress::Progress;
@@ -140,7 +141,7 @@ impl Norm for Plain<'_> {
         let mut rung = Rung::new(fitted.rank(), fitted.residual);
         rung.plain_residual = self.moments.plain_norm(&residual);
         if self.moments.width == 2 {
-            rung.samples = residual.into();
+            rung.samples = Rc::new(Residual::new(residual));
         }
         rung
     }

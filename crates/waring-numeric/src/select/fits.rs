@@ -15,6 +15,8 @@ pub(crate) struct Fits<'a> {
     pub(crate) fitter: Fitter<'a>,
     pub(crate) ladder: Ladder<'a>,
     best: BTreeMap<usize, Foothold>,
+    /// Once it is set, no fit with so many modes gives way to one with others.
+    pub(super) pinned: Option<usize>,
 }
 
 /// The best fit of a rank, and what has been done with it.
@@ -28,7 +30,7 @@ impl<'a> Fits<'a> {
     /// From the fit with no term.
     pub(crate) fn new(fitter: Fitter<'a>, empty: Fitted) -> Self {
         let ladder = Ladder::new(fitter.noise, fitter.options.false_alarm());
-        let mut fits = Self { fitter, ladder, best: BTreeMap::new() };
+        let mut fits = Self { fitter, ladder, best: BTreeMap::new(), pinned: None };
         fits.keep(empty);
         fits
     }
@@ -49,7 +51,7 @@ impl<'a> Fits<'a> {
         }
     }
 
-    fn keep(&mut self, fitted: Fitted) -> usize {
+    pub(super) fn keep(&mut self, fitted: Fitted) -> usize {
         let r = fitted.rank();
         let is_alike =
             |old: &&Foothold| !Stall::EARLY.is_progress(old.fitted.residual, fitted.residual);
@@ -66,6 +68,10 @@ impl<'a> Fits<'a> {
         let bulk = |fitted: &Fitted| -> f64 {
             self.fitter.norm.overlaps(&fitted.model).sizes.iter().map(|c| c.norm_sqr()).sum()
         };
+        let is_pinned = |fitted: &Fitted| self.pinned == Some(self.fitter.modes(fitted));
+        if is_pinned(old) && !is_pinned(new) {
+            return false;
+        }
         if self.fitter.noise.is_exact(new.residual.max(old.residual)) {
             return bulk(new) < bulk(old);
         }
@@ -97,8 +103,13 @@ impl<'a> Fits<'a> {
         Ok(is_due)
     }
 
-    /// The same for one more term, or one more pair.
+    /// The same for one more term, or one more pair. One mode past those that are asked for is enough.
     pub(super) fn grow(&mut self, r: usize) -> Result<bool, Error> {
+        let is_past =
+            |modes| self.best.get(&r).is_some_and(|at| self.fitter.modes(&at.fitted) > modes);
+        if self.fitter.options.modes.is_some_and(is_past) {
+            return Ok(false);
+        }
         let is_due =
             self.best.get_mut(&r).is_some_and(|at| !std::mem::replace(&mut at.is_grown, true));
         for (domain, terms) in self.fitter.growths() {

@@ -2,14 +2,16 @@
 
 use super::fits::Fits;
 use crate::error::Error;
+use crate::options::Options;
 
 impl Fits<'_> {
     pub(crate) fn select(&mut self) -> Result<usize, Error> {
-        let r = match (self.fitter.options.rank, self.fitter.options.tolerance) {
-            (Some(0), _) => 0,
-            (Some(r), _) => self.as_given(r)?,
-            (None, Some(tolerance)) => self.fewest_within(tolerance)?,
-            (None, None) => self.choose()?,
+        let r = match *self.fitter.options {
+            Options { rank: Some(0), .. } => 0,
+            Options { rank: Some(r), .. } => self.as_given(r)?,
+            Options { modes: Some(modes), .. } => self.with_modes(modes)?,
+            Options { tolerance: Some(tolerance), .. } => self.fewest_within(tolerance)?,
+            _ => self.choose()?,
         };
         let r = self.polish(r)?;
         let wanted = self.fitter.options.rank.unwrap_or(r);
@@ -69,6 +71,39 @@ impl Fits<'_> {
             }
         }
         self.guess(r)
+    }
+
+    /// The longest fit that stands out with at most so many modes, grown by those that stand out most. It
+    /// has fewer only if they are exact, or if no further one stays positive.
+    fn with_modes(&mut self, modes: usize) -> Result<usize, Error> {
+        let standing = self.choose()?;
+        self.pinned = Some(modes);
+        let is_start = |&r: &usize| {
+            r <= standing && self.ladder.stands_out(r) && self.fitter.modes(self.fitted(r)) <= modes
+        };
+        let mut r =
+            self.ladder.rungs().map(|(rung, _)| rung.rank).filter(is_start).last().unwrap_or(0);
+        let noise = self.fitter.noise;
+        while self.fitter.modes(self.fitted(r)) < modes && !noise.is_exact(self.fitted(r).residual)
+        {
+            let shorter = self.fitted(r).clone();
+            let lacking = modes - self.fitter.modes(&shorter);
+            let mut candidates = Vec::new();
+            for (domain, terms) in self.fitter.growths() {
+                if noise.freedom(r + terms + lacking - 1) < 0.0 {
+                    continue;
+                }
+                let longer = self.fitter.grown(&shorter, domain)?;
+                if longer.rank() > r {
+                    let log_p = noise.log_p_value(self.ladder.rung(r), &self.fitter.rung(&longer));
+                    candidates.push((log_p, longer));
+                }
+            }
+            let best = candidates.into_iter().min_by(|a, b| a.0.total_cmp(&b.0));
+            let Some((_, longer)) = best else { break };
+            r = self.keep(longer);
+        }
+        Ok(r)
     }
 
     /// The fewest terms found to meet a tolerance, or else those that stand out, or else the most.

@@ -120,6 +120,12 @@ impl<'a> Ladder<'a> {
         self.is_cliff(below, self.rung(r)) || next.reduce(f64::max).is_some_and(dwarfs)
     }
 
+    /// The highest rank up to r that stands out and ends a cliff, if any.
+    pub(crate) fn last_cliff(&self, r: usize) -> Option<usize> {
+        let ranks = self.rungs.range(..=r).map(|(&rank, _)| rank);
+        ranks.rev().find(|&rank| self.stands_out(rank) && self.ends_a_cliff(rank))
+    }
+
     /// Whether r terms end a cliff and stand out, if no fewer leave less than this.
     pub(super) fn is_beyond_doubt(&self, r: usize, least_residual: f64) -> bool {
         let bound = Rung::new(r - 1, least_residual);

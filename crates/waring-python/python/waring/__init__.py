@@ -12,7 +12,7 @@
     approximate  a fit to rounded or noisy data
     verify       whether a result or a formula is true
 
-The input `f` of each is one of:
+`exponentials` finds the rates and frequencies of a signal. The input `f` of each other is one of:
 
     text or a path     anything that the `waring` command reads
     a polynomial       of SymPy, Sage or python-flint
@@ -38,6 +38,7 @@ A "no" is a result. Bad input raises `Error`, and remarks are warnings of the cl
 """
 
 from ._commands import approximate, decide, decompose, minimize, rank, split, verify
+from ._exponentials import Exponentials, exponentials
 from ._native import Error, __version__
 from ._notes import Note
 from ._results import (
@@ -58,6 +59,7 @@ __all__ = [
     "Decision",
     "Decomposition",
     "Error",
+    "Exponentials",
     "Minimization",
     "Note",
     "Rank",
@@ -68,6 +70,7 @@ __all__ = [
     "approximate",
     "decide",
     "decompose",
+    "exponentials",
     "minimise",
     "minimize",
     "rank",

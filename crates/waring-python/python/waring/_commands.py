@@ -181,7 +181,7 @@ def approximate(
     given = dict(keywords, over=over, degree=degree, seed=seed)
     given.update(rank=rank, tolerance=tolerance, positive=positive, starts=starts)
     given.update(false_alarm=false_alarm, sigma=sigma)
-    if save is not None and _is_same_file(save, f):
+    if save is not None and _inputs.is_same_file(save, f):
         raise Error("`save` names the input file, which would be overwritten")
     result = _run(Approximation, "approximate", f, variables, given)
     if save is not None:
@@ -212,13 +212,6 @@ def verify(
     """
     given = dict(keywords, result=result, degree=degree, seed=seed)
     return _run(Verification, "verify", f, variables, given)
-
-
-def _is_same_file(path: str | os.PathLike[str], f: Any) -> bool:
-    try:
-        return isinstance(f, (str, os.PathLike)) and os.path.samefile(path, f)
-    except (OSError, ValueError):
-        return False
 
 
 def _claim(result: Any, source: Source) -> bytes:

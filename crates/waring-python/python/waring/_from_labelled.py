@@ -30,6 +30,32 @@ def source(f: Any, variables: list[Any] | None) -> Source:
     return Source(_table(names, [_listed(f[name]) for name in names]), variables)
 
 
+def signal(f: Any) -> bytes | None:
+    """The file of a table whose times may be among its columns."""
+    if _numbers.library(f) == "xarray" or (hasattr(f, "axes") and f.ndim == 1):
+        return None
+    if _numbers.library(f) == "pandas" and not _only_counts(f.index):
+        names = [name or "time" for name in _index_names(f.index)] + list(f.columns)
+        return _table(names, _index_columns(f.index) + [f[name].tolist() for name in f])
+    data = source(f, None).data
+    assert isinstance(data, bytes)
+    return data
+
+
+def channels(f: Any) -> tuple[list[str], Any, Any]:
+    """The names of the columns, their values, and the labels of the rows if there are any."""
+    import numpy as np
+
+    if _numbers.library(f) == "xarray":
+        f = f.to_dataframe() if hasattr(f, "data_vars") else f.to_pandas()
+    if _numbers.library(f) != "pandas":
+        names = _column_names(f)
+        return names, np.array([_listed(f[name]) for name in names]).T, None
+    names = [f.name or ""] if f.ndim == 1 else list(f.columns)
+    values = np.array(f.to_numpy(dtype=object, na_value=np.nan).tolist())
+    return [str(name) for name in names], values, f.index
+
+
 def _column_names(f: Any) -> list[str]:
     structure = getattr(getattr(f, "dtype", None), "names", None)
     return list(structure or getattr(f, "column_names", None) or getattr(f, "columns", []))

@@ -76,6 +76,13 @@ def contents(f: str | bytes | bytearray | os.PathLike[str]) -> bytes:
     return bytes(data)
 
 
+def is_same_file(path: str | os.PathLike[str], f: Any) -> bool:
+    try:
+        return isinstance(f, (str, os.PathLike)) and os.path.samefile(path, f)
+    except (OSError, ValueError):
+        return False
+
+
 def _names_a_file(text: str) -> bool:
     """A file called x must not change the meaning of "x"."""
     if len(text) > MAX_PATH:

@@ -2,12 +2,12 @@
 
 use waring_poly::limits::VARIABLES;
 
-use super::cells::is_vacant;
-use super::grid::Grid;
 use super::roles::{self, Columns, Layout};
 use super::times::{self, Meaning};
 use crate::note::Note;
 use crate::read::error::{Error, Result, shorten};
+use crate::read::grid::Grid;
+use crate::read::grid::cells::is_vacant;
 use crate::read::values::Values;
 
 pub(in crate::read) struct Moments<'a> {

@@ -1,20 +1,14 @@
 //! What each column of a grid holds.
 
-use super::cells::VALUES;
-use super::grid::Grid;
+use super::times::is_evenly_spaced;
 use crate::note::Note;
 use crate::read::error::{Result, shorten};
-
-const REAL_PARTS: &str = "re real";
-const IMAGINARY_PARTS: &str = "im imag imaginary";
-
-const DEVIATIONS: &str = "sigma σ";
+use crate::read::grid::Grid;
+use crate::read::grid::cells::VALUES;
+use crate::read::grid::kinds::{IMAGINARY_PARTS, Kind, REAL_PARTS};
 
 /// Names of a lone column that say nothing more than that it holds the data.
 const LISTS: &str = "m mu m_k x y data sample samples signal";
-
-/// Names of a column that labels the rows, besides an empty name.
-const LABELS: &str = "unnamed: index idx id row no no. nr nr.";
 
 /// Fewer rows may count 0, 1 by chance.
 const FEWEST_NUMBERED: usize = 3;
@@ -35,54 +29,39 @@ pub(super) struct Columns {
     pub(super) sigma: Option<usize>,
 }
 
-/// Whether a column's name starts with one of these words. A unit may follow, as in `time (s)`.
-pub(super) fn is_named(grid: &Grid<'_>, column: usize, words: &str) -> bool {
-    let first = grid.name(column).and_then(|name| name.split([' ', '(', '[', '/']).next());
-    words.split(' ').any(|word| Some(word) == first)
-}
-
-pub(super) fn is_label(grid: &Grid<'_>, column: usize) -> bool {
-    grid.name(column) == Some("") || is_named(grid, column, LABELS)
-}
-
 pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
-    let named = |words| (0..grid.width).filter(move |&column| is_named(grid, column, words));
+    let named = |words| (0..grid.width).filter(move |&column| grid.is_named(column, words));
     if grid.height == 1 && named(VALUES).count() != 1 {
         return row(grid, notes);
     }
     let real = named(REAL_PARTS).next();
     let imaginary = real.and(named(IMAGINARY_PARTS).next());
     let value = imaginary.and(real).or(named(VALUES).next_back());
-    let sigma = named(DEVIATIONS).next_back().filter(|_| grid.width > 1);
+    let time = time_column(grid).filter(|&time| Some(time) != value);
+    let sigma = (0..grid.width).rfind(|&column| is_deviation(grid, column, value));
 
-    let mut keys = Vec::new();
-    for column in (0..grid.width).filter(|&c| ![value, imaginary, sigma].contains(&Some(c))) {
-        let is_text =
-            (0..grid.height).all(|row| grid.values.float(grid.entry(row, column)).is_err());
-        // Text before the value may be dates, whose spacing cannot be checked.
-        if is_text && value.is_some_and(|value| value < column) {
-            notes.push(Note::reading(format!(
-                "the column `{}` has no numbers, and is left out",
-                name(grid, column)
-            )));
-        } else {
-            keys.push(column);
-        }
-    }
-    let value = value.or_else(|| keys.pop()).unwrap_or(0);
+    let is_taken = |&column: &usize| {
+        [time, value, imaginary, sigma].contains(&Some(column)) || grid.continues_dates(column)
+    };
+    let mut keys: Vec<usize> = (0..grid.width).filter(|column| !is_taken(column)).collect();
+    let has_numbers = |&column: &usize| grid.kind(column) != Kind::Remarks;
+    let first = keys.iter().copied().filter(has_numbers).find(|&column| !grid.is_label(column));
+    let value = value
+        .or(time.and(first))
+        .or(keys.iter().copied().rfind(has_numbers))
+        .unwrap_or(grid.width - 1);
+    // Beside times there are no exponents, and nor are there on both sides of the value.
+    let is_between = keys.iter().any(|&column| column < value && has_numbers(&column));
+    let is_extra =
+        |&column: &usize| time.is_some() || !has_numbers(&column) || is_between && column > value;
+    keys.retain(|&column| column != value);
+    notes.extend(keys.iter().copied().filter(is_extra).map(|column| grid.left_out(column)));
+    keys.retain(|column| !is_extra(column));
+    keys.extend(time);
     if keys.len() > 1 && keys[0] == 0 && numbers_the_rows(grid) {
         notes
             .push(Note::reading("the first column is read as labels of the rows, and is left out"));
         keys.remove(0);
-    }
-    if let (Some(&first), Some(&last)) = (keys.first(), keys.last())
-        && (first..last).contains(&value)
-    {
-        let message = format!(
-            "the column `{}` is neither an exponent nor the value: remove it",
-            name(grid, last)
-        );
-        return Err(grid.fault(0, last, message));
     }
     let names: Vec<String> = keys.iter().map(|&column| name(grid, column)).collect();
     if !names.is_sorted_by_key(|name| (name.len(), name)) {
@@ -91,11 +70,25 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
             names.join(", ")
         )));
     }
-    let is_plain = is_named(grid, value, VALUES) || is_named(grid, value, LISTS);
+    let is_plain = grid.is_named(value, VALUES) || grid.is_named(value, LISTS);
     if grid.width == 1 && grid.name(value).is_some() && !is_plain {
         notes.push(Note::reading(format!("the line `{}` is read as a header", name(grid, value))));
     }
     Ok(Layout::Table(Columns { keys, value, imaginary, sigma }))
+}
+
+/// A column of times. Exponents may have such a name too, but they repeat in a table of several.
+fn time_column(grid: &Grid<'_>) -> Option<usize> {
+    let column = grid.time_column().filter(|_| grid.width > 1)?;
+    let is_value = column == 1 && grid.width == 2 && !grid.is_label(0) && is_evenly_spaced(grid, 0);
+    (grid.kind(column) == Kind::Instants || grid.rises(column) && !is_value).then_some(column)
+}
+
+/// The values themselves may be called sigma. Then the columns before them are times or exponents.
+fn is_deviation(grid: &Grid<'_>, column: usize, value: Option<usize>) -> bool {
+    let is_count = |row| grid.real(row, column - 1).is_some_and(|x| x >= 0.0 && x.fract() == 0.0);
+    let follows_values = || column > 1 && (grid.rises(0) || !(0..grid.height).all(is_count));
+    grid.is_named_as_deviation(column) && value.map_or_else(follows_values, |value| value != column)
 }
 
 fn name(grid: &Grid<'_>, column: usize) -> String {
@@ -105,7 +98,7 @@ fn name(grid: &Grid<'_>, column: usize) -> String {
 /// Among several exponents, the first is 0 more than once, so it does not count the rows.
 fn numbers_the_rows(grid: &Grid<'_>) -> bool {
     let counts = grid.counts_from(0, 0) || grid.counts_from(0, 1);
-    is_label(grid, 0) || counts && grid.height >= FEWEST_NUMBERED && !starts_a_series(grid)
+    grid.is_label(0) || counts && grid.height >= FEWEST_NUMBERED && !starts_a_series(grid)
 }
 
 /// Whether the first two names are those of exponents by their pattern, as `k1, k2` and `i, j` are.
@@ -121,7 +114,7 @@ fn starts_a_series(grid: &Grid<'_>) -> bool {
 
 /// One row, whose header may say which moment is where.
 fn row(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
-    let has_label = is_label(grid, 0);
+    let has_label = grid.is_label(0);
     if has_label {
         notes
             .push(Note::reading("the first column is read as a label of the row, and is left out"));

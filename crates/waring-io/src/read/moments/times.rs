@@ -2,12 +2,12 @@
 //!
 //! Samples of Σ aᵢ·exp(λᵢt) at t₀ + k·h are moments, with weights aᵢ·exp(λᵢt₀) and nodes exp(λᵢh).
 
-use super::grid::Grid;
-use super::roles::{is_label, is_named};
 use crate::note::Note;
 use crate::read::error::Result;
+use crate::read::grid::Grid;
+use crate::read::grid::kinds::Times;
+use crate::remedy::Remedy;
 
-const TIMES: &str = "t time times time_s t_s s sec seconds ms year day zeit temps tiempo";
 const EXPONENTS: &str = "k n i j order degree power exponent alpha";
 
 /// Times that stray by less than this share of a step count as exact.
@@ -26,26 +26,27 @@ pub(super) enum Meaning {
 }
 
 pub(super) fn meaning(grid: &Grid<'_>, column: usize, notes: &mut Vec<Note>) -> Result<Meaning> {
-    if grid.counts_from(column, 0) || is_named(grid, column, EXPONENTS) {
+    if grid.counts_from(column, 0) || grid.is_named(column, EXPONENTS) {
+        if grid.place_as_time(column).is_some() {
+            let choice = "the rows are read as samples, so a node is the factor for one step";
+            notes.push(Note::reading_unless(Remedy::Exponentials, choice));
+        }
         return Ok(Meaning::Exponents);
     }
-    if is_label(grid, column) && grid.counts_from(column, 1) {
+    if grid.is_label(column) && grid.counts_from(column, 1) {
         notes.push(Note::reading(
             "the first column is read as labels of the rows, so row 1 holds m0",
         ));
         return Ok(Meaning::Samples);
     }
-    let mut times = Vec::new();
-    for row in 0..grid.height {
-        let Some(time) = grid.real(row, column) else {
-            let cell = grid.show(row, column);
-            let message = format!("`{cell}` in row {} is neither an exponent nor a time", row + 1);
-            return Err(grid.fault(row, column, message));
-        };
-        times.push(time);
+    let Times { values: times, start } = grid.times(column, notes)?;
+    if let Some(row) = times.iter().position(|time| time.is_nan()) {
+        let message = format!("row {} has neither an exponent nor a time", row + 1);
+        return Err(grid.fault(row, column, message));
     }
     let spacing = Spacing::of(&times);
-    if !is_named(grid, column, TIMES) && may_be_exponents(&times, &spacing) {
+    if start.is_none() && grid.place_as_time(column).is_none() && may_be_exponents(&times, &spacing)
+    {
         if grid.counts_from(column, 1) {
             let message = "the moment m0 is missing. If 1, 2, 3, ... number the samples, remove \
                 that column or give it the header `time`";
@@ -61,10 +62,17 @@ pub(super) fn meaning(grid: &Grid<'_>, column: usize, notes: &mut Vec<Note>) -> 
             grid.show(row - 1, column),
             tidy(median_step(&times))
         );
-        return Err(grid.fault(row, column, message));
+        return Err(grid.fault(row, column, message).with_remedy(Remedy::Exponentials));
     }
-    notes.push(Note::reading(spacing.note()));
+    notes.push(Note::reading_unless(Remedy::Exponentials, spacing.note()));
     Ok(Meaning::Samples)
+}
+
+/// Whether a column could hold the keys of a list as they stand.
+pub(super) fn is_evenly_spaced(grid: &Grid<'_>, column: usize) -> bool {
+    let times: Option<Vec<f64>> = (0..grid.height).map(|row| grid.real(row, column)).collect();
+    grid.is_named(column, EXPONENTS)
+        || times.is_some_and(|times| Spacing::of(&times).first_stray(&times).is_none())
 }
 
 /// Whether they are 0, 1, …, d in some order, but for a few that are missing or repeated.

@@ -24,6 +24,8 @@ pub(crate) struct Sheet<'a> {
     pub(crate) separator: Separator,
     /// The names of the columns. It need not be as wide as the data.
     pub(crate) header: Option<Row<'a>>,
+    /// A row below those with their units.
+    pub(crate) units: Option<Row<'a>>,
     /// The other lines above the data.
     titles: Vec<&'a str>,
     /// The offset of the first row of data.
@@ -37,8 +39,17 @@ impl<'a> Sheet<'a> {
         text: &'a str,
         begins: impl Fn(Row<'a>, Option<Row<'a>>) -> bool,
     ) -> Option<Self> {
+        Self::find_from(text, 0, begins)
+    }
+
+    /// The same, where all before an offset is passed over.
+    pub(crate) fn find_from(
+        text: &'a str,
+        offset: usize,
+        begins: impl Fn(Row<'a>, Option<Row<'a>>) -> bool,
+    ) -> Option<Self> {
         let mut above: Vec<&str> = Vec::new();
-        let mut lines = lines(text).peekable();
+        let mut lines = lines(&text[offset..]).peekable();
         while let Some(line) = lines.next() {
             if above.len() > LINES_ABOVE || is_polynomial(line) {
                 return None;
@@ -64,7 +75,14 @@ impl<'a> Sheet<'a> {
     /// The rows from this line of a text on, parted by blanks, with no header.
     pub(crate) fn between_blanks(text: &'a str, first: &'a str) -> Self {
         let body = range_in(text, first).start;
-        Self { text, separator: Separator::Blanks, header: None, titles: Vec::new(), body }
+        Self {
+            text,
+            separator: Separator::Blanks,
+            header: None,
+            units: None,
+            titles: Vec::new(),
+            body,
+        }
     }
 
     fn new(text: &'a str, first: Row<'a>, mut titles: Vec<&'a str>) -> Self {
@@ -75,7 +93,7 @@ impl<'a> Sheet<'a> {
         // Excel takes its separator from such a line.
         titles.retain(|line| !line.trim_start_matches('"').starts_with("sep="));
         let body = range_in(text, first.line).start;
-        let mut sheet = Self { text, separator, header: None, titles, body };
+        let mut sheet = Self { text, separator, header: None, units: None, titles, body };
         if sheet.starts_with_numbered_header() {
             sheet.take_first_row_as_header();
         } else if let Some(position) = sheet.header_among_titles(first.filled().count()) {
@@ -88,6 +106,23 @@ impl<'a> Sheet<'a> {
     /// The rows of data.
     pub(crate) fn rows(&self) -> impl Iterator<Item = Row<'a>> + Clone {
         lines(&self.text[self.body..]).map(|line| self.row(line))
+    }
+
+    /// The header and the titles, in the order of the text.
+    pub(crate) fn above(&self) -> Vec<Row<'a>> {
+        let titles = self.titles.iter().map(|line| self.row(line));
+        let mut rows: Vec<Row<'a>> = titles.chain(self.header).collect();
+        rows.sort_by_key(|row| row.line.as_ptr());
+        rows
+    }
+
+    /// Makes one of those the header, and perhaps the next its units. All before them are titles.
+    pub(crate) fn set_header(&mut self, names: Row<'a>, units: Option<Row<'a>>) {
+        let start = range_in(self.text, names.line).start;
+        let lines = self.above().into_iter().map(|row| row.line);
+        self.titles = lines.filter(|line| range_in(self.text, line).end <= start).collect();
+        self.header = Some(names);
+        self.units = units;
     }
 
     /// For a header of numbers, which only the meaning of the columns tells from data.

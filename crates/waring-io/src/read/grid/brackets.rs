@@ -1,7 +1,7 @@
 //! A list, or a list of rows, as JSON, Python, Mathematica, MATLAB, Julia and R write them.
 
 use super::cells::is_datum;
-use super::grid::{Grid, Rows};
+use super::rectangle::{Grid, Rows};
 use crate::note::Note;
 use crate::read::error::{Error, Result, fail, is_line_end, shorten};
 use crate::read::rows::{LINES_ABOVE, Notation, is_number, lines, range_in, unquote};
@@ -24,8 +24,7 @@ pub(super) fn read(text: &str) -> Option<Result<Grid<'_>>> {
             return Some(grid(text, list, ending, title));
         }
         if body.trim_start_matches(['[', ' ', '\n', '\r']).starts_with('{') && body.contains(':') {
-            let message = "moments in JSON are a list of numbers, or a list of rows that hold \
-                the exponents and then the value";
+            let message = "a table in JSON is a list of numbers, of rows or of records, or an object of lists";
             return Some(fail(range_in(text, body).start, message));
         }
         if line.split([' ', '\t', ',', ';', '|']).next().map(unquote).is_some_and(is_number) {
@@ -156,9 +155,7 @@ impl<'a> Scanner<'a> {
             if let Some(closer) = closer(self.rest) {
                 self.closers.push(closer);
                 if self.closers.len() > DEEPEST {
-                    return Err(
-                        self.fault("moments are one list, or a list of rows, and no deeper")
-                    );
+                    return Err(self.fault("a table is one list, or a list of rows, and no deeper"));
                 }
                 has_inner_rows |= self.closers.len() == DEEPEST;
                 self.rows.end_row();
@@ -244,7 +241,7 @@ impl<'a> Scanner<'a> {
                 return Ok(());
             }
             if rest.len() == self.rest.len() {
-                return Err(self.fault("the list of moments has ended, and more follows"));
+                return Err(self.fault("the list has ended, and more follows"));
             }
             self.rest = rest;
         }

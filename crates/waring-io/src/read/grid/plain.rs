@@ -1,8 +1,9 @@
 //! Rows of cells with no brackets round them: CSV, `numpy.savetxt`, or a list as it is typed.
 
 use super::cells::{is_datum, is_digits, is_value_name};
-use super::column;
-use super::grid::{Grid, Rows};
+use super::dates::Instant;
+use super::rectangle::{Grid, Rows};
+use super::{column, header};
 use crate::note::Note;
 use crate::read::error::{Error, Result, fail, shorten};
 use crate::read::rows::{
@@ -13,10 +14,34 @@ use crate::read::values::Values;
 
 const COMMA: Separator = Separator::Mark(',');
 
-pub(super) fn read(text: &str) -> Result<Grid<'_>> {
-    let mut sheet = find(text)?;
+/// What a table is read for.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::read) enum Purpose {
+    /// Each must be there.
+    Moments,
+    /// It may have gaps.
+    Signal,
+}
+
+pub(super) fn read(text: &str, purpose: Purpose) -> Result<Grid<'_>> {
+    find(text, purpose).and_then(|sheet| grid(sheet, purpose)).or_else(|error| {
+        // What an instrument writes above its table has numbers too. Then only a header marks its end.
+        let sheet =
+            header::after_preamble(text).and_then(|offset| Sheet::find_from(text, offset, begins));
+        let below = sheet.and_then(|sheet| grid(sheet, purpose).ok());
+        let Some(mut grid) = below.filter(|grid| grid.width > 1 && grid.name(0).is_some()) else {
+            return Err(error);
+        };
+        grid.notes = vec![Note::reading("the lines above the header are skipped")];
+        Ok(grid)
+    })
+}
+
+fn grid(mut sheet: Sheet<'_>, purpose: Purpose) -> Result<Grid<'_>> {
+    let text = sheet.text;
     refuse_damaged_first_row(&sheet)?;
     sheet.take_lone_name_as_header();
+    header::find(&mut sheet);
     let mut notes = Vec::from_iter(sheet.skipped());
     if sheet.header.is_none() && starts_with_default_names(&sheet) {
         sheet.take_first_row_as_header();
@@ -26,20 +51,26 @@ pub(super) fn read(text: &str) -> Result<Grid<'_>> {
     refuse_two_kinds_of_comma(&sheet)?;
 
     let margin = margin(&sheet, &mut notes);
-    let header = sheet.header.map(Row::to_vec).unwrap_or_default();
-    let header = header.get(margin..).unwrap_or_default();
-    let mut rows = cells(&sheet, margin, header.len())?;
+    let names = sheet.header.map_or(0, |header| header.to_vec().len().saturating_sub(margin));
     let is_continued = is_continued(&sheet);
+    // Without a header, the separators still show the cells that are gaps.
+    let marked = sheet.rows().map(|row| row.cells().count().saturating_sub(margin));
+    let has_gaps = purpose == Purpose::Signal && !is_continued && names == 0;
+    let mut rows = cells(
+        &sheet,
+        margin,
+        if has_gaps { Padding::UpTo(marked.min().unwrap_or(0)) } else { Padding::Names(names) },
+    )?;
     if is_continued && rows.may_be_table() {
         let message = "these lines may be a table, or one long row: remove the commas that end \
             them, or join them";
         return Err(Error::new(message));
     }
-    if is_continued || header.len() < 2 && rows.are_one_wrapped_row() {
+    if is_continued || names < 2 && rows.are_one_wrapped_row() {
         rows.join(&mut notes);
     }
     let width = rows.common_width(text)?;
-    if width == 1 {
+    if width == 1 && purpose == Purpose::Moments {
         column::check(&sheet, &mut notes)?;
     }
     let values = Values::of_cells(&sheet, rows.ranges(text), &mut notes)?;
@@ -47,26 +78,34 @@ pub(super) fn read(text: &str) -> Result<Grid<'_>> {
     if is_list && matches!(values, Values::Text(_, _, Notation::Comma)) {
         notes.push(Note::reading("the commas are read as decimal commas"));
     }
-    let names = names(&sheet, header, width, &mut notes);
-    Ok(Grid::new(values, width, names, notes))
+    let titles = header::titles(&sheet, margin, width, &mut notes);
+    Ok(Grid::new(values, width, titles, notes))
 }
 
-fn find(text: &str) -> Result<Sheet<'_>> {
+fn find(text: &str, purpose: Purpose) -> Result<Sheet<'_>> {
+    let (noun, keys) = match purpose {
+        Purpose::Moments => ("moments", "exponents"),
+        Purpose::Signal => ("samples", "time"),
+    };
     let mut all = lines(text);
-    let Some(first) = all.next() else { return Err(Error::new("the input has no moments")) };
+    let Some(first) = all.next() else {
+        return Err(Error::new(format!("the input has no {noun}")));
+    };
     // A lone line may have a label, as in `m = 1, 2, 3`. Above others, that would be a title.
     let line = if all.next().is_none() { after_labels(first) } else { first };
     if line.len() == first.len()
-        && let Some(sheet) = Sheet::find(text, |row, _| begins(row))
+        && let Some(sheet) = Sheet::find(text, begins)
     {
         return Ok(sheet);
     }
     // The search also gives up on a long line of products such as `2*I`.
     let Some(separator) =
-        SEPARATORS.into_iter().skip(1).find(|&separator| begins(Row { line, separator }))
+        SEPARATORS.into_iter().skip(1).find(|&separator| begins(Row { line, separator }, None))
     else {
-        let message = "expected moments: one row or one column of numbers, or a table whose rows \
-            hold the exponents and then the value";
+        let message = format!(
+            "expected {noun}: one row or one column of numbers, or a table whose rows \
+            hold the {keys} and then the value"
+        );
         return fail(range_in(text, first).start, message);
     };
     let mut sheet = Sheet::between_blanks(text, line);
@@ -75,7 +114,7 @@ fn find(text: &str) -> Result<Sheet<'_>> {
 }
 
 /// Whether the data starts at this row, with this separator.
-fn begins(row: Row<'_>) -> bool {
+fn begins(row: Row<'_>, next: Option<Row<'_>>) -> bool {
     let line = row.line;
     let is_parted_so = match row.separator {
         Separator::Mark(mark) => mark == ',' || line.contains(mark),
@@ -86,9 +125,15 @@ fn begins(row: Row<'_>) -> bool {
         _ => !line.contains([',', ';', '|']),
     };
     let filled = row.filled().count();
-    let data = row.filled().filter(|cell| is_datum(cell)).count();
-    let leads = row.filled().next().is_some_and(is_number);
-    is_parted_so && (2 * data > filled || 2 * data == filled && leads)
+    let is_value = |cell: &str| is_number(cell) || Instant::parse(cell).is_some();
+    let data = row.filled().filter(|cell| is_datum(cell) || is_value(cell)).count();
+    let leads = row.filled().next().is_some_and(is_value);
+    // Among many remarks, values show by standing above each other.
+    let is_repeated = next.is_some_and(|next| {
+        let columns = row.cells().zip(next.cells()).filter(|&(a, b)| is_value(a) && is_value(b));
+        matches!(row.separator, Separator::Mark(_)) && columns.count() > 1
+    });
+    is_parted_so && (2 * data > filled || 2 * data == filled && leads || is_repeated)
 }
 
 /// Refuses a row such as `about 2.5` just above the data, which would pass as a title.
@@ -180,12 +225,24 @@ fn is_continued(sheet: &Sheet<'_>) -> bool {
         && !has_names
 }
 
-/// The cells past the margin. Below a header, a row that ends early is filled with empty ones.
-fn cells<'a>(sheet: &Sheet<'a>, margin: usize, names: usize) -> Result<Rows<'a>> {
+/// How far a row that ends early is filled with empty cells.
+enum Padding {
+    /// To the width of the header, unless a row is wider.
+    Names(usize),
+    /// To that of the widest row, if it has no more than so many.
+    UpTo(usize),
+}
+
+/// The cells past the margin.
+fn cells<'a>(sheet: &Sheet<'a>, margin: usize, padding: Padding) -> Result<Rows<'a>> {
     let is_marked = matches!(sheet.separator, Separator::Mark(_));
     let widest =
         sheet.rows().map(|row| row.to_vec().len().saturating_sub(margin)).max().unwrap_or(0);
-    let filled_to = if is_marked && widest <= names { names } else { 0 };
+    let filled_to = match padding {
+        Padding::Names(names) if is_marked && widest <= names => names,
+        Padding::UpTo(most) if widest <= most => widest,
+        _ => 0,
+    };
     let mut rows = Rows::default();
     let mut cells = Vec::new();
     for row in sheet.rows() {
@@ -198,19 +255,4 @@ fn cells<'a>(sheet: &Sheet<'a>, margin: usize, names: usize) -> Result<Rows<'a>>
         rows.end_row();
     }
     Ok(rows)
-}
-
-/// A name for each column, if the header has them.
-fn names(sheet: &Sheet<'_>, header: &[&str], width: usize, notes: &mut Vec<Note>) -> Vec<String> {
-    // Between blanks, a title such as `Moments of mass` has as many words as some table.
-    let starts_as_title = header.first().is_some_and(|word| is_value_name(word));
-    let is_title = width > 1 && sheet.separator == Separator::Blanks && starts_as_title;
-    if header.len() == width && !is_title {
-        return header.iter().map(|name| name.to_lowercase()).collect();
-    }
-    if let Some(Row { line, .. }) = sheet.header {
-        notes
-            .push(Note::reading(format!("the line `{}` above the data is skipped", shorten(line))));
-    }
-    Vec::new()
 }

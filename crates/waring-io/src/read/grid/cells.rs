@@ -3,25 +3,27 @@
 use crate::read::rows::is_number;
 
 /// Names of a column of values.
-pub(super) const VALUES: &str = "moment moments value values val";
+pub(in crate::read) const VALUES: &str = "moment moments value values val";
 
 /// What programs write in place of a number.
-const PLACEHOLDERS: [&str; 11] =
-    ["nan", "na", "n/a", "null", "none", "missing", "inf", "infinity", "-", "?", "..."];
+const PLACEHOLDERS: [&str; 13] = [
+    "nan", "nat", "<na>", "na", "n/a", "null", "none", "missing", "inf", "infinity", "-", "?",
+    "...",
+];
 
-pub(super) fn is_value_name(cell: &str) -> bool {
+pub(in crate::read) fn is_value_name(cell: &str) -> bool {
     VALUES.split(' ').any(|name| cell.eq_ignore_ascii_case(name))
 }
 
 /// Whether a cell is empty, or says that it has no number.
-pub(super) fn is_vacant(cell: &str) -> bool {
+pub(in crate::read) fn is_vacant(cell: &str) -> bool {
     let is_word = |word: &&str| cell.eq_ignore_ascii_case(word);
     // A spreadsheet's errors start with `#`.
     cell.is_empty() || cell.starts_with('#') || PLACEHOLDERS.iter().any(is_word)
 }
 
 /// Whether a cell is a number, or a damaged one. To skip it as a title would shift every moment.
-pub(super) fn is_datum(cell: &str) -> bool {
+pub(in crate::read) fn is_datum(cell: &str) -> bool {
     let unsigned = cell.trim_start_matches(['+', '-', '−', '.']);
     let starts_as_number = unsigned.starts_with(char::is_numeric);
     is_number(cell)
@@ -31,6 +33,6 @@ pub(super) fn is_datum(cell: &str) -> bool {
 }
 
 /// Whether a cell is digits and nothing else.
-pub(super) fn is_digits(cell: &str) -> bool {
+pub(in crate::read) fn is_digits(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
 }

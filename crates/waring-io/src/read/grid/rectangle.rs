@@ -1,10 +1,11 @@
 //! The cells of a file as a rectangle, whatever they mean.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::note::Note;
 use crate::read::error::{Error, Result, fail, shorten};
-use crate::read::limits::MOMENT_CELLS;
+use crate::read::limits::TABLE_CELLS;
 use crate::read::npy::Array;
 use crate::read::rows::{count, range_in};
 use crate::read::scalar::Scalar;
@@ -13,71 +14,100 @@ use crate::read::values::Values;
 /// A line with fewer numbers is a row of a table, and no part of a wrapped list.
 const SHORTEST_WRAPPED: usize = 3;
 
-pub(super) struct Grid<'a> {
-    pub(super) values: Values<'a>,
-    pub(super) height: usize,
-    pub(super) width: usize,
-    /// One for each column, in lower case, or none at all.
-    pub(super) names: Vec<String>,
-    pub(super) notes: Vec<Note>,
+pub(in crate::read) struct Grid<'a> {
+    pub(in crate::read) values: Values<'a>,
+    pub(in crate::read) height: usize,
+    pub(in crate::read) width: usize,
+    /// One for each column, or none at all.
+    titles: Vec<String>,
+    /// The same in lower case.
+    names: Vec<String>,
+    pub(in crate::read) notes: Vec<Note>,
     by_columns: bool,
 }
 
 impl<'a> Grid<'a> {
     /// From values that come row after row.
-    pub(super) fn new(
+    pub(in crate::read) fn new(
         values: Values<'a>,
         width: usize,
-        names: Vec<String>,
+        titles: Vec<String>,
         notes: Vec<Note>,
     ) -> Self {
         let height = values.len().checked_div(width).unwrap_or(0);
-        Self { values, height, width, names, notes, by_columns: false }
+        let names = titles.iter().map(|title| title.to_lowercase()).collect();
+        Self { values, height, width, titles, names, notes, by_columns: false }
     }
 
-    pub(super) fn of_array(array: &Array<'a>) -> Result<Self> {
+    pub(in crate::read) fn of_array(array: &Array<'a>) -> Result<Self> {
         let width = match array.shape[..] {
             [_] => 1,
             [_, width] => width,
             _ => {
                 return Err(Error::new(format!(
-                    "the array has {} axes, but moments are one list, or a table with a row each",
+                    "the array has {} axes, but a list has one and a table two",
                     array.shape.len()
                 )));
             }
         };
-        MOMENT_CELLS.check(array.shape[0].max(1).saturating_mul(width))?;
+        TABLE_CELLS.check(array.shape[0].max(1).saturating_mul(width))?;
         let grid = Self::new(array.values()?, width as usize, Vec::new(), Vec::new());
         Ok(Self { by_columns: array.first_index_fastest, ..grid })
     }
 
     /// The place of a cell among the values.
-    pub(super) fn entry(&self, row: usize, column: usize) -> usize {
+    pub(in crate::read) fn entry(&self, row: usize, column: usize) -> usize {
         if self.by_columns { column * self.height + row } else { row * self.width + column }
     }
 
-    pub(super) fn name(&self, column: usize) -> Option<&str> {
+    pub(in crate::read) fn name(&self, column: usize) -> Option<&str> {
         self.names.get(column).map(String::as_str)
     }
 
+    /// A column's name as it was written, or else its number.
+    pub(in crate::read) fn title(&self, column: usize) -> String {
+        let title = self.titles.get(column).filter(|title| !title.is_empty());
+        title.cloned().unwrap_or_else(|| format!("{}", column + 1))
+    }
+
+    /// Exchanges the rows and the columns, which lose their names.
+    pub(in crate::read) fn transpose(&mut self) {
+        std::mem::swap(&mut self.height, &mut self.width);
+        self.by_columns = !self.by_columns;
+        self.titles.clear();
+        self.names.clear();
+    }
+
+    pub(in crate::read) fn cell(&self, row: usize, column: usize) -> Cow<'_, str> {
+        match &self.values {
+            Values::Text(text, ranges, _) => text[ranges[self.entry(row, column)].clone()].into(),
+            Values::Binary(..) => self.show(row, column).into(),
+        }
+    }
+
     /// A cell, if it is a finite real number.
-    pub(super) fn real(&self, row: usize, column: usize) -> Option<f64> {
+    pub(in crate::read) fn real(&self, row: usize, column: usize) -> Option<f64> {
         let [re, im] = self.values.float(self.entry(row, column)).ok()?;
         (re.is_finite() && im == 0.0).then_some(re)
     }
 
     /// Whether a column is `first`, `first` + 1, ….
-    pub(super) fn counts_from(&self, column: usize, first: usize) -> bool {
+    pub(in crate::read) fn counts_from(&self, column: usize, first: usize) -> bool {
         (0..self.height).all(|row| self.real(row, column) == Some((first + row) as f64))
     }
 
     /// A cell, for a message.
-    pub(super) fn show(&self, row: usize, column: usize) -> String {
+    pub(in crate::read) fn show(&self, row: usize, column: usize) -> String {
         self.values.show(self.entry(row, column))
     }
 
     /// An error at a cell.
-    pub(super) fn fault(&self, row: usize, column: usize, message: impl AsRef<str>) -> Error {
+    pub(in crate::read) fn fault(
+        &self,
+        row: usize,
+        column: usize,
+        message: impl AsRef<str>,
+    ) -> Error {
         self.values.blame(self.entry(row, column), Error::new(message))
     }
 }
@@ -93,7 +123,7 @@ pub(super) struct Rows<'a> {
 impl<'a> Rows<'a> {
     pub(super) fn push(&mut self, cell: &'a str) -> Result<()> {
         self.cells.push(cell);
-        Ok(MOMENT_CELLS.check(self.cells.len())?)
+        Ok(TABLE_CELLS.check(self.cells.len())?)
     }
 
     /// Ends a row, unless it is empty.
@@ -164,7 +194,7 @@ impl<'a> Rows<'a> {
         let Some(row) = self.iter().find(|row| row.len() != width) else { return Ok(width) };
         let message = format!(
             "the row that starts with `{}` has length {}, but the first has length {width}: a table \
-             has the exponents and a value in each row, and a list is one row or one column",
+             has as many cells in each row, and a list is one row or one column",
             shorten(row[0]),
             row.len()
         );
