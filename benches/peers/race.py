@@ -24,6 +24,7 @@ import fits
 import matrices
 import peers
 import quartics
+import signals
 from runs import Job, Runs
 
 # Seconds after which a race stops at three rounds: a peer's untimed glue can be slow.
@@ -140,6 +141,17 @@ class Bench:
         ours, theirs = map(min, zip(*times, strict=True))
         yield Race(matrices.OPERATIONS[operation][0], self.common, ours, "`fmpz_mat`", theirs)
 
+    def exponentials(self, batch: signals.Batch) -> Iterator[Row]:
+        ours, theirs = map(min, zip(*(signals.race(batch) for _ in self.turns()), strict=True))
+        peer = "`curve_fit`" if batch.modes else "ESPRIT and `curve_fit`"
+        yield Race(f"`exponentials` of {batch.name}", "–", ours, peer, theirs)
+
+    def samples(self) -> Iterator[Row]:
+        sizes = [10**4, 10**5, 10**6]
+        times = [min(signals.seconds(size) for _ in range(min(self.rounds, 3))) for size in sizes]
+        title = "`exponentials` of 10⁴ to 10⁶ samples, exponent of time"
+        yield Measure(title, listed(times, "s"), slope([*map(float, sizes)], times))
+
     def throughput(self) -> Iterator[Row]:
         names = ["dense-50-3", "dense-100-3", "dense-200-3"]
         sizes = [self.runs.file(name).stat().st_size / 1e6 for name in names]
@@ -220,12 +232,15 @@ class Bench:
             yield f"{name} {command} {' '.join(rivals)}", partial(self.race, name, command, rivals)
         for operation in matrices.OPERATIONS:
             yield f"matrices {operation}", partial(self.matrix, operation)
+        for batch in signals.BATCHES:
+            yield f"exponentials {batch.name}", partial(self.exponentials, batch)
         for noise in (0, 1e-3):
             yield f"approximate {noise}", partial(self.approximate, 40, noise)
         for n, r in ((25, 208), (40, 400)):
             yield f"approximate {r} terms", partial(self.many_terms, n, r)
         for measure in (self.throughput, self.growth, self.redundancy, self.factoring, self.binary):
             yield measure.__name__, measure
+        yield "exponentials growth", self.samples
         for name in ("xor-2048", "group-monster"):
             yield f"threads {name}", partial(self.threads, name)
 
@@ -233,7 +248,7 @@ class Bench:
 def main(waring: str, program: str, output: str, revision: str, cpu: str, *rest: str) -> None:
     bench = Bench(waring, program, Path(output), 1 if "--quick" in rest else 7)
     wanted = [word for word in rest if word != "--quick"] or [""]
-    packages = ("python-flint", "numpy", "tensorly")
+    packages = ("python-flint", "numpy", "scipy", "tensorly")
     versions = ", ".join(f"{name} {version(name)}" for name in packages)
     lines = [
         f"Revision `{revision}` on {cpu}, with {versions}. Best of up to {bench.rounds} rounds.",

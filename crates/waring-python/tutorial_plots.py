@@ -30,22 +30,6 @@ def run_examples() -> dict[str, Any]:
     return variables
 
 
-def exponentials(data: dict[str, Any]) -> Figure:
-    times = np.linspace(0, data["times"][-1], 400)
-    terms = data["amplitudes"] * np.exp(np.outer(times, data["rates"]))
-    is_decay = data["rates"].imag == 0
-
-    figure = Figure(figsize=(7, 3), layout="constrained")
-    axes = figure.subplots()
-    axes.plot(data["times"], data["samples"], "k.", label="samples")
-    axes.plot(times, terms.sum(axis=1).real, label="fit")
-    axes.plot(times, terms[:, is_decay].sum(axis=1).real, "--", label="its real term")
-    axes.plot(times, terms[:, ~is_decay].sum(axis=1).real, ":", label="its conjugate pair")
-    axes.set_xlabel("t")
-    axes.legend()
-    return figure
-
-
 def mixture(data: dict[str, Any]) -> Figure:
     forms = data["forms"]
     fitted = np.einsum("r,ri,rj,rk->ijk", data["weights"], forms, forms, forms)
@@ -71,9 +55,9 @@ def mixture(data: dict[str, Any]) -> Figure:
 
 def main(folder: Path) -> None:
     data = run_examples()
+    (folder / "exponentials.svg").write_text(data["ringing"].to_svg(), encoding="utf-8")
     with rc_context(STYLE):
-        for plot in [exponentials, mixture]:
-            plot(data).savefig(folder / f"{plot.__name__}.svg", metadata={"Date": None})
+        mixture(data).savefig(folder / "mixture.svg", metadata={"Date": None})
 
 
 if __name__ == "__main__":

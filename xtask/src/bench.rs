@@ -3,8 +3,8 @@
 use std::fs;
 use std::process::Command;
 
-use crate::python;
 use crate::shell::{self, Result, cargo, read, release_binary, root, target};
+use crate::{python, wheel};
 
 pub(crate) fn run(arguments: &[String]) -> Result {
     let has = |flag: &str| arguments.iter().any(|argument| argument == flag);
@@ -22,8 +22,9 @@ pub(crate) fn run(arguments: &[String]) -> Result {
     let output = target()?.join("bench");
     fs::create_dir_all(&output)?;
     let mut command = if has("--peers") {
-        let mut command =
-            Command::new(python::environment("peers-venv", "benches/peers/requirements.txt")?);
+        let python = python::environment("peers-venv", "benches/peers/requirements.txt")?;
+        wheel::install(&python, &wheel::release()?)?;
+        let mut command = Command::new(python);
         // Some machines pin OpenBLAS to an old kernel, which would slow the peers.
         command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
         command.arg("-B").arg(root().join("benches/peers/race.py")).arg(release_binary()?);

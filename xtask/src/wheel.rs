@@ -17,11 +17,15 @@ pub(crate) fn release() -> Result<PathBuf> {
 pub(crate) fn test(arguments: &[String]) -> Result {
     let wheel = build("dev", &target()?.join("test-wheels"))?;
     let python = python::environment("test-venv", &format!("{PACKAGE}/tests/requirements.txt"))?;
-    run(python::pip_install(&python).args(["--force-reinstall", "--no-deps"]).arg(wheel))?;
+    install(&python, &wheel)?;
     run(tool(&python)
         .args(["-B", "-m", "pytest"])
         .args(arguments)
         .current_dir(root().join(PACKAGE)))
+}
+
+pub(crate) fn install(python: &Path, wheel: &Path) -> Result {
+    run(python::pip_install(python).args(["--force-reinstall", "--no-deps"]).arg(wheel))
 }
 
 /// The folder is left with this one wheel.

@@ -188,6 +188,8 @@ pub enum Finding {
     Limit,
     /// Whether what is left looks like noise.
     Residual,
+    /// A frequency that the times hardly tell from one of its own fits as well.
+    Alias,
 }
 
 impl Fitted {

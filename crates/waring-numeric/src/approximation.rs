@@ -40,6 +40,8 @@ pub enum Finding {
     Limit,
     /// Whether what is left looks like noise.
     Residual,
+    /// A frequency that the times hardly tell from one of its own fits as well.
+    Alias,
 }
 
 /// A sum of powers near a tensor, or near moments.

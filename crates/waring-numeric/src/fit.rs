@@ -82,7 +82,7 @@ impl Fitter<'_> {
         let mut aliases = self.guesses.aliases(&best.model);
         while let Some(vectors) = aliases.pop() {
             let other = self.descend_as_given(vectors, r, domain, Stall::AT_ONCE)?;
-            if other.rank() == r && Stall::EARLY.is_progress(best.residual, other.residual) {
+            if other.rank() == r && Stall::LATE.is_progress(best.residual, other.residual) {
                 best = self.norm.descend(other.model, domain, stall, &mut self.steps)?;
                 aliases = self.guesses.aliases(&best.model);
             }

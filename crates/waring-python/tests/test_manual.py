@@ -15,7 +15,7 @@ PAGES = [
 ]
 
 
-@pytest.mark.parametrize("module", [waring, waring._commands])
+@pytest.mark.parametrize("module", [waring, waring._commands, waring._exponentials])
 def test_the_docstrings_show_what_happens(module):
     outcome = doctest.testmod(module)
     assert outcome.attempted > 0
@@ -26,6 +26,7 @@ def test_the_docstrings_show_what_happens(module):
 def test_a_page_shows_what_happens(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"```pycon\n(.*?)```", page.read_text(), re.DOTALL)
+    blocks = [block.replace("\n\n", "\n<BLANKLINE>\n") for block in blocks]
     session = doctest.DocTestParser().get_doctest("\n".join(blocks), {}, page.name, None, 0)
     outcome = doctest.DocTestRunner().run(session)
     assert outcome.attempted > 0

@@ -140,6 +140,12 @@ impl Signal {
                 }
             }
         }
+        let with =
+            |has: bool| table.channels.iter().find(|channel| channel.sigmas.is_some() == has);
+        if let Some((one, other)) = with(true).zip(with(false)) {
+            let fault = format!("`{}` has a sigma, but `{}` has none", one.name, other.name);
+            return Err(Error::Usage(fault));
+        }
         Ok(Self { table: Arc::new(table), seconds_read: 0.0 })
     }
 
@@ -186,8 +192,13 @@ impl Signal {
     /// ```
     pub fn time(&self, text: &str) -> Result<f64, Error> {
         let middle = self.times().get(self.times().len() / 2).copied().unwrap_or(0.0);
-        let of_instant = || read::Instant::parse(text)?.in_list(self.table.start?, middle);
-        let time = text.parse().ok().filter(|time: &f64| !time.is_nan()).or_else(of_instant);
+        let of_instant = || read::Instant::parse(text)?.near(self.table.start?, middle);
+        let time = text
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|time: &f64| !time.is_nan())
+            .or_else(of_instant);
         let fault = || format!("`{}` is not a time like those of the data", read::plain_text(text));
         time.ok_or_else(|| Error::Usage(fault()))
     }

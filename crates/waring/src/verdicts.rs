@@ -20,6 +20,7 @@ pub(crate) fn finding(found: numeric::Finding) -> Finding {
         numeric::Finding::FurtherTerm => Finding::FurtherTerm,
         numeric::Finding::Limit => Finding::Limit,
         numeric::Finding::Residual => Finding::Residual,
+        numeric::Finding::Alias => Finding::Alias,
     }
 }
 

@@ -1,5 +1,6 @@
 //! The binary, run as users run it.
 
+mod exponentials;
 mod fits;
 mod habits;
 mod manual;

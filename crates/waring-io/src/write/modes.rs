@@ -183,6 +183,9 @@ fn summary(modes: &Modes) -> String {
 fn verdict(modes: &Modes) -> &'static str {
     match (modes.fit, modes.finding) {
         ("good", _) => "The fit is good.",
+        (_, Finding::Alias) => {
+            "The fit is degenerate: a whole cycle more or less in the gaps fits as well, so a frequency may be off by far more than its error."
+        }
         ("degenerate", _) => "The fit is degenerate: the data does not hold each mode in place.",
         (_, Finding::Tolerance) => {
             "The fit is poor: no sum of modes was found within the tolerance."

@@ -8,6 +8,7 @@ mod grammar;
 mod limits;
 mod moments;
 mod round_trip;
+mod signals;
 mod spellings;
 mod support;
 mod systems;

@@ -137,6 +137,20 @@ fn each_choice_leaves_a_note() {
 }
 
 #[test]
+fn a_table_may_have_units_dates_and_further_columns() {
+    for text in [
+        "time,y\ns,V\n0,2\n0.5,0.5\n1,-3",
+        "y,time\n2,0\n0.5,0.5\n-3,1",
+        "t,t_err,y,remark\n0,0.1,2,on\n0.5,0.1,0.5,\n1,0.1,-3,off",
+        "k,value,error\n0,2,0.1\n1,0.5,0.1\n2,-3,0.1",
+        "day,value\n2024-02-28,2\n2024-02-29,0.5\n2024-03-01,-3",
+        r#"[{"k": 0, "value": 2}, {"k": 2, "value": -3}, {"k": 1, "value": 0.5}]"#,
+    ] {
+        assert_eq!(real_parts(&floats(text)), [2.0, 0.5, -3.0], "{text}");
+    }
+}
+
+#[test]
 fn a_fault_is_named() {
     for (text, words) in [
         ("", "no moments"),
@@ -170,14 +184,13 @@ fn a_fault_is_named() {
         ("0 1\n0.1 2\n0.2 3\n0.4 4\n0.5 5", "row 4 has 0.4 after 0.2"),
         ("0 1\n0.1 2\n0.201 3\n0.3 4", "row 3 has 0.201"),
         ("0.5 1\n0.5 2", "not equally spaced"),
-        ("day,value\n2024-01-01,1\n2024-01-02,2", "neither an exponent nor a time"),
-        ("k,value,error\n0,1,0.1\n1,2,0.1", "column `error`"),
+        ("day,value\n01/02/2024,1\n02/02/2024,2", "`01/02/2024` in row 1 is not a time"),
         ("1.5 2.5 3.5\n4.5 5.5 7.5", "no exponent"),
         ("1,5, 2,5", "one number or two"),
         ("[1, 2", "not closed"),
         ("[1, 2] [3]", "more follows"),
         ("[[[1, 2]]]", "no deeper"),
-        ("[{\"k\": 0, \"value\": 1}]", "moments in JSON"),
+        ("[{\"k\": 0, \"value\": 1}]", "at least two"),
     ] {
         assert_refused_with(text, &options(), words);
         assert!(read::float_moments(text.as_bytes(), &options()).is_err(), "{text}");

@@ -120,10 +120,10 @@ impl<'a> Ladder<'a> {
         self.is_cliff(below, self.rung(r)) || next.reduce(f64::max).is_some_and(dwarfs)
     }
 
-    /// The highest rank up to r that stands out and ends a cliff, if any.
-    pub(crate) fn last_cliff(&self, r: usize) -> Option<usize> {
+    /// The ranks up to r that end a cliff and stand out.
+    pub(crate) fn cliffs(&self, r: usize) -> impl Iterator<Item = usize> {
         let ranks = self.rungs.range(..=r).map(|(&rank, _)| rank);
-        ranks.rev().find(|&rank| self.stands_out(rank) && self.ends_a_cliff(rank))
+        ranks.filter(|&rank| self.stands_out(rank) && self.ends_a_cliff(rank))
     }
 
     /// Whether r terms end a cliff and stand out, if no fewer leave less than this.

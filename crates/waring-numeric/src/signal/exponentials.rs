@@ -34,8 +34,8 @@ struct Job<'a> {
 /// The modes that stand out under some weights.
 struct Choice {
     basis: Basis,
-    /// A shorter one that ends a cliff. The modes after it may be uneven noise, and hide that it is.
-    surest: Option<Basis>,
+    /// Those that end a cliff before it. The modes after one may be uneven noise, and hide that it is.
+    shorter: Vec<Basis>,
     fit: Fit,
     finding: Finding,
     ladder: Vec<Rung>,
@@ -132,7 +132,7 @@ impl Job<'_> {
             let before = latest.as_ref().map_or(&first, |(choice, _)| choice);
             let terms = before.basis.linear;
             let exponents = self.exponents(samples, Accuracy::ToCompare);
-            let bases = [&before.basis].into_iter().chain(&before.surest);
+            let bases = [&before.basis].into_iter().chain(&before.shorter);
             let fits: Vec<_> = bases.map(|basis| exponents.point(basis.clone())).collect();
             let unevenness = weights::of_residuals(samples, &fits, chance);
             if unevenness == Unevenness::default() {
@@ -164,7 +164,7 @@ impl Job<'_> {
             let finding = Finding::Residual;
             return Ok(Choice {
                 basis: baseline.basis,
-                surest: None,
+                shorter: vec![],
                 fit: Fit::Good,
                 finding,
                 ladder,
@@ -181,15 +181,42 @@ impl Job<'_> {
         let r = fits.select()?;
         let mut judgement = judge(&mut fits, r)?;
         let basis = self.with_limits(norm, &fits, r, &mut judgement)?;
-        let cliff = fits.ladder.last_cliff(r).filter(|&cliff| cliff < r);
-        let surest =
-            cliff.map(|cliff| norm.point(&fits.fitted(cliff).model).solution.basis.clone());
         let is_unasked = self.options.modes.is_none() && self.options.tolerance.is_none();
+        let cliffs = fits.ladder.cliffs(r).filter(|&cliff| cliff < r && is_unasked);
+        let shorter = cliffs
+            .map(|cliff| Basis::of_vectors(&fits.fitted(cliff).model.vectors, samples))
+            .collect();
+        let has_alias = judgement.fit() == Fit::Good && self.has_alias(norm, &fits, r)?;
         if is_unasked && guesser.is_cut_short(r) {
             judgement.reject(Finding::Limit);
         }
-        let fit = judgement.fit();
-        Ok(Choice { basis, surest, fit, finding: judgement.finding, ladder: judgement.ladder })
+        let (fit, finding) = match judgement.fit() {
+            Fit::Good if has_alias => (Fit::Degenerate, Finding::Alias),
+            fit => (fit, judgement.finding),
+        };
+        Ok(Choice { basis, shorter, fit, finding, ladder: judgement.ladder })
+    }
+
+    /// Whether the fit fails to stand out from one with a frequency that the times hardly tell from its own.
+    /// Its standard errors know nothing of that one.
+    fn has_alias(&self, norm: &Projection, fits: &Fits, r: usize) -> Result<bool, Error> {
+        let Fitted { model, residual, .. } = fits.fitted(r);
+        let samples = norm.exponents.samples;
+        let own = Basis::of_vectors(&model.vectors, samples);
+        for vectors in fits.fitter.guesses.aliases(model) {
+            let start = Basis::of_vectors(&vectors, samples);
+            let other = &norm.exponents.refined(start.clone())?.solution;
+            let distance = |basis: &Basis| -> f64 {
+                let pairs = basis.blocks.iter().zip(&other.basis.blocks);
+                pairs.map(|(a, b)| (a.exponent.im - b.exponent.im).abs()).sum()
+            };
+            let gain = other.residual.powi(2) - residual.powi(2);
+            let chance = fits.fitter.noise.log_chance(gain, 1.0, fits.ladder.rung(r), 1.0).exp();
+            if distance(&start) < distance(&own) && chance >= self.options.false_alarm() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     /// The basis of the fit of rank r, with its cancelling terms merged. If it stands out from that limit,

@@ -259,3 +259,73 @@ fn longest_stretch(trace: &Trace) -> std::ops::Range<usize> {
     }
     longest
 }
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+    use crate::progress::Progress;
+    use crate::signal::descent::{Accuracy, Exponents};
+    use crate::signal::{Channel, Request};
+
+    /// The exponents that `guess` gives for Σ Re exp(λt), per unit of time and before any refinement.
+    fn guessed(
+        times: &[f64],
+        planted: &[Complex],
+        domain: Domain,
+        guess: impl FnOnce(&mut ModeGuesser) -> Matrix,
+    ) -> Vec<Complex> {
+        let value = |&t: &f64| planted.iter().map(|z| (z * t).exp().re).sum::<f64>().into();
+        let channel = Channel { values: times.iter().map(value).collect(), sigmas: None };
+        let samples = Samples::new(times, &[channel], &Request::default()).unwrap();
+        let progress = Progress::new(&|_, _, _| true);
+        let spent = Cell::new(0);
+        let projection = Projection::new(Exponents {
+            samples: &samples,
+            progress: &progress,
+            spent: &spent,
+            is_positive: domain == Domain::Positive,
+            accuracy: Accuracy::ToCompare,
+        });
+        let options = Options { domain, ..Options::default() };
+        let vectors = guess(&mut ModeGuesser::new(&projection, &options).unwrap());
+        vectors.row(1).iter().map(|z| z / samples.clock.step).collect()
+    }
+
+    fn distance(found: &[Complex], wanted: Complex) -> f64 {
+        found.iter().map(|z| (z - wanted).norm()).fold(f64::INFINITY, f64::min)
+    }
+
+    #[test]
+    fn the_pencil_alone_is_exact_on_short_lists_and_on_long_ones() {
+        for count in [20, 5000] {
+            let times: Vec<f64> =
+                (0..count).map(|k| 5.0 * f64::from(k) / f64::from(count)).collect();
+            let planted = [Complex::from(-0.8), Complex::new(-0.2, 3.0)];
+            let found = guessed(&times, &planted, Domain::Complex, |g| g.of_pencil(3).unwrap());
+            assert!(planted.iter().all(|&z| distance(&found, z) < 1e-6), "{found:?}");
+        }
+    }
+
+    #[test]
+    fn the_grid_alone_has_a_rate_near_each_decay() {
+        let times: Vec<f64> = (0..80).map(|k| 10_f64.powf(f64::from(k) / 10.0 - 4.0)).collect();
+        let planted = [-0.01, -1.0, -100.0].map(Complex::from);
+        let found = guessed(&times, &planted, Domain::Positive, |guesser| match &guesser.source {
+            Source::Grid(kept, _) => kept.clone(),
+            _ => panic!("positive decays have a grid"),
+        });
+        assert!(planted.iter().all(|&z| distance(&found, z) < z.norm() / 2.0), "{found:?}");
+    }
+
+    #[test]
+    fn the_scan_alone_finds_a_tone_at_uneven_times() {
+        let times: Vec<f64> = (0..200).map(|k| f64::from(k).powf(1.2) / 20.0).collect();
+        let planted = Complex::new(0.0, 7.0);
+        let empty = Fitted::empty(2, 1).model;
+        let scan = |guesser: &mut ModeGuesser| guesser.next_term(&empty, Domain::Complex).unwrap();
+        let found = guessed(&times, &[planted], Domain::Complex, scan);
+        assert!(distance(&found, planted) < 0.1, "{found:?}");
+    }
+}

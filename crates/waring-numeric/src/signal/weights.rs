@@ -26,7 +26,7 @@ const SETTLED: f64 = 1e-4;
 const BEST_ACCURACY: f64 = 1e-8;
 
 /// The variances that are tried for noise beside that which follows the values, relative to the largest.
-const FLOORS: [f64; 6] = [1e-1, 1e-2, 1e-3, 1e-5, 1e-8, 1e-12];
+const FLOORS: [f64; 7] = [1e-1, 1e-2, 1e-3, 1e-5, 1e-8, 1e-12, 1e-18];
 
 /// What counts are weighted for.
 #[derive(Clone, Copy)]
@@ -82,7 +82,8 @@ pub(super) struct Unevenness {
 /// What a fit leaves of one channel, without any weights.
 struct Left {
     squares: Vec<f64>,
-    /// The modulus of the fit, relative to its largest.
+    /// The modulus of the fit, relative to its largest. It is mended by what the neighbours are left with, so
+    /// that a weak tail has its size even if no mode follows it yet.
     sizes: Vec<f64>,
     /// The variance of rounding, where that has made some values 0.
     of_zeros: f64,
@@ -102,17 +103,22 @@ const EVEN: Shape = Shape { power: 0, floor: 0.0 };
 /// Weighs the values by the likeliest noise that would leave the residual of one of these fits. It is
 /// even, unless that has less than some chance. Then the weights stay.
 ///
-/// Each parameter costs the logarithm of the number of values, as in Schwarz's criterion.
+/// Each parameter costs the logarithm of the number of values, as in Schwarz's criterion. As in Hurvich
+/// and Tsai's, it costs more where they come near to taking up a whole channel.
 pub(super) fn of_residuals(samples: &mut Samples, fits: &[Rc<Point>], chance: f64) -> Unevenness {
     let parts = samples.parts as f64;
     let channels = 0..samples.traces.len();
     let lefts =
         |fit: &Rc<Point>| channels.clone().map(|c| Left::new(samples, &fit.solution, c)).collect();
     let lefts: Vec<Vec<Left>> = fits.iter().map(lefts).collect();
+    let fewest =
+        parts * samples.traces.iter().map(|trace| trace.values.len()).min().unwrap_or(0) as f64;
     let likeliest = |shapes: &[Shape]| {
         let mut best = (f64::INFINITY, 0, EVEN);
         for (k, fit) in fits.iter().enumerate() {
-            let cost = -fit.solution.freedom(samples) * (samples.len() as f64).ln();
+            let parameters = parts * samples.len() as f64 - fit.solution.freedom(samples);
+            let crowding = fewest / (fewest - fit.solution.basis.width as f64).max(f64::EPSILON);
+            let cost = parameters * crowding * (samples.len() as f64).ln();
             for &shape in shapes {
                 let shown = lefts[k].iter().filter(|left| left.shows_noise());
                 let surprise = cost + parts * shown.map(|left| left.surprise(shape)).sum::<f64>();
@@ -158,7 +164,13 @@ impl Left {
         let fitted = solution.values(samples, channel);
         let squares: Vec<f64> =
             values.iter().zip(&fitted).map(|(y, fit)| (y - fit).norm_sqr()).collect();
-        let mut sizes: Vec<f64> = fitted.iter().map(|fit| fit.norm_sqr().sqrt()).collect();
+        let last = values.len() - 1;
+        let size = |k: usize| {
+            let [before, after] =
+                [k.abs_diff(1), last - (last - k).abs_diff(1)].map(|j| values[j] - fitted[j]);
+            (fitted[k] + (before + after) / 2.0).norm_sqr().sqrt()
+        };
+        let mut sizes: Vec<f64> = (0..=last).map(size).collect();
         let largest = sizes.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
         dense::scale(&mut sizes, largest.recip());
 

@@ -1,16 +1,17 @@
 //! What a column holds, by its name and by its cells.
 
 use super::cells::is_vacant;
-use super::dates::Instant;
+use super::dates::{Instant, pass_midnights, stopwatch};
 use super::rectangle::Grid;
 use crate::note::Note;
-use crate::read::error::{Result, shorten};
+use crate::read::error::{Error, Result, shorten};
 
 /// Names of a column of times, the surest first.
 const TIMES: &str = "time times timestamp datetime date zeit temps tiempo t elapsed delay \
     seconds sec s ms minutes min hours days day year years";
 
-const DEVIATIONS: &str = "sigma σ sd std stdev stddev err error uncertainty dy yerr";
+const DEVIATIONS: &str =
+    "sigma σ sd std stdev stddev stderr sem err error unc uncertainty dy yerr ±";
 
 pub(in crate::read) const REAL_PARTS: &str = "re real";
 pub(in crate::read) const IMAGINARY_PARTS: &str = "im imag imaginary";
@@ -60,11 +61,26 @@ impl Grid<'_> {
         self.words(column).any(is_deviation)
     }
 
-    /// The place among the names of times of a column's first word, or of `time` anywhere in its name.
+    /// The unit in brackets at the end of a column's name.
+    pub(in crate::read) fn unit(&self, column: usize) -> Option<String> {
+        let title = self.title(column);
+        Some(title.strip_suffix([')', ']'])?.split_once(['(', '['])?.1.trim().into())
+    }
+
+    /// Whether a column is named as the deviation of another, as `y_err` is of `y`.
+    pub(in crate::read) fn is_deviation_of(&self, column: usize, other: usize) -> bool {
+        self.is_named_as_deviation(column)
+            && self.words(column).filter(|word| !is_deviation(word)).eq(self.words(other))
+    }
+
+    /// The place among the names of times of a column's first word, or of `time` anywhere in its name. A
+    /// capital T is more often a temperature, and comes last.
     pub(in crate::read) fn place_as_time(&self, column: usize) -> Option<usize> {
         let first = self.words(column).next()?;
         let place = TIMES.split_whitespace().position(|name| name == first);
         let place = place.or(self.words(column).any(|word| word == "time").then_some(1));
+        let is_capital = first == "t" && self.title(column).starts_with('T');
+        let place = if is_capital { Some(TIMES.len()) } else { place };
         place.filter(|_| !self.is_named_as_deviation(column))
     }
 
@@ -121,25 +137,24 @@ impl Grid<'_> {
     }
 
     pub(in crate::read) fn times(&self, column: usize, notes: &mut Vec<Note>) -> Result<Times> {
+        let is_stopwatch = self.name(column).is_some_and(|name| {
+            name.contains("mm:ss") && !name.contains("h:") || name.contains("min:s")
+        });
         let has_instants = self.kind(column) == Kind::Instants;
         let has_clock = self.continues_dates(column + 1);
         let mut times = Times { values: Vec::with_capacity(self.height), start: None };
-        let mut before = 0.0;
         for row in 0..self.height {
             let cell = self.cell(row, column);
-            let time = if has_instants {
+            let time = if is_stopwatch {
+                stopwatch(&cell)
+            } else if has_instants {
                 let mut instant = Instant::parse(&cell);
                 if has_clock {
                     let clock = Instant::parse(&self.cell(row, column + 1));
                     instant = instant.zip(clock).and_then(|(date, clock)| date.at(clock));
                 }
-                if let (None, Some(start)) = (times.start, instant) {
-                    let unit = if start.unit() == "d" { "days" } else { "seconds" };
-                    let choice = format!("times are counted in {unit} from `{}`", shorten(&cell));
-                    notes.push(Note::reading(choice));
-                    times.start = instant;
-                }
-                instant.zip(times.start).and_then(|(instant, start)| instant.in_list(start, before))
+                times.start = times.start.or(instant);
+                instant.zip(times.start).and_then(|(instant, start)| instant.since(start))
             } else {
                 self.real(row, column)
             };
@@ -152,10 +167,47 @@ impl Grid<'_> {
                 );
                 return Err(self.fault(row, column, message));
             }
-            before = time.unwrap_or(before);
             times.values.push(time.unwrap_or(f64::NAN));
         }
+        if let Some(start) = times.start {
+            let unit = if start.unit() == "d" { "days" } else { "seconds" };
+            let mut choice = format!("times are counted in {unit} from `{start}`");
+            if matches!(start, Instant::Clock(_)) {
+                pass_midnights(&mut times.values);
+                if self.cell(0, column).matches(':').count() == 1 {
+                    choice += ", and read as hours and minutes: for minutes and seconds, put `mm:ss` in the header";
+                }
+            }
+            notes.push(Note::reading(choice));
+        }
         Ok(times)
+    }
+
+    /// The standard deviation in a row, of the value in another column. A percentage is of that value.
+    pub(in crate::read) fn deviations(
+        &self,
+        column: usize,
+        of: usize,
+    ) -> Result<impl Fn(usize) -> Option<f64>> {
+        let [unit, wanted] = [column, of].map(|column| self.unit(column));
+        let is_relative = self.title(column).contains('%') && !self.title(of).contains('%');
+        if let Some((unit, wanted)) =
+            unit.zip(wanted).filter(|(unit, wanted)| unit != wanted && !is_relative)
+        {
+            let [unit, wanted] = [unit, wanted].map(|unit| shorten(&unit));
+            return Err(Error::new(format!(
+                "the standard deviations are in `{unit}`, but the values in `{wanted}`"
+            )));
+        }
+        Ok(move |row| {
+            let sigma = self.real(row, column)?;
+            let [re, im] = if is_relative {
+                self.values.float(self.entry(row, of)).ok()?
+            } else {
+                [100.0, 0.0]
+            };
+            Some(sigma * (re.hypot(im) / 100.0))
+        })
     }
 
     /// A note that a column is left out, with the reason if it has no numbers.
@@ -165,6 +217,12 @@ impl Grid<'_> {
     }
 }
 
-pub(in crate::read) fn is_deviation(word: &str) -> bool {
+/// Whether a cell starts with a name of times.
+pub(super) fn names_times(cell: &str) -> bool {
+    let first = cell.split([' ', '(', '[', '/', '_']).next().unwrap_or_default();
+    TIMES.split_whitespace().any(|name| name.eq_ignore_ascii_case(first))
+}
+
+fn is_deviation(word: &str) -> bool {
     DEVIATIONS.split(' ').any(|name| name == word)
 }

@@ -2,6 +2,7 @@
 
 use super::cells::{is_datum, is_digits, is_value_name};
 use super::dates::Instant;
+use super::kinds::names_times;
 use super::rectangle::{Grid, Rows};
 use super::{column, header};
 use crate::note::Note;
@@ -42,6 +43,12 @@ fn grid(mut sheet: Sheet<'_>, purpose: Purpose) -> Result<Grid<'_>> {
     refuse_damaged_first_row(&sheet)?;
     sheet.take_lone_name_as_header();
     header::find(&mut sheet);
+    // Channels may be named by numbers, such as wavelengths.
+    if purpose == Purpose::Signal
+        && sheet.rows().next().is_some_and(|row| row.cells().next().is_some_and(names_times))
+    {
+        sheet.take_first_row_as_header();
+    }
     let mut notes = Vec::from_iter(sheet.skipped());
     if sheet.header.is_none() && starts_with_default_names(&sheet) {
         sheet.take_first_row_as_header();

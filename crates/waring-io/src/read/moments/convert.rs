@@ -115,9 +115,9 @@ impl Moments<'_> {
     }
 
     fn sigma(&self, moment: &Moment) -> Result<Option<f64>> {
-        let Some(entry) = moment.sigma else { return Ok(None) };
-        match self.values.float(entry) {
-            Ok([sigma, 0.0]) if sigma.is_normal() && sigma > 0.0 => Ok(Some(sigma)),
+        let Some((entry, sigma)) = moment.sigma else { return Ok(None) };
+        match sigma {
+            Some(sigma) if sigma.is_normal() && sigma > 0.0 => Ok(Some(sigma)),
             _ => {
                 let shown = self.values.show(entry);
                 let what = format!("has the sigma `{shown}`, which is not a positive number");

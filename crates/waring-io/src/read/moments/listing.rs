@@ -26,8 +26,8 @@ pub(super) struct Moment {
     pub(super) entry: usize,
     /// The place of a number that is added to that, times i.
     pub(super) imaginary: Option<usize>,
-    /// The place of its standard deviation.
-    pub(super) sigma: Option<usize>,
+    /// The place of its standard deviation, and that number if it is one.
+    pub(super) sigma: Option<(usize, Option<f64>)>,
 }
 
 impl<'a> Moments<'a> {
@@ -90,6 +90,8 @@ fn of_table(grid: &Grid<'_>, columns: &Columns, notes: &mut Vec<Note>) -> Result
         [column] => times::meaning(grid, column, notes)?,
         _ => Meaning::Exponents,
     };
+    let deviations =
+        columns.sigma.map(|column| grid.deviations(column, columns.value)).transpose()?;
     let mut all = Vec::with_capacity(grid.height);
     for row in 0..grid.height {
         let exponents = match meaning {
@@ -101,7 +103,8 @@ fn of_table(grid: &Grid<'_>, columns: &Columns, notes: &mut Vec<Note>) -> Result
         };
         let entry = grid.entry(row, columns.value);
         let imaginary = columns.imaginary.map(|column| grid.entry(row, column));
-        let sigma = columns.sigma.map(|column| grid.entry(row, column));
+        let sigma = columns.sigma.zip(deviations.as_ref());
+        let sigma = sigma.map(|(column, deviation)| (grid.entry(row, column), deviation(row)));
         all.push(Moment { exponents, entry, imaginary, sigma });
     }
     Ok(all)

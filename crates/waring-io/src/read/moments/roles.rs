@@ -38,14 +38,20 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
     let imaginary = real.and(named(IMAGINARY_PARTS).next());
     let value = imaginary.and(real).or(named(VALUES).next_back());
     let time = time_column(grid).filter(|&time| Some(time) != value);
-    let sigma = (0..grid.width).rfind(|&column| is_deviation(grid, column, value));
+    let is_of_time = |column| time.is_some_and(|time| grid.is_deviation_of(column, time));
+    let sigma =
+        (0..grid.width).rfind(|&column| is_deviation(grid, column, value) && !is_of_time(column));
 
     let is_taken = |&column: &usize| {
         [time, value, imaginary, sigma].contains(&Some(column)) || grid.continues_dates(column)
     };
     let mut keys: Vec<usize> = (0..grid.width).filter(|column| !is_taken(column)).collect();
     let has_numbers = |&column: &usize| grid.kind(column) != Kind::Remarks;
-    let first = keys.iter().copied().filter(has_numbers).find(|&column| !grid.is_label(column));
+    let first = keys
+        .iter()
+        .copied()
+        .filter(has_numbers)
+        .find(|&column| !grid.is_label(column) && !is_of_time(column));
     let value = value
         .or(time.and(first))
         .or(keys.iter().copied().rfind(has_numbers))

@@ -57,7 +57,9 @@ pub(in crate::read) fn read(bytes: &[u8], options: &Options) -> Result<FloatSign
             signal.channels.push(channel(grid, columns)?);
         }
         match (time, options.step) {
-            (Some(column), Some(_)) if !grid.counts_from(column, 0) => {
+            (Some(column), Some(_))
+                if !grid.counts_from(column, 0) || grid.place_as_time(column).is_some() =>
+            {
                 let title = shorten(&grid.title(column));
                 return Err(Error::new(format!(
                     "the column `{title}` has the times, so there is no step to give"
@@ -83,6 +85,7 @@ impl FloatSignal {
         let times = grid.times(column, notes)?;
         self.time_name = match times.start {
             Some(start) => format!("time ({})", start.unit()),
+            None if grid.cell(0, column).contains(':') => "time (s)".into(),
             None => name(grid, column),
         };
         self.start = times.start;
@@ -141,14 +144,16 @@ fn name(grid: &Grid<'_>, column: usize) -> String {
 fn channel(grid: &Grid<'_>, columns: &Columns) -> Result<FloatChannel> {
     let mut values = Vec::with_capacity(grid.height);
     let mut sigmas = Vec::new();
+    let deviations =
+        columns.sigma.map(|column| grid.deviations(column, columns.value)).transpose()?;
     for row in 0..grid.height {
         let mut value = number(grid, row, columns.value)?;
         if let Some(column) = columns.imaginary {
             let [x, y] = number(grid, row, column)?;
             value = [value[0] - y, value[1] + x];
         }
-        if let Some(column) = columns.sigma {
-            let sigma = grid.real(row, column).filter(|&sigma| sigma > 0.0);
+        if let Some((column, deviation)) = columns.sigma.zip(deviations.as_ref()) {
+            let sigma = deviation(row).filter(|&sigma| sigma > 0.0);
             if sigma.is_none() && !value[0].is_nan() {
                 let cell = grid.show(row, column);
                 let message =

@@ -3,7 +3,7 @@
 use crate::note::Note;
 use crate::read::error::{Error, Result, shorten};
 use crate::read::grid::Grid;
-use crate::read::grid::kinds::{IMAGINARY_PARTS, Kind, REAL_PARTS, is_deviation};
+use crate::read::grid::kinds::{IMAGINARY_PARTS, Kind, REAL_PARTS};
 use crate::read::options::Options;
 
 pub(super) struct Roles {
@@ -25,6 +25,10 @@ pub(super) fn roles(grid: &Grid<'_>, options: &Options, notes: &mut Vec<Note>) -
         (0..grid.width).filter(|&c| grid.kind(c) == Kind::Numbers).collect();
     let time = time_column(grid, &numbers, options.step.is_some()).filter(|&time| asked != [time]);
     numbers.retain(|&column| Some(column) != time && !grid.is_label(column));
+    if let Some(time) = time {
+        numbers.retain(|&column| !grid.is_deviation_of(column, time));
+        leave_out_copies(grid, time, &mut numbers)?;
+    }
     if numbers.is_empty() && grid.width == 1 {
         numbers.push(0);
     }
@@ -91,13 +95,29 @@ fn time_column(grid: &Grid<'_>, numbers: &[usize], has_step: bool) -> Option<usi
     (!is_value).then_some(first)
 }
 
+/// Some instruments repeat the times before each channel.
+fn leave_out_copies(grid: &Grid<'_>, time: usize, numbers: &mut Vec<usize>) -> Result<()> {
+    let place = grid.place_as_time(time);
+    let is_copy = |&column: &usize| {
+        place.is_some() && grid.place_as_time(column) == place && grid.rises(column)
+    };
+    for column in numbers.extract_if(.., |column| is_copy(column)) {
+        let is_alike = grid.unit(column) == grid.unit(time);
+        if let Some(row) =
+            (0..grid.height).find(|&row| is_alike && grid.real(row, column) != grid.real(row, time))
+        {
+            let message =
+                format!("two columns have times, which differ in row {}: put them in one", row + 1);
+            return Err(grid.fault(row, column, message));
+        }
+    }
+    Ok(())
+}
+
 /// The one that has the channel's name, or the only one if it has no other's, or the next to the right.
 fn sigma_of(grid: &Grid<'_>, value: usize, values: &[usize], sigmas: &[usize]) -> Option<usize> {
-    let is_of = |sigma: usize, value: usize| {
-        grid.words(sigma).filter(|word| !is_deviation(word)).eq(grid.words(value))
-    };
-    let is_free = |&sigma: &usize| !values.iter().any(|&value| is_of(sigma, value));
-    let named = sigmas.iter().copied().find(|&sigma| is_of(sigma, value));
+    let is_free = |&sigma: &usize| !values.iter().any(|&value| grid.is_deviation_of(sigma, value));
+    let named = sigmas.iter().copied().find(|&sigma| grid.is_deviation_of(sigma, value));
     let next_value = values.iter().copied().find(|&other| other > value).unwrap_or(grid.width);
     let is_beside = |sigma: &usize| sigmas.len() == 1 || (value..next_value).contains(sigma);
     named.or_else(|| sigmas.iter().copied().filter(is_free).find(is_beside))
