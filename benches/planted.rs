@@ -10,16 +10,23 @@ pub fn integer_matrix(n: usize, bits: u32, sampler: &mut Sampler) -> Matrix<Inte
     Matrix::from_fn(n, n, |_, _| sampler.integer(&size))
 }
 
-/// The sum of the d-th powers of n random integer forms.
+/// The sum of the d-th powers of random integer forms.
 pub struct Planted {
     forms: Matrix<Integer>,
     degree: u32,
 }
 
 impl Planted {
-    /// Forms with entries of this many bits.
+    /// n forms with entries of this many bits.
     pub fn new(n: usize, degree: u32, bits: u32) -> Self {
-        Self { forms: integer_matrix(n, bits, &mut Sampler::new(n as u64)), degree }
+        Self::with_terms(n, n, degree, bits)
+    }
+
+    /// The same with r forms.
+    pub fn with_terms(r: usize, n: usize, degree: u32, bits: u32) -> Self {
+        let size = Integer::from(1) << bits;
+        let mut sampler = Sampler::new(n as u64);
+        Self { forms: Matrix::from_fn(r, n, |_, _| sampler.integer(&size)), degree }
     }
 
     /// As a function that shows nothing but its values.

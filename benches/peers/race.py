@@ -136,6 +136,17 @@ class Bench:
                 theirs = self.peer_times[name, peer]
                 yield Race(f"`{command}` of `{name}`", kernel, ours, f"`{peer}`", theirs)
 
+    def dependent(self, name: str, independent: str) -> Iterator[Row]:
+        """LAPACK has no method for dependent forms, so it gets as many independent ones."""
+        job = Job(name, "rank")
+        cubic = peers.cubic(independent)
+        theirs = math.inf
+        for _ in self.turns():
+            self.runs.round(job)
+            theirs = min(theirs, peers.measure(cubic, "float")[0])
+        peer = f"`float` on `{independent}`"
+        yield Race(f"`rank` of `{name}`", self.fastest, self.runs.best[job].seconds, peer, theirs)
+
     def matrix(self, operation: str) -> Iterator[Row]:
         times = [matrices.race(self.matrices, self.common, operation) for _ in self.turns()]
         ours, theirs = map(min, zip(*times, strict=True))
@@ -230,6 +241,7 @@ class Bench:
         """Each with the words by which it can be picked."""
         for name, command, rivals in RACES:
             yield f"{name} {command} {' '.join(rivals)}", partial(self.race, name, command, rivals)
+        yield "hidden-770-1024 rank", partial(self.dependent, "hidden-770-1024", "xor-1024")
         for operation in matrices.OPERATIONS:
             yield f"matrices {operation}", partial(self.matrix, operation)
         for batch in signals.BATCHES:

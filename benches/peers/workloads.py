@@ -1,4 +1,4 @@
-"""Writes a benchmark input. All but `span` are expanded, so that the text does not show the answer.
+"""Writes a benchmark input. Only the text of `span` shows the answer.
 
 workloads.py NAME > FILE
 
@@ -6,6 +6,7 @@ dense-N-D[-BITS]  N random integer forms of BITS (8) bits, to the power D
 spoiled-N-D       dense-N-D plus one monomial: not decomposable
 binary-D          a form of degree D in two variables, with random coefficients below 100
 span-N-R          R cubes of random forms in N variables, not expanded
+hidden-N-R        the same for any R, with each cube written as (l + x0)*l^2 - x0*l^2
 xor-N             the group cubic of (Z/2)^k, N = 2^k: sparse; its forms are Hadamard rows
 cyclic-N          the group cubic of Z/N: one cyclotomic orbit for each divisor of N
 trace-N           Tr(x^3) in a random number field of degree N: a single orbit
@@ -125,6 +126,10 @@ def text(name: str, seed: int = 1, tables: Path = TABLES) -> str:
         return "".join(
             f"+({''.join(f'{c:+}*x{i}' for i, c in enumerate(row))})^3\n" for row in rows
         )
+    if kind == "hidden":
+        rows = [row[: int(args[0])] for row in planted(int(args[1]), 8, seed)[1]]
+        forms = ("".join(f"{c:+}*x{i}" for i, c in enumerate(row)) for row in rows)
+        return "".join(f"+({form}+x0)*({form})^2-x0*({form})^2\n" for form in forms)
     if kind == "binary":
         rng, d = random.Random(seed), int(args[0])
         return "".join(f"{rng.randint(-99, 99):+}*x^{d - i}*y^{i}\n" for i in range(d + 1))

@@ -43,8 +43,9 @@ fn main() -> Result {
         _ => return Err("run this through `cargo xtask bench`".into()),
     };
     let mut all = Vec::new();
+    let algorithms = || Algorithm::ALL.into_iter().chain(Algorithm::DEPENDENT);
     for (axis, algorithm) in
-        Axis::ALL.into_iter().flat_map(|axis| Algorithm::ALL.map(|algorithm| (axis, algorithm)))
+        Axis::ALL.into_iter().flat_map(|axis| algorithms().map(move |algorithm| (axis, algorithm)))
     {
         eprintln!("{} against {}", algorithm.name(), axis.name());
         let measure = |x| Ok((x, measure::in_a_new_process(&axis.point(algorithm, x))?));

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 use waring_algorithms::paper::{self, Complex, CubicInput, Sampling};
-use waring_algorithms::{Error, Settings, Verdict, decompose};
+use waring_algorithms::{Error, Method, Plan, Settings, Verdict, decompose, rank_by};
 use waring_arith::{Integer, Meter, Metered, Monitor, Phase, Rational, Rationals, Sampler};
 use waring_benches::Planted;
 use waring_poly::{BlackBox, Cubic, Oracle};
@@ -24,6 +24,8 @@ pub(crate) enum Algorithm {
     Reconstruction,
     KoiranSkomra,
     Fast,
+    Extension,
+    Restriction,
 }
 
 impl Algorithm {
@@ -37,6 +39,9 @@ impl Algorithm {
         Self::Fast,
     ];
 
+    /// The methods of `rank` for more terms than variables.
+    pub(crate) const DEPENDENT: [Self; 2] = [Self::Extension, Self::Restriction];
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::DenseCubes => "Algorithm 1, dense",
@@ -46,7 +51,14 @@ impl Algorithm {
             Self::Reconstruction => "Algorithm 4",
             Self::KoiranSkomra => "Koiran–Skomra",
             Self::Fast => "fast engine",
+            Self::Extension => "extension",
+            Self::Restriction => "restriction",
         }
+    }
+
+    /// Whether it works modulo primes, and counts operations on words.
+    pub(crate) fn is_on_words(self) -> bool {
+        self == Self::Fast || Self::DEPENDENT.contains(&self)
     }
 
     pub(crate) fn needs_cubics(self) -> bool {
@@ -63,6 +75,8 @@ impl Algorithm {
     ) -> std::result::Result<Verdict, Error> {
         match self {
             Self::Fast => Ok(decompose(f, &Settings::default(), s)?.verdict),
+            Self::Extension => settles_rank(f, Method::Extension, s),
+            Self::Restriction => settles_rank(f, Method::Restriction, s),
             _ => self.run_paper(field, (&Oracle::from_black_box(f), tensor), sampling, s),
         }
     }
@@ -88,15 +102,31 @@ impl Algorithm {
                 Ok(paper::reconstruct(field, oracle, &Complex, sampling, s)?.verdict)
             }
             Self::KoiranSkomra => paper::koiran_skomra(field, cubic, &Complex, sampling, s),
-            Self::Fast => unreachable!("the fast engine takes a rational box"),
+            Self::Fast | Self::Extension | Self::Restriction => {
+                unreachable!("they take a rational box")
+            }
         }
     }
+}
+
+/// A yes, if the bounds meet by this method alone.
+fn settles_rank(
+    f: &dyn BlackBox,
+    method: Method,
+    s: &mut Sampler,
+) -> std::result::Result<Verdict, Error> {
+    let methods = [method];
+    let mut plan = Plan::default();
+    plan.methods = &methods;
+    let found = rank_by(f, plan, Settings::default().error_bits, s)?;
+    found.rank.map(|_| Verdict::default()).ok_or(Error::Unlucky)
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Point {
     pub(crate) algorithm: Algorithm,
     pub(crate) n: u32,
+    pub(crate) r: u32,
     pub(crate) d: u32,
     /// Of an entry of a planted form.
     pub(crate) bits: u32,
@@ -129,7 +159,7 @@ pub(crate) fn in_a_new_process(point: &Point) -> Result<Measurement> {
 
 pub(crate) fn in_this_process(point: &str) -> Result {
     let point: Point = serde_json::from_str(point)?;
-    let planted = Planted::new(point.n as usize, point.d, point.bits);
+    let planted = Planted::with_terms(point.r as usize, point.n as usize, point.d, point.bits);
     let algorithm = point.algorithm;
     let is_dense = algorithm == Algorithm::DenseCubes;
     let sampling = &Sampling::SampleSize(Integer::from(1) << point.log_s);
@@ -157,7 +187,7 @@ pub(crate) fn in_this_process(point: &str) -> Result {
     }
     // The paper takes roots for free, so the operations modulo primes that factor χ are left out.
     let mut phases = meter.phases();
-    phases.retain(|phase| point.algorithm == Algorithm::Fast || phase.name != "factoring");
+    phases.retain(|phase| algorithm.is_on_words() || phase.name != "factoring");
     let Phase { black_box_calls, field_operations, largest_bit_size, .. } = Phase::total(&phases);
     let largest_bit_size = if point.is_modular { 0 } else { largest_bit_size };
     let measurement = Measurement {

@@ -10,8 +10,8 @@ use crate::error_rates::{KINDS, Rate};
 use crate::measure::Algorithm;
 use crate::{Result, Series};
 
-/// One for each algorithm, from Okabe and Ito's palette for colour-blind readers.
-const COLOURS: [RGBColor; 7] = [
+/// One for each algorithm, from Okabe and Ito's palette for colour-blind readers, and two of Tol's.
+const COLOURS: [RGBColor; 9] = [
     RGBColor(86, 180, 233),
     RGBColor(0, 114, 178),
     RGBColor(0, 158, 115),
@@ -19,6 +19,8 @@ const COLOURS: [RGBColor; 7] = [
     RGBColor(204, 121, 167),
     RGBColor(213, 94, 0),
     RGBColor(0, 0, 0),
+    RGBColor(136, 34, 85),
+    RGBColor(153, 153, 51),
 ];
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;

@@ -37,6 +37,8 @@ pub use kernel::Accumulate;
 #[doc(hidden)]
 pub use limbs::SignedLimbs;
 pub use meter::{Meter, Metered, Phase};
+#[doc(hidden)]
+pub use monitor::Stop;
 pub use monitor::{Cancelled, Monitor, Progress};
 #[doc(hidden)]
 pub use multinomial::{arrangements, multinomial};

@@ -25,6 +25,23 @@ pub struct Cancelled;
 
 type Hook = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
 
+/// A condition under which a search ends early, with what it has. Once due, it must stay so.
+#[doc(hidden)]
+#[derive(Clone)]
+pub struct Stop(Arc<dyn Fn() -> bool + Send + Sync>);
+
+impl Stop {
+    /// Any thread may ask.
+    pub fn new(is_due: impl Fn() -> bool + Send + Sync + 'static) -> Self {
+        Self(Arc::new(is_due))
+    }
+
+    /// Whether the time has come.
+    pub fn is_due(&self) -> bool {
+        (self.0)()
+    }
+}
+
 /// An optional meter and an optional progress hook. The default has neither.
 #[derive(Clone, Default)]
 pub struct Monitor {
@@ -57,6 +74,18 @@ impl Monitor {
         hook: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
     ) -> Self {
         Self { hook: Some(Arc::new(hook)), ..self }
+    }
+
+    /// The same, which also cancels once a stop is due.
+    #[doc(hidden)]
+    pub fn until(&self, stop: &Stop) -> Self {
+        let stop = stop.clone();
+        let hook = self.hook.clone();
+        self.clone().with_hook(move |progress| match &hook {
+            _ if stop.is_due() => ControlFlow::Break(()),
+            Some(hook) => hook(progress),
+            None => ControlFlow::Continue(()),
+        })
     }
 
     /// The meter, if there is one.

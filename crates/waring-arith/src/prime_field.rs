@@ -133,9 +133,10 @@ impl Ring for PrimeField {
     }
     #[inline]
     fn int(&self, n: i64) -> u64 {
-        if n.unsigned_abs() < self.prime() {
-            // Branch-free, as the signs of coefficients are unpredictable.
-            return (n + (n >> 63 & self.prime() as i64)) as u64;
+        // The signs of coefficients are unpredictable, so no branch may depend on one.
+        let shifted = (n as u64).wrapping_add(self.prime());
+        if shifted < 2 * self.prime() {
+            return std::hint::select_unpredictable(n < 0, shifted, n as u64);
         }
         let magnitude = self.word(n.unsigned_abs());
         if n < 0 { self.neg(&magnitude) } else { magnitude }

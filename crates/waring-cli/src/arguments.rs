@@ -71,6 +71,9 @@ pub(crate) enum Command {
         /// Allow a floating-point fit, proved to lie next to exact terms
         #[arg(long)]
         numerical: bool,
+        /// Stop near this time, with the bounds and the best terms so far. So does Ctrl-C in a terminal
+        #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = crate::stopping::seconds)]
+        time_limit: Option<std::time::Duration>,
         #[command(flatten)]
         exact: Exact,
     },

@@ -1,5 +1,7 @@
 //! The commands that compute a result.
 
+use std::time::Duration;
+
 use clap::CommandFactory;
 use waring::{BoxError, Fit};
 
@@ -8,6 +10,7 @@ use crate::input;
 use crate::invocation::{Answer, Invocation, on_input};
 use crate::output::{self, print};
 use crate::sampled::Sampled;
+use crate::stopping;
 
 pub(crate) fn decompose(invocation: Invocation, exact: &Exact) -> Result<Answer, BoxError> {
     let options = exact.apply(invocation.options)?;
@@ -51,9 +54,19 @@ pub(crate) fn rank(
     invocation: Invocation,
     exact: &Exact,
     numerical: bool,
+    time_limit: Option<Duration>,
 ) -> Result<Answer, BoxError> {
-    let options = exact.apply(invocation.options)?.numerical(numerical);
-    let result = on_input(&exact.source, invocation.bar, |f| waring::rank(f, &options))?;
+    let mut options = exact.apply(invocation.options)?.numerical(numerical);
+    if let Some(limit) = time_limit {
+        options = options.time_limit(limit);
+    }
+    let result = on_input(&exact.source, invocation.bar, |f| {
+        // Until the input is read there is nothing to print, so Ctrl-C ends the process.
+        if let Some(flag) = stopping::on_interrupt() {
+            options = options.stop_on(flag);
+        }
+        waring::rank(f, &options)
+    })?;
     print(result.remarks(), |out| result.write(invocation.format, out))?;
     Ok(Answer::yes_if(result.rank().is_some()))
 }

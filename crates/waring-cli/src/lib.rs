@@ -11,6 +11,7 @@ mod oracle;
 mod output;
 mod progress;
 mod sampled;
+mod stopping;
 mod verdict;
 mod verify;
 
@@ -22,6 +23,7 @@ pub use claim::Claim;
 use clap::Parser;
 use invocation::{Answer, Invocation};
 pub use sampled::between;
+pub use stopping::duration;
 pub use verdict::Verdict;
 use waring::BoxError;
 
@@ -47,7 +49,9 @@ fn run(Cli { command, common }: Cli) -> Result<Answer, BoxError> {
         Command::Decide(exact) => commands::decide(invocation, &exact),
         Command::Minimize(exact) => commands::minimize(invocation, &exact),
         Command::Split(source) => commands::split(invocation, &source),
-        Command::Rank { numerical, exact } => commands::rank(invocation, &exact, numerical),
+        Command::Rank { numerical, time_limit, exact } => {
+            commands::rank(invocation, &exact, numerical, time_limit)
+        }
         Command::Verify { source, result } => verify::run(invocation, &source, &result),
         Command::Approximate(fitting) => commands::approximate(invocation, &fitting),
         Command::Exponentials(flags) => commands::exponentials(invocation, &flags),

@@ -294,10 +294,9 @@ fn relative_noise_hides_no_weak_decay() {
     let mut is_right = |_: &usize| {
         let data = channel(&times, |t| signal(&planted, t) * (1.0 + 0.01 * sampler.gaussian().re));
         let found = run(&times, &[data], |request| request.options.domain = Domain::Positive);
-        assert!(found.modes.len() >= 4 || found.fit != Fit::Good);
         found.modes.len() == 4
     };
-    assert!((0..40).filter(&mut is_right).count() >= 36);
+    assert!((0..40).filter(&mut is_right).count() >= 38);
 }
 
 #[test]

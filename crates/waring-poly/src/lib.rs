@@ -32,6 +32,8 @@ pub use degree_check::check_degree;
 pub use error::{BoxError, Error};
 pub use expansion::{Expansion, Expansions};
 pub use form::Form;
+#[doc(hidden)]
+pub use form::{LinearForm, Product, Products};
 pub use interpolation::interpolate_form;
 #[doc(hidden)]
 pub use lines::{INTERPOLATING, Interpolation};

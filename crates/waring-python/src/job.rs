@@ -48,6 +48,10 @@ impl Job {
             "split" => Command::Split,
             "rank" => {
                 options = options.numerical(keywords.flag("numerical")?);
+                if let Some(seconds) = keywords.take("time_limit", "a number of seconds")? {
+                    options =
+                        options.time_limit(waring_cli::duration(seconds).map_err(Error::new_err)?);
+                }
                 Command::Rank
             }
             "approximate" => Command::Approximate(keywords.fit()?),

@@ -3,9 +3,12 @@
 import ast
 import importlib.metadata
 import inspect
+import json
+import os
 import signal
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -100,3 +103,35 @@ def test_the_wheel_is_typed_and_serves_every_python():
     declared = {node.name: [argument.arg for argument in node.args.args] for node in functions}
     built = inspect.getmembers(waring._native, inspect.isbuiltin)
     assert declared == {name: list(inspect.signature(f).parameters) for name, f in built}
+
+
+def test_a_time_limit_stops_a_rank():
+    result = waring.rank("x*y*z", time_limit=0)
+    assert (result.stopped, result.rank, result.upper_bound) == (True, None, 4)
+    with pytest.raises(waring.Error, match="not negative"):
+        waring.rank("x*y*z", time_limit=-1)
+
+
+def test_ctrl_c_in_a_terminal_prints_the_bounds_so_far(tmp_path):
+    # The box says when the run has begun, and keeps its answers back until after the signal.
+    (tmp_path / "box.py").write_text("""
+import os, sys, time
+open("begun", "w").close()
+while not os.path.exists("signalled"):
+    time.sleep(0.01)
+for line in sys.stdin:
+    x, y, z = map(int, line.split())
+    print(x * y * z, flush=True)
+""")
+    box = ["--vars", "x,y,z", "--degree", "3", "--oracle", f"{sys.executable} box.py"]
+    line = [sys.executable, "-m", "waring", "rank", "--json", *box]
+    _, terminal = os.openpty()
+    child = subprocess.Popen(line, stdin=terminal, stdout=subprocess.PIPE, cwd=tmp_path)
+    while not (tmp_path / "begun").exists():
+        assert child.poll() is None
+        time.sleep(0.01)
+    time.sleep(0.5)
+    child.send_signal(signal.SIGINT)
+    (tmp_path / "signalled").touch()
+    result = json.loads(child.communicate(timeout=60)[0])
+    assert (child.returncode, result["stopped"], result["lower_bound"]) == (1, True, 1)

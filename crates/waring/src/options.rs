@@ -1,9 +1,12 @@
 //! The options of a run.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use waring_algorithms::{Engine, Over, Settings};
-use waring_arith::{Integer, Kernel, Monitor, Progress, bit_length};
+use waring_arith::{Integer, Kernel, Monitor, Progress, Stop, bit_length};
 
 use crate::error::Error;
 
@@ -32,6 +35,8 @@ pub struct Options {
     pub(crate) kernel: Option<Kernel>,
     pub(crate) stats: bool,
     pub(crate) monitor: Monitor,
+    time_limit: Option<Duration>,
+    stop: Option<Arc<AtomicBool>>,
 }
 
 impl Options {
@@ -140,6 +145,43 @@ impl Options {
     #[cfg(feature = "approximate")]
     pub fn numerical(self, numerical: bool) -> Self {
         Self { numerical, ..self }
+    }
+
+    /// Stops the search of [`rank`](crate::rank()) near this time, with the bounds and the best terms so
+    /// far. Those are still checked.
+    ///
+    /// ```
+    /// let options = waring::Options::new().time_limit(std::time::Duration::ZERO);
+    /// let result = waring::rank(&"x*y*z".parse()?, &options)?;
+    /// assert!(result.is_stopped() && result.upper_bound() == Some(4));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// The same, once a flag is set. It must stay set until the run ends.
+    ///
+    /// ```
+    /// let flag = std::sync::Arc::new(true.into());
+    /// let result = waring::rank(&"x*y*z".parse()?, &waring::Options::new().stop_on(flag))?;
+    /// assert!(result.is_stopped());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn stop_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: Some(flag), ..self }
+    }
+
+    /// Either of those, with the time counted from now.
+    pub(crate) fn stop(&self) -> Option<Stop> {
+        let deadline = self.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        let flag = self.stop.clone();
+        (deadline.is_some() || flag.is_some()).then(|| {
+            Stop::new(move || {
+                flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+                    || deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            })
+        })
     }
 
     /// Replays a run with at most 64 [error bits](Self::error_bits). It is a short [`key`](Self::key).

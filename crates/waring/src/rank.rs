@@ -39,14 +39,19 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
         return Err(Error::Usage("the Waring rank is computed over C or R only".into()));
     }
     options.on_threads(|| {
+        let stop = options.stop();
         let mut run = Run::start(options)?;
         let black_box = run.black_box(f)?;
         let monitor = &run.sampler.monitor().clone();
         let mut plan = Plan::default();
         plan.over = options.settings.over;
+        plan.stop = stop.as_ref();
         plan.digits = options.digits.unwrap_or(plan.digits);
         #[cfg(feature = "approximate")]
-        let fitter = |fitting: &_| crate::fitter::guess(fitting, monitor);
+        let fitter = |fitting: &_| match &stop {
+            Some(stop) => crate::fitter::guess(fitting, &monitor.until(stop)),
+            None => crate::fitter::guess(fitting, monitor),
+        };
         #[cfg(feature = "approximate")]
         if options.numerical {
             plan.fitter = Some(&fitter);
@@ -148,6 +153,16 @@ impl Rank {
     /// ```
     pub fn is_unique(&self) -> Option<bool> {
         self.0.result.unique
+    }
+
+    /// Whether the search ended at its [time limit](Options::time_limit), or on its flag.
+    ///
+    /// ```
+    /// assert!(!waring::rank(&"x^2*y".parse()?, &waring::Options::new())?.is_stopped());
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn is_stopped(&self) -> bool {
+        self.0.result.stopped == Some(true)
     }
 
     /// Whether the input was inhomogeneous. Each form then ends with its constant term.

@@ -22,6 +22,7 @@ pub fn decompose(
         with_subject(f, settings.error_bits, sampler, |subject, budget, sampler| {
             decompose_subject(subject, settings, budget, sampler)
         })?;
+    outcome.witness.take_if(|_| !settings.certificate);
     let is_single_trial =
         settings.sample_size.is_some() && settings.engine == Engine::Paper && outcome.degree >= 3;
     outcome.verdict.error = if is_single_trial && outcome.fields.complex {
@@ -81,8 +82,8 @@ pub(crate) fn decompose_subject(
         add_properties(&mut outcome, settings, orthogonality, sampler)?;
     } else {
         outcome.essential_variables /= subject.field_degree();
-        let found = outcome.witness.take();
         if settings.certificate {
+            let found = outcome.witness.take();
             // The verdict stands whether or not fresh trials give it a witness.
             evidence.account().waive();
             outcome.witness = fast::certify(subject, &outcome.verdict, found, evidence, sampler)?;

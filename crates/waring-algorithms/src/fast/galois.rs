@@ -6,7 +6,7 @@
 use waring_arith::{PackedIntegers, PrimeField, Sampler};
 use waring_univariate::Polynomials;
 
-use super::pencil::Pencil;
+use super::spectra::Spectra;
 use super::spectrum::Spectrum;
 use crate::error::Error;
 use crate::labels::{Labelled, Source};
@@ -24,7 +24,7 @@ pub(super) struct Terms {
 /// The terms of the pencil other than those of the `known` rational linear forms. At least one must
 /// be left. `spectrum` is the pencil's at any prime.
 pub(super) fn terms(
-    pencil: &Pencil,
+    pencil: &impl Spectra,
     known: &[PackedIntegers],
     spectrum: &Spectrum,
     sampler: &mut Sampler,
@@ -42,12 +42,12 @@ pub(super) fn terms(
 }
 
 /// The terms of a pencil that are still to be found.
-struct Unknown<'a> {
-    pencil: &'a Pencil<'a>,
+struct Unknown<'a, S> {
+    pencil: &'a S,
     known: &'a [PackedIntegers],
 }
 
-impl Unknown<'_> {
+impl<S: Spectra> Unknown<'_, S> {
     /// These terms modulo a prime: those whose eigenvalues are left in the characteristic
     /// polynomial when the known ones are divided out.
     fn image(&self, spectrum: &Spectrum) -> Option<Image> {
@@ -62,7 +62,7 @@ impl Unknown<'_> {
     }
 }
 
-impl Source for Unknown<'_> {
+impl<S: Spectra> Source for Unknown<'_, S> {
     fn at_primes<T: Send>(
         &self,
         fields: &[PrimeField],

@@ -10,6 +10,7 @@
 //! | `trial`, `evidence` | the paper's test at one prime, and what the trials so far amount to |
 //! | `confirmation` | the first trial of an opaque box, borne out by as few Hessians as will do |
 //! | `supply`, `pencil`, `spectrum` | H(a) and H(b), and their eigenvectors modulo any prime |
+//! | `spectra` | what the routes ask of a pencil. Those of `rank` have more terms than variables |
 //! | `routes` | the dispatcher over `small_forms`, `newton` and `galois` |
 //! | `small_prime` | a first trial at a shorter prime, which is enough for small forms |
 //! | `essential` | the span of all Hessians |
@@ -25,6 +26,7 @@ mod pencil;
 mod routes;
 mod small_forms;
 mod small_prime;
+mod spectra;
 mod spectrum;
 mod supply;
 mod trial;
@@ -32,5 +34,8 @@ mod verdict;
 mod weights;
 
 pub(crate) use essential::Span;
+pub(crate) use routes::terms;
+pub(crate) use spectra::{Ratio, Spectra};
 pub(crate) use spectrum::Spectrum;
 pub(crate) use verdict::{certify, decide, decompose};
+pub(crate) use weights::with_lifted_weights;

@@ -4,19 +4,18 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use waring_arith::{Integer, Monitor, PackedIntegers, PrimeField, Ring, parallel};
+use waring_arith::{Integer, Monitor, PrimeField, parallel};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::ScaledMatrix;
-use waring_univariate::Poly;
 
+use super::spectra::{Ratio, Spectra};
 use super::spectrum::Spectrum;
 use super::supply::Supply;
 use super::trial::krylov_start;
 use crate::error::Error;
-use crate::input::probe::{self, Hessians};
+use crate::input::probe::Hessians;
 use crate::modular::Batch;
-use crate::terms::Image;
 
 /// Up to this many primes, or this many bits in an entry, direct reduction beats a remainder tree.
 const LEAF_PRIMES: usize = 64;
@@ -32,12 +31,6 @@ pub(super) struct Pencil<'a> {
     primes: AtomicUsize,
 }
 
-/// What a prime shows of the term of a known linear form.
-pub(super) struct Term {
-    pub(super) eigenvalue: u64,
-    pub(super) weight: u64,
-}
-
 impl<'a> Pencil<'a> {
     pub(super) fn new(
         hessians: Hessians<'a, 2>,
@@ -46,38 +39,6 @@ impl<'a> Pencil<'a> {
         monitor: &Monitor,
     ) -> Self {
         Self { hessians, pivots, degree, monitor: monitor.clone(), primes: 0.into() }
-    }
-
-    /// The number r of terms.
-    pub(super) fn rank(&self) -> usize {
-        self.pivots.len()
-    }
-
-    pub(super) fn spectrum(&self, field: &PrimeField) -> Result<Option<Spectrum>, Error> {
-        Ok(self.at_primes(std::slice::from_ref(field), Some)?.pop().flatten())
-    }
-
-    /// Prepares for this many more primes, so that the first of them are as cheap as the last.
-    pub(super) fn anticipate(&self, primes: usize) -> Result<(), Error> {
-        Supply::cheapest(&self.hessians, self.primes.load(Relaxed) + primes)?;
-        Ok(())
-    }
-
-    /// A function of the spectrum modulo each prime.
-    pub(super) fn at_primes<T: Send>(
-        &self,
-        fields: &[PrimeField],
-        of_spectrum: impl Fn(Spectrum) -> Option<T> + Sync,
-    ) -> Batch<T> {
-        let primes = self.primes.fetch_add(fields.len(), Relaxed) + fields.len();
-        match Supply::cheapest(&self.hessians, primes)? {
-            Supply::Exact(pair) => self.by_reduction(pair, fields, &of_spectrum),
-            Supply::Modular => parallel::map(fields, |field| {
-                let Some(pair) = self.hessians.modulo(field)? else { return Ok(None) };
-                Ok(self.spectrum_of(field, pair)?.and_then(&of_spectrum))
-            })
-            .collect(),
-        }
     }
 
     /// Entries much longer than the product of the primes go down a remainder tree.
@@ -131,40 +92,41 @@ impl<'a> Pencil<'a> {
     fn pivot_rows(&self, a: &Matrix<u64>) -> Matrix<u64> {
         a.select(&self.pivots, &(0..a.width()).collect::<Vec<_>>())
     }
+}
 
-    /// The term of l. It is also `None` if l's eigenvalue is none of the pencil's, which shows
-    /// that l is not one of the lᵢ.
-    pub(super) fn term(&self, spectrum: &Spectrum, l: &PackedIntegers) -> Option<Term> {
-        let field = &spectrum.field;
-        let l: Vec<u64> = (0..l.len()).map(|j| l.image(field, j)).collect();
-        let over_a = field.inv(&field.dot(&l, &self.point_a(field)))?;
-        let ratio = field.mul(&field.dot(&l, &self.point_b(field)), &over_a);
-        let eigenvalue = field.pow(&ratio, (self.degree - 2).into());
-        // The mass of an eigenvalue is α·l(a)ᵈ.
-        let mass = field.mul(&spectrum.mass(&eigenvalue)?, &self.scale(field)?);
-        let weight = field.mul(&mass, &field.pow(&over_a, self.degree.into()));
-        Some(Term { eigenvalue, weight })
+impl Spectra for Pencil<'_> {
+    fn rank(&self) -> usize {
+        self.pivots.len()
     }
 
-    /// The terms whose eigenvalues are the roots of a factor of the characteristic polynomial.
-    pub(super) fn image(&self, spectrum: &Spectrum, factor: &Poly<u64>) -> Option<Image> {
-        spectrum.image(factor, self.degree, self.scale(&spectrum.field)?)
+    fn degree(&self) -> u32 {
+        self.degree
     }
 
-    /// A Hessian is d(d − 1) times Σ αᵢ·lᵢ(x)ᵈ⁻²·lᵢlᵢᵀ.
-    pub(super) fn scale(&self, field: &PrimeField) -> Option<u64> {
-        let d = i64::from(self.degree);
-        field.inv(&field.int(d * (d - 1)))
+    fn ratio(&self) -> Ratio<'_> {
+        let [a, b] = &self.hessians.points;
+        Ratio { a, b, exponent: self.degree - 2 }
     }
 
-    fn point_a(&self, field: &PrimeField) -> Vec<u64> {
-        let [a, _] = &self.hessians.points;
-        probe::residues(field, a)
+    fn anticipate(&self, primes: usize) -> Result<(), Error> {
+        Supply::cheapest(&self.hessians, self.primes.load(Relaxed) + primes)?;
+        Ok(())
     }
 
-    fn point_b(&self, field: &PrimeField) -> Vec<u64> {
-        let [_, b] = &self.hessians.points;
-        probe::residues(field, b)
+    fn at_primes<T: Send>(
+        &self,
+        fields: &[PrimeField],
+        of_spectrum: impl Fn(Spectrum) -> Option<T> + Sync,
+    ) -> Batch<T> {
+        let primes = self.primes.fetch_add(fields.len(), Relaxed) + fields.len();
+        match Supply::cheapest(&self.hessians, primes)? {
+            Supply::Exact(pair) => self.by_reduction(pair, fields, &of_spectrum),
+            Supply::Modular => parallel::map(fields, |field| {
+                let Some(pair) = self.hessians.modulo(field)? else { return Ok(None) };
+                Ok(self.spectrum_of(field, pair)?.and_then(&of_spectrum))
+            })
+            .collect(),
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use waring_poly::BlackBox;
 use waring_univariate::roots_mod_p;
 
 use super::pencil::Pencil;
+use super::spectra::Spectra;
 use super::spectrum::Spectrum;
 use super::{galois, newton, small_forms, weights};
 use crate::chance::Budget;
@@ -38,8 +39,7 @@ pub(super) fn reconstruct(
     sampler: &mut Sampler,
 ) -> Result<Reconstruction, Error> {
     let [at_one_prime, after_lifting] = budget.split();
-    sampler.monitor().enter("eigenvectors")?;
-    let eigenvectors = first.eigenvectors(&roots_mod_p(&first.field, &first.chi, sampler));
+    let eigenvectors = eigenvectors(first, sampler)?;
     let mut small = Vec::new();
     if routes.contains(&Route::SmallForms) {
         small = small_forms::linear_forms(&first.field, &eigenvectors);
@@ -50,29 +50,64 @@ pub(super) fn reconstruct(
             }
         }
     }
-    match dispatch(pencil, first, &eigenvectors, small, routes, sampler) {
+    let by_newton = |second: &Spectrum, sampler: &mut Sampler| {
+        let may_all_be_rational = eigenvectors.height() == pencil.rank() && second.splits();
+        if !may_all_be_rational {
+            return Ok(vec![]);
+        }
+        newton::linear_forms(pencil, &first.field, &eigenvectors, sampler)
+    };
+    let found = dispatch(pencil, small, by_newton, routes, sampler);
+    match found.and_then(|found| found.with_weights(pencil, sampler)) {
         Ok(found) => check(f, found.orbits, found.routes, after_lifting, sampler),
         Err(Error::Unlucky) => Ok(Reconstruction::Failed),
         Err(error) => Err(error),
     }
 }
 
+/// The terms of any pencil, unchecked, and mostly without their rational weights. The spectrum `first` may be at a short prime, and what that
+/// alone shows is returned if it `seems_right`. Newton's route needs exact matrices, and is not taken.
+pub(crate) fn terms(
+    pencil: &impl Spectra,
+    first: &Spectrum,
+    seems_right: impl FnOnce(&[Orbit], &mut Sampler) -> Result<bool, Error>,
+    sampler: &mut Sampler,
+) -> Result<Found, Error> {
+    let mut small = small_forms::linear_forms(&first.field, &eigenvectors(first, sampler)?);
+    if let Some(orbits) = small_forms::with_small_weights(pencil, first, &small)
+        && seems_right(&orbits, sampler)?
+    {
+        return Ok(Found { orbits, ..Found::default() });
+    }
+    if small.len() < pencil.rank() && first.field.prime().ilog2() < Sampler::SHORT_PRIME_BITS {
+        let again = until_lucky(sampler, |field| pencil.spectrum(field))?;
+        small = small_forms::linear_forms(&again.field, &eigenvectors(&again, sampler)?);
+    }
+    let routes = [Route::SmallForms, Route::Galois];
+    dispatch(pencil, small, |_, _| Ok(vec![]), &routes, sampler)
+}
+
+/// Those whose eigenvalues lie in F_p.
+fn eigenvectors(spectrum: &Spectrum, sampler: &mut Sampler) -> Result<Matrix<u64>, Error> {
+    sampler.monitor().enter("eigenvectors")?;
+    Ok(spectrum.eigenvectors(&roots_mod_p(&spectrum.field, &spectrum.chi, sampler)))
+}
+
 /// The terms that the routes have found so far.
 #[derive(Default)]
-struct Found {
+pub(crate) struct Found {
     /// Rational linear forms that still lack their weights.
-    linear_forms: Vec<PackedIntegers>,
-    orbits: Vec<Orbit>,
+    pub(crate) linear_forms: Vec<PackedIntegers>,
+    pub(crate) orbits: Vec<Orbit>,
     /// The routes that these came by.
     routes: Vec<Route>,
 }
 
 /// Takes the routes in turn until no term is missing.
 fn dispatch(
-    pencil: &Pencil,
-    first: &Spectrum,
-    eigenvectors: &Matrix<u64>,
+    pencil: &impl Spectra,
     mut small: Vec<PackedIntegers>,
+    by_newton: impl Fn(&Spectrum, &mut Sampler) -> Result<Vec<PackedIntegers>, Error>,
     routes: &[Route],
     sampler: &mut Sampler,
 ) -> Result<Found, Error> {
@@ -81,16 +116,14 @@ fn dispatch(
         pencil.anticipate(FEWEST_PRIMES)?;
     }
     let second = &until_lucky(sampler, |field| pencil.spectrum(field))?;
-    let may_all_be_rational = || eigenvectors.height() == pencil.rank() && second.splits();
     let mut found = Found::default();
     for &route in routes {
         match route {
             Route::SmallForms => found.offer(route, confirm(pencil, second, take(&mut small))),
-            Route::Newton if may_all_be_rational() => {
-                let lifted = newton::linear_forms(pencil, &first.field, eigenvectors, sampler)?;
-                found.offer(route, confirm(pencil, second, lifted));
+            Route::Newton => {
+                found.offer(route, confirm(pencil, second, by_newton(second, sampler)?))
             }
-            Route::Newton | Route::SmallPrime => {}
+            Route::SmallPrime => {}
             Route::Galois => {
                 let rest = galois::terms(pencil, &found.linear_forms, second, sampler)?;
                 found.linear_forms.extend(rest.linear_forms);
@@ -99,8 +132,6 @@ fn dispatch(
             }
         }
         if found.linear_forms.len() + count_terms(&found.orbits) == pencil.rank() {
-            let rational = weights::attach(pencil, take(&mut found.linear_forms), sampler)?;
-            found.orbits.extend(rational);
             return Ok(found);
         }
     }
@@ -108,6 +139,16 @@ fn dispatch(
 }
 
 impl Found {
+    /// With those weights, from the spectra of the pencil.
+    pub(crate) fn with_weights(
+        mut self,
+        pencil: &impl Spectra,
+        sampler: &mut Sampler,
+    ) -> Result<Self, Error> {
+        self.orbits.extend(weights::attach(pencil, take(&mut self.linear_forms), sampler)?);
+        Ok(self)
+    }
+
     /// Routes to rational linear forms overlap, so the one that finds the most is kept.
     fn offer(&mut self, route: Route, linear_forms: Vec<PackedIntegers>) {
         if linear_forms.len() > self.linear_forms.len() {
@@ -119,7 +160,7 @@ impl Found {
 
 /// One prime can make a large or irrational linear form look small. A second exposes it.
 fn confirm(
-    pencil: &Pencil,
+    pencil: &impl Spectra,
     second: &Spectrum,
     guesses: Vec<PackedIntegers>,
 ) -> Vec<PackedIntegers> {

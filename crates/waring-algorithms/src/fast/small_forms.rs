@@ -1,11 +1,9 @@
 //! The route for rational linear forms with small entries: read them off one prime.
 
-use waring_arith::{
-    Integer, PackedIntegers, PrimeField, parallel, rational_reconstruction, small_projective_point,
-};
+use waring_arith::{PackedIntegers, PrimeField, Rational, parallel, small_projective_point};
 use waring_linalg::Matrix;
 
-use super::pencil::Pencil;
+use super::spectra::Spectra;
 use super::spectrum::Spectrum;
 use crate::terms::Orbit;
 
@@ -17,17 +15,38 @@ pub(super) fn linear_forms(field: &PrimeField, eigenvectors: &Matrix<u64>) -> Ve
 
 /// All the terms, if no linear form is missing and the same prime shows every weight.
 pub(super) fn with_small_weights(
-    pencil: &Pencil,
+    pencil: &impl Spectra,
     spectrum: &Spectrum,
     linear_forms: &[PackedIntegers],
 ) -> Option<Vec<Orbit>> {
     if linear_forms.len() < pencil.rank() {
         return None;
     }
-    let p = Integer::from(spectrum.field.prime());
     let term = |l: &PackedIntegers| {
-        let weight = rational_reconstruction(&pencil.term(spectrum, l)?.weight.into(), &p)?;
+        let weight = simplest_fraction(&spectrum.field, pencil.term(spectrum, l)?.weight)?;
         Some(Orbit::rational(weight, l.clone()))
     };
     parallel::map(linear_forms, term).collect()
+}
+
+/// The a/b ≡ x with the least |a|·b, if that is far below p: Monagan, *Maximal quotient rational
+/// reconstruction*. One prime has no bits to spare for a bound on each.
+fn simplest_fraction(field: &PrimeField, x: u64) -> Option<Rational> {
+    /// A random residue mostly has no quotient as large.
+    const LEAST_QUOTIENT: i64 = 256;
+    // Invariant: each remainder is congruent to its multiplier times x.
+    let mut remainders = [field.prime() as i64, x as i64];
+    let mut multipliers = [0, 1];
+    let mut largest = LEAST_QUOTIENT;
+    let mut fraction = None;
+    while remainders[1] != 0 {
+        let quotient = remainders[0] / remainders[1];
+        if quotient > largest {
+            largest = quotient;
+            fraction = Some(Rational::from((remainders[1], multipliers[1])));
+        }
+        remainders = [remainders[1], remainders[0] - quotient * remainders[1]];
+        multipliers = [multipliers[1], multipliers[0] - quotient * multipliers[1]];
+    }
+    fraction
 }

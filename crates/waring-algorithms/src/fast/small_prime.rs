@@ -3,13 +3,14 @@
 //! A product of residues then fits a double, which makes matrix products several times as fast. Such a
 //! prime proves little, but a yes rests on the final check, which draws primes of its own.
 
-use waring_arith::{PackedIntegers, PrimeField, Rational, Sampler, parallel};
+use waring_arith::Sampler;
 use waring_poly::BlackBox;
 use waring_univariate::roots_mod_p;
 
 use super::evidence::Evidence;
 use super::pencil::Pencil;
 use super::routes::{Reconstruction, check};
+use super::spectra::Spectra;
 use super::spectrum::Spectrum;
 use super::trial::{Depth, Finding, trial};
 use super::{small_forms, weights};
@@ -17,7 +18,6 @@ use crate::chance::Budget;
 use crate::error::Error;
 use crate::input::probe;
 use crate::question::Route;
-use crate::terms::Orbit;
 
 /// It shows entries of 11 bits.
 const PRIME_BITS: u32 = Sampler::SHORT_PRIME_BITS;
@@ -61,7 +61,7 @@ pub(super) fn reconstruct(
 
     let [at_one_prime, after_lifting] = budget.split();
     let routes = || vec![Route::SmallPrime];
-    if let Some(orbits) = with_tiny_weights(&pencil, &spectrum, &linear_forms)
+    if let Some(orbits) = small_forms::with_small_weights(&pencil, &spectrum, &linear_forms)
         && let checked @ Reconstruction::Checked { .. } =
             check(f, orbits, routes(), at_one_prime, sampler)?
     {
@@ -94,38 +94,4 @@ fn simple_pencil<'a>(
         }
     }
     Ok(None)
-}
-
-fn with_tiny_weights(
-    pencil: &Pencil,
-    spectrum: &Spectrum,
-    linear_forms: &[PackedIntegers],
-) -> Option<Vec<Orbit>> {
-    let term = |l: &PackedIntegers| {
-        let weight = simplest_fraction(&spectrum.field, pencil.term(spectrum, l)?.weight)?;
-        Some(Orbit::rational(weight, l.clone()))
-    };
-    parallel::map(linear_forms, term).collect()
-}
-
-/// The a/b ≡ x with the least |a|·b, if that is far below p: Monagan, *Maximal quotient rational
-/// reconstruction*. So short a prime has no bits to spare for a bound on each.
-fn simplest_fraction(field: &PrimeField, x: u64) -> Option<Rational> {
-    /// A random residue mostly has no quotient as large.
-    const LEAST_QUOTIENT: i64 = 256;
-    // Invariant: each remainder is congruent to its multiplier times x.
-    let mut remainders = [field.prime() as i64, x as i64];
-    let mut multipliers = [0, 1];
-    let mut largest = LEAST_QUOTIENT;
-    let mut fraction = None;
-    while remainders[1] != 0 {
-        let quotient = remainders[0] / remainders[1];
-        if quotient > largest {
-            largest = quotient;
-            fraction = Some(Rational::from((remainders[1], multipliers[1])));
-        }
-        remainders = [remainders[1], remainders[0] - quotient * remainders[1]];
-        multipliers = [multipliers[1], multipliers[0] - quotient * multipliers[1]];
-    }
-    fraction
 }

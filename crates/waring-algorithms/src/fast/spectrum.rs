@@ -89,6 +89,20 @@ impl Spectrum {
         Some(Image::new(ring, cofactor.mul(field, &self.krylov), weight, degree))
     }
 
+    /// The sum of all those terms at x, in O(r²) operations for each product in F_p\[t\]/(χ).
+    pub(crate) fn value(&self, x: &[u64], degree: u32, scale: u64) -> Option<u64> {
+        let on_line = Self {
+            field: self.field.clone(),
+            chi: self.chi.clone(),
+            krylov: Matrix::new(self.chi.degree(), 1, self.krylov.apply(&self.field, x)),
+            moments: self.moments.clone(),
+            power_sums: self.power_sums.clone(),
+        };
+        let image = on_line.image(&self.chi, degree, scale)?;
+        let ring = &image.ring;
+        Some(ring.trace(&ring.mul(&image.weight, &ring.pow(&image.entry(0), degree.into()))))
+    }
+
     /// Whether every eigenvalue lies in F_p, as it does for every p if the lᵢ are rational.
     pub(super) fn splits(&self) -> bool {
         let Some(ring) = Quotient::new(&self.field, &self.chi) else { return true };

@@ -5,6 +5,7 @@ use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 
 use super::pencil::Pencil;
+use super::spectra::Spectra;
 use crate::error::Error;
 use crate::input::probe;
 use crate::modular::{Batch, lift};
@@ -12,7 +13,7 @@ use crate::terms::Orbit;
 
 /// Lifts the weight of each of these linear forms of the pencil.
 pub(super) fn attach(
-    pencil: &Pencil,
+    pencil: &impl Spectra,
     linear_forms: Vec<PackedIntegers>,
     sampler: &mut Sampler,
 ) -> Result<Vec<Orbit>, Error> {
@@ -79,7 +80,8 @@ fn from_gradients(
     Some([at_point(0)?, at_point(1)?])
 }
 
-fn with_lifted_weights(
+/// The terms of linear forms, from the residues of the pending weights.
+pub(crate) fn with_lifted_weights(
     linear_forms: &[PackedIntegers],
     images: impl Fn(&[PrimeField], &[usize]) -> Batch<Vec<Vec<u64>>>,
     sampler: &mut Sampler,

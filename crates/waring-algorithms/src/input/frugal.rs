@@ -120,8 +120,8 @@ impl BlackBox for Frugal<'_> {
         let values = |queries: &[Vec<Integer>]| self.f.values(queries, monitor);
         let mut entries = Interpolation::new(n, self.degree(), &values, points)?;
         let means = self.means.lock().ok().and_then(|mut means| means.take());
-        if let Some((budget, mut sampler)) = means {
-            match self.search(&mut entries, budget, &mut sampler) {
+        if let Some((budget, sampler)) = means {
+            match self.search(&mut entries, budget, &mut sampler.with_monitor(monitor.clone())) {
                 Ok(essential) => drop(self.essential.set(essential)),
                 Err(Error::Input(error)) => return Err(error),
                 Err(Error::Cancelled) => return Err(Cancelled.into()),

@@ -5,15 +5,21 @@
 //! | `subject` | its degree and its coefficient field, before any engine runs |
 //! | `probe` | its values and Hessians modulo primes |
 //! | `frugal` | an opaque box, interpolated in its essential variables alone |
+//! | `differences` | its Hessians at one prime, for one call an entry |
+//! | `remembered` | a box that keeps its last Hessians |
 //! | `identity`, `factoring_through` | whether it is a given sum, or depends on given forms alone |
 
+mod differences;
 mod factoring_through;
 mod frugal;
 mod identity;
 pub(crate) mod probe;
+mod remembered;
 mod subject;
 
+pub(crate) use differences::{is_integral, second_differences};
 pub(crate) use factoring_through::{factors_through, leading_columns};
 pub(crate) use identity::{Identity, equals, sum_at, sums_to};
+pub(crate) use remembered::Remembered;
 pub use subject::read_form;
 pub(crate) use subject::{Subject, with_subject};

@@ -48,7 +48,7 @@ pub(crate) struct Hessians<'a, const N: usize> {
     pub(crate) f: &'a dyn BlackBox,
     pub(crate) points: [Vec<u64>; N],
     exact: OnceLock<[ScaledMatrix; N]>,
-    monitor: Monitor,
+    pub(crate) monitor: Monitor,
 }
 
 impl<'a, const N: usize> Hessians<'a, N> {

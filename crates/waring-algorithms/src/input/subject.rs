@@ -84,6 +84,11 @@ impl<'a> Subject<'a> {
         Ok(subject)
     }
 
+    /// The same subject, called through a box that stands for its own.
+    pub(crate) fn through<'b>(&'b self, f: &'b dyn BlackBox) -> Subject<'b> {
+        Subject { f, reading: self.reading.clone(), ..*self }
+    }
+
     /// Their number, if the Hessians so far have shown it on the way.
     pub(crate) fn essential_variables(&self) -> Option<usize> {
         self.frugal?.essential_variables()

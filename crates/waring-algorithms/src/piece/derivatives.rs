@@ -11,6 +11,7 @@ use waring_linalg::Matrix;
 use waring_univariate::Poly;
 
 use super::ground::ReducedGround;
+use super::interpolation::interpolate;
 use super::monomials::Monomials;
 use super::restriction::Piece;
 use super::tensor::Tensor;
@@ -47,8 +48,7 @@ pub(super) fn read(piece: &Piece, budget: Budget, sampler: &mut Sampler) -> Resu
 struct Chart<'a> {
     piece: &'a Piece<'a>,
     ground: ReducedGround,
-    /// Pᵀ and P.
-    transposed: Matrix<u64>,
+    /// P.
     section: Matrix<u64>,
     /// A point with E·x = 0 that is 1 wherever P·u is always 0. Hessians need non-zero coordinates.
     offset: Vec<u64>,
@@ -56,13 +56,12 @@ struct Chart<'a> {
 
 impl<'a> Chart<'a> {
     fn new(piece: &'a Piece<'a>, field: &PrimeField) -> Option<Self> {
-        let transposed = piece.section.reduce(field)?;
-        let section = transposed.transpose();
+        let section = piece.section.reduce(field)?.transpose();
         let mut offset: Vec<u64> =
             section.rows().map(|row| u64::from(row.iter().all(|&x| x == 0))).collect();
         let inside = section.apply(field, &piece.rows.reduce(field)?.apply(field, &offset));
         field.add_scaled(&mut offset, &field.int(-1), &inside);
-        Some(Self { piece, ground: piece.ground().modulo(field)?, transposed, section, offset })
+        Some(Self { piece, ground: piece.ground().modulo(field)?, section, offset })
     }
 
     /// The traced Hessian at a point. `None` if the prime is unlucky.
@@ -70,9 +69,7 @@ impl<'a> Chart<'a> {
         let field = self.ground.field();
         let mut x = self.section.apply(field, u);
         field.add_scaled(&mut x, &1, &self.offset);
-        monitor.count_calls(1);
-        let hessian = self.piece.subject().f.hessian_mod(field, &x)?;
-        Ok(hessian.map(|h| self.transposed.mul(field, &h).mul(field, &self.section)))
+        self.piece.hessian(field, &x, monitor)
     }
 }
 
@@ -98,7 +95,7 @@ impl Grid {
         let m = ground.degree();
         let pairs = Monomials::new(monomials.variables(), 2);
         let Some(mut table) = self.hessians(chart, &pairs, monitor)? else { return Ok(None) };
-        if self.interpolate(field, &mut table).is_none() {
+        if interpolate(field, &self.nodes, &self.corner, &mut table).is_none() {
             return Ok(None);
         }
 
@@ -150,35 +147,6 @@ impl Grid {
             rows.push(pairs.iter().flat_map(traces).copied().collect());
         }
         Ok(Some(Matrix::from_rows(pairs.len() * m, rows)))
-    }
-
-    /// From values at the nodes to coefficients: Newton's divided differences along each axis, and
-    /// then his products multiplied out.
-    fn interpolate(&self, field: &PrimeField, table: &mut Matrix<u64>) -> Option<()> {
-        let axes = 1..self.nodes.variables() as u32;
-        let minus_one = field.int(-1);
-        for line in axes.clone().flat_map(|axis| self.nodes.lines(axis)) {
-            for k in 1..line.len() {
-                let inverse = field.inv(&field.int(k as i64))?;
-                for i in (k..line.len()).rev() {
-                    let [row, before] = table.two_rows(line[i], line[i - 1]);
-                    field.add_scaled(row, &minus_one, before);
-                    field.scale(row, &inverse);
-                }
-            }
-        }
-        for axis in axes {
-            for line in self.nodes.lines(axis) {
-                for k in (0..line.len() - 1).rev() {
-                    let minus_node = field.neg(&field.word(self.corner[axis as usize] + k as u64));
-                    for i in k..line.len() - 1 {
-                        let [row, after] = table.two_rows(line[i], line[i + 1]);
-                        field.add_scaled(row, &minus_node, after);
-                    }
-                }
-            }
-        }
-        Some(())
     }
 }
 

@@ -13,74 +13,79 @@ use crate::modular::{lift, until_lucky};
 /// all. `None` if the prime is unlucky.
 type Spaces<'a> = &'a (dyn Fn(&PrimeField) -> Result<Option<Vec<Matrix<u64>>>, Error> + Sync);
 
-/// The parts modulo a prime.
-struct Parts {
-    /// The pivots of each E. They must be the same at every prime.
-    pivots: Vec<Vec<usize>>,
-    /// E and then Pᵀ, for each part in turn.
-    matrices: Vec<Vec<u64>>,
-}
-
 impl Piece<'_> {
     /// One piece for each space, with its E in reduced echelon form. The caller checks that they
     /// are summands.
     pub(crate) fn divide(&self, spaces: Spaces, sampler: &mut Sampler) -> Result<Vec<Self>, Error> {
-        let at_prime = |field: &PrimeField| -> Result<Option<Parts>, Error> {
-            Ok(spaces(field)?.and_then(|spaces| self.parts(field, &spaces)))
+        let at_prime = |field: &PrimeField| -> Result<Option<Vec<Lu>>, Error> {
+            let Some((spaces, rows)) = spaces(field)?.zip(self.rows.reduce(field)) else {
+                return Ok(None);
+            };
+            let parts: Vec<Lu> =
+                spaces.iter().map(|space| Lu::new(field, space.mul(field, &rows))).collect();
+            Ok((parts.iter().map(Lu::rank).sum::<usize>() == self.coordinates()).then_some(parts))
         };
-        let Parts { pivots, .. } = until_lucky(sampler, at_prime)?;
-        if pivots.len() == 1 {
+        let first = until_lucky(sampler, at_prime)?;
+        if first.len() == 1 {
             return Ok(vec![self.clone()]);
         }
+        let heights: Vec<usize> = first.iter().map(Lu::rank).collect();
 
-        let images = |fields: &[PrimeField], pending: &[usize]| {
-            let wanted = |field: &PrimeField| {
-                let parts = at_prime(field)?.filter(|parts| parts.pivots == pivots);
-                Ok(parts.map(|parts| pending.iter().map(|&i| parts.matrices[i].clone()).collect()))
-            };
-            parallel::map(fields, wanted).collect()
+        let echelons = |field: &PrimeField| {
+            let has_the_pivots =
+                |parts: &Vec<Lu>| parts.iter().map(Lu::pivots).eq(first.iter().map(Lu::pivots));
+            let parts = at_prime(field)?.filter(has_the_pivots);
+            Ok(parts.map(|parts| parts.iter().map(Lu::reduced_echelon).collect()))
         };
-        let width = self.rows.numerators.width();
-        let read = |i: usize, residues: &Residues| {
-            let height = pivots[i / 2].len();
-            let Fractions { numerators, denominator } = residues.reconstruct(0..height * width)?;
-            Some(ScaledMatrix::new(Matrix::new(height, width, numerators), denominator))
-        };
-        let mut matrices = lift(2 * pivots.len(), sampler, images, read)?.into_iter();
-        let mut pieces = Vec::new();
-        while let Some((rows, section)) = matrices.next().zip(matrices.next()) {
-            pieces.push(Self { rows, section, ..*self });
-        }
-        Ok(pieces)
+        let rows = self.lift_matrices(&heights, &echelons, sampler)?;
+        // P takes far more primes than E, and needs only E.
+        let sections = |field: &PrimeField| Ok(self.sections(field, &rows));
+        let sections = self.lift_matrices(&heights, &sections, sampler)?;
+        Ok(rows
+            .into_iter()
+            .zip(sections)
+            .map(|(rows, section)| Self { rows, section, ..*self })
+            .collect())
     }
 
-    fn parts(&self, field: &PrimeField, spaces: &[Matrix<u64>]) -> Option<Parts> {
-        let n = self.coordinates();
-        let rows = self.rows.reduce(field)?;
+    /// Each new Pᵀ: the old P, times the inverse of what the new E make of it.
+    fn sections(&self, field: &PrimeField, rows: &[ScaledMatrix]) -> Option<Vec<Matrix<u64>>> {
         let section = self.section.reduce(field)?;
-        let mut pivots = Vec::new();
-        let mut stacked = Matrix::new(0, rows.width(), vec![]);
-        for space in spaces {
-            let lu = Lu::new(field, space.mul(field, &rows));
-            pivots.push(lu.pivots().to_vec());
-            stacked = stacked.stack(&lu.reduced_echelon());
+        let mut stacked = Matrix::new(0, section.width(), vec![]);
+        for part in rows {
+            stacked = stacked.stack(&part.reduce(field)?);
         }
-
-        // The new P is the old one, times the inverse of what the new E makes of it.
         let change = Lu::new(field, section.mul(field, &stacked.transpose()));
-        if stacked.height() != n || change.rank() != n {
+        if change.rank() < self.coordinates() {
             return None;
         }
         let sections = change.solve_transposed(&section).transpose();
+        let mut all = sections.rows().map(<[u64]>::to_vec);
+        let of_part = |part: &ScaledMatrix| {
+            Matrix::from_rows(section.width(), all.by_ref().take(part.numerators.height()))
+        };
+        Some(rows.iter().map(of_part).collect())
+    }
 
-        let mut matrices = Vec::new();
-        let mut start = 0;
-        for part in &pivots {
-            let entries = start..start + part.len() * rows.width();
-            start = entries.end;
-            matrices.push(stacked.entries()[entries.clone()].to_vec());
-            matrices.push(sections.entries()[entries].to_vec());
-        }
-        Some(Parts { pivots, matrices })
+    /// Rational matrices of these heights, with a column for each coordinate of the input.
+    fn lift_matrices(
+        &self,
+        heights: &[usize],
+        at_prime: Spaces,
+        sampler: &mut Sampler,
+    ) -> Result<Vec<ScaledMatrix>, Error> {
+        let images = |fields: &[PrimeField], pending: &[usize]| {
+            let wanted = |all: Vec<Matrix<u64>>| {
+                pending.iter().map(|&i| all[i].entries().to_vec()).collect()
+            };
+            parallel::map(fields, |field| Ok(at_prime(field)?.map(wanted))).collect()
+        };
+        let width = self.rows.numerators.width();
+        let read = |i: usize, residues: &Residues| {
+            let Fractions { numerators, denominator } =
+                residues.reconstruct(0..heights[i] * width)?;
+            Some(ScaledMatrix::new(Matrix::new(heights[i], width, numerators), denominator))
+        };
+        lift(heights.len(), sampler, images, read)
     }
 }

@@ -2,15 +2,16 @@
 
 use std::sync::OnceLock;
 
-use waring_arith::{Integer, Integers, PrimeField, Rational, Rationals, Ring};
+use waring_arith::{Integer, Integers, Monitor, PrimeField, Rational, Rationals, Ring, Sampler};
 use waring_linalg::Matrix;
-use waring_poly::{Expansion, ScaledMatrix};
+use waring_poly::{CoefficientField, Expansion, ScaledMatrix};
 use waring_univariate::{Poly, Polynomials};
 
 use super::ground::{Ground, Number};
-use crate::input::Subject;
+use crate::error::Error;
+use crate::input::{Subject, probe, sum_at};
 use crate::minimisation::Rows;
-use crate::terms::Conjugates;
+use crate::terms::{Conjugates, Orbit};
 
 /// What all the pieces of one input share.
 pub(crate) struct Input<'a> {
@@ -43,6 +44,13 @@ pub(crate) struct Piece<'a> {
 }
 
 impl<'a> Piece<'a> {
+    /// The input in all its variables.
+    pub(crate) fn whole(input: &'a Input<'a>) -> Self {
+        let identity = Matrix::identity(&Integers, input.subject.f.variables());
+        let rows = ScaledMatrix::new(identity, 1.into());
+        Self { input, section: rows.clone(), rows, is_affine: false }
+    }
+
     /// The input in its essential variables.
     pub(crate) fn essential(input: &'a Input<'a>, rows: &Rows) -> Self {
         Self::on_pivots(input, &rows.echelon, &rows.rational_pivots())
@@ -106,6 +114,24 @@ impl<'a> Piece<'a> {
         self.rows.numerators.height()
     }
 
+    /// Whether E and P are the identity.
+    pub(crate) fn is_whole(&self) -> bool {
+        let in_order = |kept: Vec<usize>| kept.is_sorted();
+        self.coordinates() == self.rows.numerators.width() && self.selection().is_some_and(in_order)
+    }
+
+    /// The part in some of its coordinates, which must be a summand.
+    pub(crate) fn part(&self, coordinates: &[usize]) -> Self {
+        let columns: Vec<usize> = (0..self.rows.numerators.width()).collect();
+        let rows_of = |matrix: &ScaledMatrix| {
+            let mut numerators = matrix.numerators.select(coordinates, &columns);
+            let common = Integers.content(numerators.entries()).gcd(&matrix.denominator);
+            Integers.divide(numerators.entries_mut(), &common);
+            ScaledMatrix::new(numerators, matrix.denominator.clone() / common)
+        };
+        Self { rows: rows_of(&self.rows), section: rows_of(&self.section), ..*self }
+    }
+
     /// E over K.
     pub(crate) fn linear_forms(&self) -> Matrix<Number> {
         self.ground().untraced(&self.rows)
@@ -141,15 +167,31 @@ impl<'a> Piece<'a> {
         )
     }
 
-    /// Pᵀ·H·P for some Hessians of the black box. `None` if the prime is unlucky.
-    pub(crate) fn restrict(
+    /// g(E·x), unless the prime is unlucky.
+    pub(crate) fn value(
         &self,
         field: &PrimeField,
-        hessians: &[Matrix<u64>],
-    ) -> Option<Vec<Matrix<u64>>> {
-        let transposed = self.section.reduce(field)?;
-        let section = transposed.transpose();
-        Some(hessians.iter().map(|h| transposed.mul(field, h).mul(field, &section)).collect())
+        x: &[u64],
+        monitor: &Monitor,
+    ) -> Result<Option<u64>, Error> {
+        let projected = if self.is_whole() { Some(x.to_vec()) } else { self.project(field, x) };
+        let Some(projected) = projected else { return Ok(None) };
+        Ok(probe::value(self.subject().f, field, &projected, monitor)?.map(|value| value.residue))
+    }
+
+    /// Whether orbits agree with g(E·x) at one random point. This only guides a search.
+    pub(crate) fn seems_sum_of(
+        &self,
+        orbits: &[Orbit],
+        coefficient_field: Option<&CoefficientField>,
+        sampler: &mut Sampler,
+    ) -> Result<bool, Error> {
+        let field = &sampler.prime_field();
+        let x = probe::residues(field, &sampler.point(self.subject().f.variables()));
+        let sum = sum_at(field, orbits, coefficient_field, self.degree(), &x);
+        let (sum, value) =
+            sum.zip(self.value(field, &x, sampler.monitor())?).ok_or(Error::Unlucky)?;
+        Ok(sum == value)
     }
 
     /// Terms in the variables of the piece, as terms in those of the input.

@@ -28,4 +28,8 @@ pub enum Argument {
     RealBinary,
     /// A monomial with no exponent 1 needs more real terms than complex ones.
     RealMonomial,
+    /// Each term past the essential variables adds 2 at most to the rank of a commutator of Hessians.
+    Commutator,
+    /// Each term adds 1 at most to the rank of a flattening of the Hessians on a subspace.
+    Restriction,
 }

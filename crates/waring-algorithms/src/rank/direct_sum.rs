@@ -9,7 +9,7 @@
 //!   conjecture*;
 //! - the ranks of catalecticants add, as that of the sum is block diagonal.
 
-use waring_arith::Sampler;
+use waring_arith::{Sampler, parallel};
 
 use super::argument::Argument;
 use super::bounds::{Bounds, Terms};
@@ -37,22 +37,27 @@ pub(super) fn run(
     }
 
     let plan = Plan { methods: Method::ALL, goal: None, ..search.plan };
+    let jobs: Vec<_> = summands
+        .iter()
+        .zip(searches.parts(summands.len()))
+        .map(|job| (job, sampler.fork()))
+        .collect();
+    let searched = parallel::map(jobs, |((Summand { piece, conjugates }, share), mut sampler)| {
+        let mut inner = Search::of_summand(piece, *conjugates == piece.variables(), plan, share);
+        dispatch(&mut inner, &mut sampler).map(|()| (inner.bounds, inner.omissions))
+    });
     let mut powers = 0;
     let mut others = Vec::new();
     let mut all = Vec::new();
-    for (Summand { piece, conjugates }, share) in
-        summands.iter().zip(searches.parts(summands.len()))
-    {
-        let is_independent = *conjugates == piece.variables();
-        let mut inner = Search::of_summand(piece, is_independent, plan, share);
-        dispatch(&mut inner, sampler)?;
-        search.omissions.extend(inner.omissions);
-        if is_independent {
+    for (Summand { piece, conjugates }, outcome) in summands.iter().zip(searched) {
+        let (bounds, omissions) = outcome?;
+        search.omissions.extend(omissions);
+        if *conjugates == piece.variables() {
             powers += conjugates;
         } else {
             others.push(all.len());
         }
-        all.push(inner.bounds);
+        all.push(bounds);
     }
 
     let others: Vec<&Bounds> = others.into_iter().map(|i| &all[i]).collect();

@@ -78,7 +78,7 @@ fn with_pattern(
 }
 
 /// The space in degree k + 1 that the equations of several flattenings leave. `None` if one does not
-/// have the expected rank.
+/// have the expected rank, or the run is cancelled.
 fn solutions(
     pattern: &Pattern,
     rank: usize,
@@ -97,6 +97,7 @@ fn solutions(
             return None;
         }
         for vector in flattening.lu.kernel().rows() {
+            draws.monitor().report("Koszul flattening", 0, None).ok()?;
             for row in &pattern.rows {
                 sketch.push(&flattening.equation(traces, &shifts, row, vector));
             }

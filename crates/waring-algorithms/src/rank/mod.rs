@@ -11,35 +11,36 @@ mod catalecticant;
 mod clebsch;
 mod direct_sum;
 mod dispatch;
+mod findings;
 mod intersection;
 mod koszul;
 mod monomial;
 mod numerical;
+mod pencils;
 mod plan;
 mod plane_cubic;
 mod points;
 mod product;
+mod products;
 mod result;
 mod search;
 mod simplex;
 mod small_points;
 mod termwise;
+mod typed;
 
 pub use argument::Argument;
-use bounds::{Bounds, Terms};
+use bounds::Terms;
+use findings::{Findings, bound};
 pub use plan::{Fitter, Fitting, Method, Plan};
 pub use result::Rank;
-use search::{Omissions, Search};
 use waring_arith::Sampler;
 use waring_poly::BlackBox;
 
 use crate::chance::{Account, Budget};
-use crate::decomposition::decompose_subject;
 use crate::enclosure::Enclosure;
 use crate::error::Error;
 use crate::input::{Subject, with_subject};
-use crate::minimisation::essential_rows;
-use crate::piece::{Ground, Input, Piece};
 use crate::question::{Over, Settings};
 use crate::terms::Orbit;
 
@@ -88,6 +89,7 @@ pub(crate) fn rank_of(
         upper_bound: bounds.upper(),
         rank: bounds.upper().filter(|_| bounds.meet()),
         coefficient_field: subject.coefficient_field.cloned(),
+        stopped: Some(omissions.is_stopped),
         limits: omissions.limits,
         abandoned: omissions.abandoned,
         may_gain_by_fit: omissions.fit,
@@ -135,60 +137,4 @@ pub(crate) fn lower_bound_by(
     // No terms are returned.
     checked.iter().for_each(Account::waive);
     Ok(bounds.lower_by(argument))
-}
-
-struct Findings {
-    bounds: Bounds,
-    omissions: Omissions,
-    /// The account of the terms, if they are checked already.
-    checked: Option<Account>,
-}
-
-fn bound(
-    subject: &Subject,
-    plan: Plan,
-    budget: Budget,
-    sampler: &mut Sampler,
-) -> Result<Findings, Error> {
-    let [independence, span, methods] = budget.split();
-    if plan.over != Over::Complex
-        && !(plan.over == Over::Real && Ground::new(subject.coefficient_field).is_real()?)
-    {
-        return Err(Error::Field);
-    }
-    let settings = &Settings::default();
-    let of_independence = independence.account();
-    let independent = decompose_subject(subject, settings, independence, sampler)?;
-    let is_independent = independent.verdict.is_yes();
-    let n = independent.essential_variables;
-    if is_independent && (plan.over == Over::Complex || independent.fields.real) {
-        let mut bounds = Bounds::default();
-        // A Hessian of this rank was seen.
-        bounds.raise(n, Argument::EssentialVariables);
-        let unique = Some(subject.degree != 2 || n < 2);
-        bounds.keep(Terms { orbits: independent.orbits, enclosed: vec![], unique });
-        return Ok(Findings {
-            bounds,
-            omissions: Omissions::default(),
-            checked: Some(of_independence),
-        });
-    }
-
-    let rows = essential_rows(subject, settings, span, sampler)?;
-    let input = Input::new(subject);
-    let whole = Piece::essential(&input, &rows);
-    let mut search = Search::of_whole(&whole, is_independent, plan, methods);
-    if is_independent {
-        search.offer(independent.orbits, true, sampler)?;
-    }
-    dispatch::run(&mut search, sampler)?;
-    let argument = plan
-        .goal
-        .map(|(argument, _)| argument)
-        .or(search.bounds.best().map(|proof| proof.argument));
-    // No other argument uses the verdict, and terms that it gave have been checked again.
-    if argument != Some(Argument::NotIndependent) {
-        of_independence.waive();
-    }
-    Ok(Findings { bounds: search.bounds, omissions: search.omissions, checked: None })
 }

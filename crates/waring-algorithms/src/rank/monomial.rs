@@ -7,7 +7,7 @@
 
 use std::collections::HashSet;
 
-use waring_arith::{Integer, Rational, Rationals, Ring, Sampler};
+use waring_arith::{Fractions, Integer, Integers, Rational, Rationals, Ring, Sampler, parallel};
 use waring_poly::limits::Limit;
 use waring_univariate::{Poly, Polynomials};
 
@@ -157,12 +157,28 @@ fn weighted_nodes(a: usize, least: usize) -> Vec<(Rational, Rational)> {
     let qx = Polynomials(&Rationals);
     let count = a + least;
     let nodes = if least % 2 == 1 { symmetric(count) } else { without_term(count, a) };
-    let q = with_roots(&nodes);
-    let sums: Vec<Rational> = (0..count).map(|k| u8::from(k == a).into()).collect();
-    let numerator = qx.numerator(&q, &sums);
-    let derivative = qx.derivative(&q);
-    let weighted = |t: Rational| (qx.evaluate(&numerator, &t) / qx.evaluate(&derivative, &t), t);
-    nodes.into_iter().map(weighted).filter(|(weight, _)| !weight.is_zero()).collect()
+    // The weight at t is N(t)/q′(t), where q has the nodes as its roots and N is its quotient by tᵃ⁺¹.
+    let mut leading = vec![Rational::new(); least];
+    leading[0] = 1.into();
+    for node in &nodes {
+        for k in (1..least).rev() {
+            let product = Rational::from(node * &leading[k - 1]);
+            leading[k] -= product;
+        }
+    }
+    leading.reverse();
+    let Fractions { numerators, denominator } = Fractions::new(&nodes);
+    let scale = Integers.pow(&denominator, count as u64 - 1);
+    let weighted = |(t, whole): (&Rational, &Integer)| {
+        let differences = numerators
+            .iter()
+            .filter(|&other| other != whole)
+            .map(|other| Integer::from(whole - other));
+        (qx.evaluate(&leading, t) * &scale / differences.product::<Integer>(), t.clone())
+    };
+    parallel::map(nodes.iter().zip(&numerators), weighted)
+        .filter(|(weight, _)| !weight.is_zero())
+        .collect()
 }
 
 /// The smallest integers that come with their negatives. Their polynomial is even or odd.

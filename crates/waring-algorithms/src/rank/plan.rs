@@ -1,5 +1,7 @@
 //! What a search for a rank is to find, and by which methods.
 
+use waring_arith::Stop;
+
 use super::argument::Argument;
 use crate::enclosure::Enclosed;
 use crate::error::Error;
@@ -9,6 +11,10 @@ use crate::question::Over;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
+    /// A commuting extension of four Hessians.
+    Extension,
+    /// The Hessians on a small subspace.
+    Restriction,
     /// Two variables.
     Binary,
     /// A product of powers of independent linear forms.
@@ -25,6 +31,8 @@ pub enum Method {
     Clebsch,
     /// Each monomial on its own.
     Termwise,
+    /// The products that the input is written with.
+    Typed,
     /// A floating-point fit, proved to lie next to exact terms.
     Numerical,
     /// The common zeros of a few apolar forms.
@@ -36,14 +44,17 @@ pub enum Method {
 impl Method {
     /// Every method, in the order in which they are tried.
     pub const ALL: &[Self] = &[
+        Self::Extension,
         Self::Binary,
         Self::Product,
         Self::DirectSum,
+        Self::Restriction,
         Self::Catalecticant,
         Self::Koszul,
         Self::PlaneCubic,
         Self::Clebsch,
         Self::Termwise,
+        Self::Typed,
         Self::Numerical,
         Self::Intersection,
         Self::Simplex,
@@ -59,7 +70,11 @@ impl Method {
             Argument::Monomial | Argument::RealMonomial => &[Self::Product],
             Argument::PlaneCubic => &[Self::PlaneCubic],
             Argument::DirectSum => &[Self::DirectSum],
-            Argument::NotReal => &[Self::Catalecticant, Self::Koszul],
+            Argument::Commutator => &[Self::Extension],
+            Argument::Restriction => &[Self::Restriction],
+            Argument::NotReal => {
+                &[Self::Extension, Self::Restriction, Self::Catalecticant, Self::Koszul]
+            }
         }
     }
 }
@@ -76,10 +91,18 @@ pub struct Plan<'a> {
     pub fitter: Option<Fitter<'a>>,
     /// The digits to which that method must enclose its terms.
     pub digits: u32,
+    /// Ends the search with the bounds so far.
+    pub stop: Option<&'a Stop>,
     /// Summands whose enclosures are proved already. That method takes them in place of a fit.
     pub(crate) enclosed: &'a [Enclosed],
     /// A lower bound to prove again. The search then ends with that, and not where bounds meet.
     pub(crate) goal: Option<(Argument, usize)>,
+}
+
+impl Plan<'_> {
+    pub(super) fn must_stop(&self) -> bool {
+        self.stop.is_some_and(Stop::is_due)
+    }
 }
 
 impl Default for Plan<'_> {
@@ -89,6 +112,7 @@ impl Default for Plan<'_> {
             methods: Method::ALL,
             fitter: None,
             digits: 20,
+            stop: None,
             enclosed: &[],
             goal: None,
         }

@@ -92,11 +92,10 @@ impl Logarithm {
         hessians: &Hessians<N>,
         field: &PrimeField,
     ) -> Result<Option<Vec<Self>>, Error> {
-        let Some(images) = hessians.modulo(field)? else { return Ok(None) };
+        let Some(restricted) = piece.hessians(hessians, field)? else { return Ok(None) };
         let at_each = || {
             let ground = piece.ground().modulo(field)?;
             let rows = piece.rows.reduce(field)?;
-            let restricted = piece.restrict(field, &images)?;
             let at_one = |(x, h): (&Vec<u64>, _)| {
                 Self::new(
                     &ground,

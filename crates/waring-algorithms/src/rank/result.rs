@@ -38,6 +38,8 @@ pub struct Rank {
     pub coefficient_field: Option<CoefficientField>,
     /// A bound on the chance that any of this is wrong.
     pub error: ErrorBound,
+    /// Whether the search was stopped before its end. A result that was saved without it has none.
+    pub stopped: Option<bool>,
     /// The limits at which some method stopped.
     #[doc(hidden)]
     pub limits: Vec<Limit>,

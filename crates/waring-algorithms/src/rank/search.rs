@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use waring_arith::Sampler;
+use waring_arith::{PrimeField, Sampler};
 use waring_poly::limits::Limit;
 
 use super::argument::Argument;
@@ -10,13 +10,16 @@ use super::bounds::{Bounds, Terms};
 use super::plan::{Method, Plan};
 use crate::chance::{Attempts, Budget};
 use crate::error::Error;
-use crate::piece::{Number, Piece, Tensor, read_tensor};
+use crate::piece::{Number, Piece, Tensor, count_monomials, read_tensor};
 use crate::properties::are_real;
 use crate::question::Over;
 use crate::terms::{Conjugates, Orbit, count_terms};
 
 /// Irrational coefficients count too: each costs a lifting over their field.
 const SIZE: Limit = Limit::new("number of terms, times the variables or the degree", 1 << 22);
+
+/// So many coefficients, times the degree, are read in about a millisecond.
+const FEW_COEFFICIENTS: u64 = 1 << 14;
 
 /// How often a method is run before its bad luck is given up on.
 pub(super) const ATTEMPTS: usize = 4;
@@ -27,7 +30,16 @@ pub(crate) struct Search<'a> {
     pub(crate) bounds: Bounds,
     pub(super) omissions: Omissions,
     pub(super) budgets: Budgets,
+    pub(super) refutation: Option<Refutation>,
+    /// Whether the piece is all of the input, and no summand.
+    pub(super) is_all: bool,
     tensor: Reading,
+}
+
+/// Where `decompose` saw Hessians that do not commute. The black box remembers them.
+pub(super) struct Refutation {
+    pub(super) field: PrimeField,
+    pub(super) points: [Vec<u64>; 3],
 }
 
 /// What a search has left undone.
@@ -38,6 +50,7 @@ pub(super) struct Omissions {
     pub(super) abandoned: Vec<Method>,
     /// Whether a fit, had there been one, might have given fewer terms.
     pub(super) fit: bool,
+    pub(super) is_stopped: bool,
 }
 
 impl Omissions {
@@ -45,12 +58,14 @@ impl Omissions {
         self.limits.extend(other.limits);
         self.abandoned.extend(other.abandoned);
         self.fit |= other.fit;
+        self.is_stopped |= other.is_stopped;
     }
 }
 
 /// The shares of the steps that a lower bound rests on. Terms are checked at the end, all together.
 pub(super) struct Budgets {
     pub(super) product: Attempts,
+    pub(super) restriction: Attempts,
     /// These two are for the input as a whole, and not for its summands.
     pub(super) direct_sum: Option<Attempts>,
     not_real: Option<Attempts>,
@@ -70,7 +85,7 @@ impl<'a> Search<'a> {
         plan: Plan<'a>,
         budget: Budget,
     ) -> Self {
-        let [product, tensor] = budget.split();
+        let [product, restriction, tensor] = budget.split();
         let n = piece.variables();
         let mut bounds = Bounds::default();
         bounds.catalecticant = n;
@@ -85,9 +100,12 @@ impl<'a> Search<'a> {
             omissions: Omissions::default(),
             budgets: Budgets {
                 product: product.attempts(ATTEMPTS),
+                restriction: restriction.attempts(ATTEMPTS),
                 direct_sum: None,
                 not_real: None,
             },
+            refutation: None,
+            is_all: false,
             tensor: Reading::NotYet(tensor.attempts(ATTEMPTS)),
         }
     }
@@ -101,6 +119,7 @@ impl<'a> Search<'a> {
     ) -> Self {
         let [own, direct_sum, not_real] = budget.split();
         let mut search = Self::of_summand(piece, is_independent, plan, own);
+        search.is_all = true;
         search.budgets.direct_sum = Some(direct_sum.attempts(ATTEMPTS));
         search.budgets.not_real = Some(not_real.attempts(ATTEMPTS));
         search
@@ -116,6 +135,22 @@ impl<'a> Search<'a> {
             Some((argument, bound)) => self.bounds.lower_by(argument) >= bound,
             None => self.bounds.meet(),
         }
+    }
+
+    /// Whether the methods that read coefficients are the cheaper: those are few, or the list of a binary
+    /// form's is at hand. A bound that is proved again has no choice of method.
+    pub(super) fn prefers_coefficients(&self, sampler: &Sampler) -> Result<bool, Error> {
+        let piece = self.piece;
+        let d = piece.degree() as usize;
+        let size = count_monomials(piece.variables(), d)
+            .saturating_mul((d * piece.ground().degree()) as u64);
+        let has_choice = self.plan.methods.contains(&Method::Catalecticant);
+        let is_list = || {
+            Ok::<_, Error>(
+                piece.variables() == 2 && piece.listed_terms(sampler.monitor())?.is_some(),
+            )
+        };
+        Ok(has_choice && (size <= FEW_COEFFICIENTS || is_list()?))
     }
 
     /// The tensor of the piece, which is read once.

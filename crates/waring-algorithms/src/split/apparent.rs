@@ -1,6 +1,6 @@
 //! The cut that needs no change of variables: the zeros of a Hessian show it.
 
-use waring_arith::{PrimeField, Sampler};
+use waring_arith::Sampler;
 use waring_linalg::Matrix;
 
 use super::family::Family;
@@ -10,22 +10,14 @@ use crate::piece::Piece;
 
 /// The connected components of the graph that joins two variables if their entry is not 0.
 pub(super) fn cut<'a>(piece: &Piece<'a>, sampler: &mut Sampler) -> Result<Vec<Piece<'a>>, Error> {
-    let n = piece.coordinates();
     let family = Family::draw(piece, 1, sampler)?;
     let hessian = until_lucky(sampler, |field| family.modulo(field))?.swap_remove(0);
-    let unit_rows = |coordinates: &Vec<usize>| {
-        Matrix::from_fn(coordinates.len(), n, |i, j| u64::from(coordinates[i] == j))
-    };
-    let spaces: Vec<_> =
-        components(&hessian, piece.ground().degree()).iter().map(unit_rows).collect();
-    if spaces.len() == 1 {
-        return Ok(vec![piece.clone()]);
-    }
-    piece.divide(&|_: &PrimeField| Ok(Some(spaces.clone())), sampler)
+    let components = components(&hessian, piece.ground().degree());
+    Ok(components.iter().map(|coordinates| piece.part(coordinates)).collect())
 }
 
 /// The coordinates in each component. The m coordinates of a variable stay together.
-fn components(hessian: &Matrix<u64>, m: usize) -> Vec<Vec<usize>> {
+pub(super) fn components(hessian: &Matrix<u64>, m: usize) -> Vec<Vec<usize>> {
     let n = hessian.height();
     let mut is_reached = vec![false; n];
     let mut components = Vec::new();
@@ -43,6 +35,7 @@ fn components(hessian: &Matrix<u64>, m: usize) -> Vec<Vec<usize>> {
             }
             visited += 1;
         }
+        component.sort();
         components.push(component);
     }
     components

@@ -1,6 +1,6 @@
 //! The Hessians of a piece at a few random points.
 
-use waring_arith::{ErrorBound, Integer, PrimeField, Sampler};
+use waring_arith::{ErrorBound, Integer, PrimeField, Sampler, parallel};
 use waring_linalg::Matrix;
 
 use crate::error::Error;
@@ -16,6 +16,8 @@ const FIRST: usize = 3;
 pub(super) struct Family<'a> {
     pub(super) piece: &'a Piece<'a>,
     hessians: Vec<Hessians<'a, 1>>,
+    /// The largest coordinate of a point.
+    range: u64,
 }
 
 impl<'a> Family<'a> {
@@ -24,7 +26,17 @@ impl<'a> Family<'a> {
         count: usize,
         sampler: &mut Sampler,
     ) -> Result<Self, Error> {
-        let mut family = Self { piece, hessians: vec![] };
+        Self::within(piece, count, sampler.point_range(), sampler)
+    }
+
+    /// At smaller points, which serve a search but no error bound.
+    pub(super) fn within(
+        piece: &'a Piece<'a>,
+        count: usize,
+        range: u64,
+        sampler: &mut Sampler,
+    ) -> Result<Self, Error> {
+        let mut family = Self { piece, hessians: vec![], range };
         for _ in 0..count {
             family.grow(sampler)?;
         }
@@ -69,7 +81,8 @@ impl<'a> Family<'a> {
 
     fn grow(&mut self, sampler: &mut Sampler) -> Result<(), Error> {
         let subject = self.piece.subject();
-        let mut point = sampler.point(subject.f.variables());
+        let coordinate = |_| 1 + sampler.below(self.range);
+        let mut point: Vec<u64> = (0..subject.f.variables()).map(coordinate).collect();
         if let Some(first) = self.hessians.first()
             && self.piece.is_affine
         {
@@ -82,12 +95,17 @@ impl<'a> Family<'a> {
 
     /// `None` if the prime is unlucky.
     pub(super) fn modulo(&self, field: &PrimeField) -> Result<Option<Vec<Matrix<u64>>>, Error> {
-        let mut whole = Vec::new();
-        for hessian in &self.hessians {
-            let Some([image]) = hessian.modulo(field)? else { return Ok(None) };
-            whole.push(image);
-        }
-        Ok(self.piece.restrict(field, &whole))
+        self.first(self.hessians.len(), field)
+    }
+
+    /// The same for the first few.
+    pub(super) fn first(
+        &self,
+        count: usize,
+        field: &PrimeField,
+    ) -> Result<Option<Vec<Matrix<u64>>>, Error> {
+        let image = |whole| Ok(self.piece.hessians(whole, field)?.map(|[image]| image));
+        parallel::map(&self.hessians[..count], image).collect()
     }
 
     /// The chance that the prime divides a non-zero polynomial of this degree in the entries of

@@ -4,13 +4,14 @@
 //! over Q of the polynomial q of its eigenvalues tell which blocks are conjugate, and the
 //! generalised eigenspaces of each factor make up one rational block.
 
-use waring_arith::{Monitor, PrimeField, Rational, Rationals, Residues, Ring, Sampler, parallel};
-use waring_linalg::modular::{Lu, krylov};
+use waring_arith::{PrimeField, Rational, Residues, Ring, Sampler, parallel};
+use waring_linalg::modular::Lu;
 use waring_linalg::{Matrix, evaluate_at};
 use waring_poly::ScaledMatrix;
-use waring_univariate::{Factor, Poly, Polynomials};
+use waring_univariate::Poly;
 
 use super::centre::{centre, count_generators};
+use super::eigenvalues::{eigenvalues, rational_factors};
 use super::family::Family;
 use super::low_degree::squares;
 use crate::chance::{Budget, Doubt, PATIENCE, degrees, miss_in_field};
@@ -59,7 +60,7 @@ pub(super) fn cut<'a>(
     }
 
     let matrix = centre.lift(&x, sampler)?;
-    let factors = centre.factors(&matrix, x.eigenvalues, sampler)?;
+    let factors = rational_factors(|field| Ok(matrix.reduce(field)), x.eigenvalues, sampler)?;
     let spaces = |field: &PrimeField| {
         let Some(x) = matrix.reduce(field) else { return Ok(None) };
         Ok(factors.iter().map(|g| Some(generalised_kernel(field, &g.reduce(field)?, &x))).collect())
@@ -167,29 +168,6 @@ impl Centre<'_> {
         if fresh == reduced { Ok(matrix) } else { Err(Error::Unlucky) }
     }
 
-    /// The factors over Q of q, which has this degree.
-    fn factors(
-        &self,
-        x: &ScaledMatrix,
-        degree: usize,
-        sampler: &mut Sampler,
-    ) -> Result<Vec<Poly<Rational>>, Error> {
-        let leading_first = |field: &PrimeField| {
-            let Some(matrix) = x.reduce(field) else { return Ok(None) };
-            let q = eigenvalues(field, &matrix, &mut self.draws.clone());
-            Ok((q.degree() == degree).then(|| vec![q.iter().rev().copied().collect()]))
-        };
-        let images =
-            |fields: &[PrimeField], _: &[usize]| parallel::map(fields, leading_first).collect();
-        let read = |_, residues: &Residues| residues.reconstruct(0..degree + 1);
-        let mut q = lift(1, sampler, images, read)?.pop().ok_or(Error::Unlucky)?.to_rationals();
-        q.reverse();
-        match Rationals.factor(&Poly::new(&Rationals, q), sampler) {
-            Err(waring_univariate::Error::NotSquareFree) => Err(Error::Unlucky),
-            factors => Ok(factors?),
-        }
-    }
-
     /// Tests that no element has more than so many eigenvalues, and that no square is left to cut
     /// off.
     ///
@@ -226,16 +204,6 @@ impl Centre<'_> {
         }
         Ok(())
     }
-}
-
-/// The square-free polynomial of the eigenvalues. Bad luck can only hide some.
-fn eigenvalues(field: &PrimeField, x: &Matrix<u64>, draws: &mut Sampler) -> Poly<u64> {
-    let n = x.height();
-    let start = probe::residues(field, &draws.point(n));
-    let projection = probe::residues(field, &draws.point(n));
-    let vectors = krylov(field, x, &start, 2 * n, &Monitor::default()).expect("nothing cancels");
-    let px = Polynomials(field);
-    px.square_free_part(&px.minimal_recurrence(&vectors.apply(field, &projection)))
 }
 
 /// The linear forms that some power of g(X) takes to 0.

@@ -7,23 +7,27 @@
 //! |---|---|
 //! | `summands` | the dispatcher over the cuts, and the check of what they leave |
 //! | `apparent`, `low_degree` | cuts that the Hessians show at once |
-//! | `centre`, `idempotents` | Harrison's centre, and the cut along its idempotents |
+//! | `primary` | the cut along the primary components of a pencil |
+//! | `centre`, `idempotents` | Harrison's centre, and the cut of what is left along its idempotents |
+//! | `eigenvalues` | those of either, factored over Q |
 //! | `family` | the Hessians that all of these look at |
 //! | `reduced` | the polynomial of a block |
 
 mod apparent;
 mod blocks;
 mod centre;
+mod eigenvalues;
 mod family;
 mod idempotents;
 mod low_degree;
+mod primary;
 mod reduced;
 mod summands;
 
 pub use blocks::{Block, Split};
 pub(crate) use idempotents::Summand;
 pub(crate) use summands::summands;
-use waring_arith::{ErrorBound, Sampler};
+use waring_arith::{ErrorBound, Sampler, parallel};
 use waring_linalg::Matrix;
 use waring_poly::BlackBox;
 
@@ -59,9 +63,11 @@ pub(crate) fn split_subject(
     };
 
     let mut powers = vec![];
+    let mut is_concise = false;
     if subject.degree >= 3 && !subject.homogenised {
         let account = independence.account();
         let outcome = fast::decompose(subject, Route::ALL, independence, sampler)?;
+        is_concise = outcome.essential_variables == subject.f.variables();
         if outcome.verdict.is_yes() {
             powers = outcome.orbits;
         } else {
@@ -74,31 +80,40 @@ pub(crate) fn split_subject(
         powers.iter().map(|term| reduced::of_rational_term(term, subject.degree)).collect();
     match rational {
         Some(blocks) if !blocks.is_empty() => split.blocks = blocks,
-        _ => add_blocks(&mut split, subject, &powers, general, sampler)?,
+        _ => add_blocks(&mut split, subject, &powers, is_concise, general, sampler)?,
     }
     Ok(split)
 }
 
-/// `powers` are the independent terms of the black box, if it has such.
+/// `powers` are the independent terms of the black box, if it has such. It `is_concise` if Hessians have
+/// shown all the variables of a form to be essential.
 fn add_blocks(
     split: &mut Split,
     subject: &Subject,
     powers: &[Orbit],
+    is_concise: bool,
     budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<(), Error> {
     let [span, cuts, polynomials] = budget.split();
-    let rows = essential_rows(subject, &Settings::default(), span, sampler)?;
     let input = Input::new(subject);
-    let summands = summands(&Piece::affine(&input, &rows), powers, cuts, sampler)?;
+    let whole = if is_concise {
+        Piece::whole(&input)
+    } else {
+        Piece::affine(&input, &essential_rows(subject, &Settings::default(), span, sampler)?)
+    };
+    let summands = summands(&whole, powers, cuts, sampler)?;
 
     let n = subject.f.variables() / subject.field_degree() - usize::from(subject.homogenised);
-    for (summand, share) in summands.iter().zip(polynomials.parts(summands.len())) {
-        let is_first = split.blocks.is_empty();
-        let reduced = reduced::of_piece(&summand.piece, is_first, share, sampler)?;
+    let shares = polynomials.parts(summands.len()).map(|share| (share, sampler.fork()));
+    let jobs: Vec<_> = summands.iter().enumerate().zip(shares).collect();
+    let blocks = parallel::map(jobs, |((index, summand), (share, mut sampler))| {
+        sampler.monitor().report("blocks", index, Some(summands.len()))?;
+        let reduced = reduced::of_piece(&summand.piece, index == 0, share, &mut sampler)?;
         let forms = summand.piece.linear_forms();
         let forms = Matrix::from_fn(forms.height(), n, |i, j| forms[(i, j)].clone());
-        split.blocks.push(Block { forms, reduced, conjugates: summand.conjugates });
-    }
+        Ok(Block { forms, reduced, conjugates: summand.conjugates })
+    });
+    split.blocks = blocks.collect::<Result<_, Error>>()?;
     Ok(())
 }

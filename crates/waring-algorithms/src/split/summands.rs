@@ -4,7 +4,7 @@ use waring_arith::{Integer, PrimeField, Ring, Sampler};
 use waring_poly::ScaledMatrix;
 
 use super::idempotents::{self, Summand};
-use super::{apparent, low_degree};
+use super::{apparent, low_degree, primary};
 use crate::chance::Budget;
 use crate::error::Error;
 use crate::input::{Identity, equals, probe};
@@ -73,14 +73,32 @@ fn finest<'a>(
     }
 
     let mut summands = Vec::new();
-    for (share, piece) in budget.parts(pieces.len()).zip(pieces) {
-        if piece.variables() == 1 {
-            summands.push(Summand { piece, conjugates: 1 });
-            continue;
-        }
+    let mut parts = Vec::new();
+    for piece in without_whole_blocks(pieces, &mut summands, sampler)? {
+        parts.extend(primary::cut(&piece, sampler)?);
+    }
+    let doubtful = without_whole_blocks(parts, &mut summands, sampler)?;
+    for (share, piece) in budget.parts(doubtful.len()).zip(doubtful) {
         summands.extend(idempotents::cut(&piece, share, sampler)?);
     }
     Ok(summands)
+}
+
+/// Moves to the summands those pieces that are plainly one block, and returns the others.
+fn without_whole_blocks<'a>(
+    pieces: Vec<Piece<'a>>,
+    summands: &mut Vec<Summand<'a>>,
+    sampler: &mut Sampler,
+) -> Result<Vec<Piece<'a>>, Error> {
+    let mut others = Vec::new();
+    for piece in pieces {
+        if piece.variables() == 1 || primary::is_one_block(&piece, sampler)? {
+            summands.push(Summand { piece, conjugates: 1 });
+        } else {
+            others.push(piece);
+        }
+    }
+    Ok(others)
 }
 
 /// Each orbit of independent terms is a summand, on the span of its linear forms.

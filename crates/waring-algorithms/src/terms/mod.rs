@@ -23,5 +23,5 @@ pub use conjugates::Conjugates;
 pub(crate) use extension::{Extension, value_bits};
 pub(crate) use image::{Image, Powers, divide_columns};
 pub use orbit::Orbit;
-pub(crate) use orbit::{count_terms, fraction_bits, primitive};
+pub(crate) use orbit::{count_terms, fraction_bits, merged, primitive};
 pub(crate) use roots::{ComplexTerm, Roots};

@@ -202,6 +202,20 @@ pub(crate) fn count_terms(orbits: &[Orbit]) -> usize {
     orbits.iter().map(Orbit::terms).sum()
 }
 
+/// Orbits with the same linear forms, added up.
+pub(crate) fn merged(mut orbits: Vec<Orbit>) -> Vec<Orbit> {
+    orbits.sort_by(Orbit::order);
+    orbits.dedup_by(|later, kept| {
+        let is_same = later.order(kept).is_eq() && later.denominator == kept.denominator;
+        if is_same {
+            Polynomials(&Rationals).add_to(&mut kept.coefficient, &later.coefficient);
+        }
+        is_same
+    });
+    orbits.retain(|orbit| !orbit.coefficient.is_empty());
+    orbits
+}
+
 /// The bit length of the largest numerator, or of the denominator.
 pub(crate) fn fraction_bits(x: &Fractions) -> u64 {
     x.numerators.iter().chain([&x.denominator]).map(|x| Integers.bits(x)).max().unwrap_or(0)

@@ -23,6 +23,11 @@ pub(crate) struct ComplexTerm {
 }
 
 impl ComplexTerm {
+    fn conjugate(&self) -> Self {
+        let linear_form = self.linear_form.iter().map(Ball::conjugate).collect();
+        Self { weight: self.weight.conjugate(), linear_form, is_real: self.is_real }
+    }
+
     /// Whether every number is known to this many bits.
     pub(crate) fn is_accurate_to(&self, bits: u32) -> bool {
         self.linear_form.iter().chain([&self.weight]).all(|z| z.is_accurate_to(bits))
@@ -83,35 +88,47 @@ impl<'a> Roots<'a> {
     }
 
     /// The term at each root, with every number accurate to this many bits.
-    pub(crate) fn terms(&mut self, bits: u32) -> Result<Vec<ComplexTerm>, Error> {
+    ///
+    /// Cancellation differs from root to root, so each has a precision of its own.
+    pub(crate) fn terms(&self, bits: u32) -> Result<Vec<ComplexTerm>, Error> {
         let entries = self.orbit.form();
-        for doublings in 0..DOUBLINGS {
-            let precision = bits + (GUARD_BITS << doublings);
-            self.all.refine_watched(precision, self.monitor)?;
-            let balls = Balls::new(precision);
-            let terms = parallel::map(self.chosen.iter().enumerate(), |(done, &root)| {
-                self.monitor.report("decimals", done, Some(self.chosen.len()))?;
-                Ok(self.term(&balls, root, &entries, bits))
-            });
-            if let Some(terms) = terms.collect::<Result<_, Error>>()? {
-                return Ok(terms);
+        let at_root = |&root: &usize| -> Result<ComplexTerm, Error> {
+            for doublings in 0..DOUBLINGS {
+                let precision = bits + (GUARD_BITS << doublings);
+                self.monitor.report("decimals", root, Some(self.all.balls().len()))?;
+                let z = self.all.refined(root, precision, self.monitor)?;
+                if let Some(term) = self.term(&Balls::new(precision), &z, &entries, bits) {
+                    return Ok(term);
+                }
             }
+            Err(waring_univariate::Error::Precision(GUARD_BITS << DOUBLINGS).into())
+        };
+        // A root below the real axis follows its conjugate, and the numbers of an orbit are real.
+        let is_mirrored = |upper: &usize, lower: &usize| {
+            *lower == upper + 1 && *self.all.balls()[*lower].centre().1 < 0
+        };
+        let pairs: Vec<&[usize]> = self.chosen.chunk_by(is_mirrored).collect();
+        let mut terms = Vec::new();
+        for (pair, term) in pairs.iter().zip(parallel::map(&pairs, |pair| at_root(&pair[0]))) {
+            let term = term?;
+            let mirrored = (pair.len() == 2).then(|| term.conjugate());
+            terms.extend([term].into_iter().chain(mirrored));
         }
-        Err(waring_univariate::Error::Precision(GUARD_BITS << DOUBLINGS).into())
+        Ok(terms)
     }
 
     /// The term at one root, if this precision makes it accurate enough.
     fn term(
         &self,
         balls: &Balls,
-        root: usize,
+        root: &Ball,
         entries: &[Poly<Rational>],
         bits: u32,
     ) -> Option<ComplexTerm> {
         let orbit = self.orbit;
         let numbers = entries.iter().chain([orbit.coefficient()]).chain(orbit.denominator());
         let longest = numbers.map(|p| p.len()).max().unwrap_or(0);
-        let powers = powers(balls, &self.all.balls()[root], longest);
+        let powers = powers(balls, root, longest);
         let denominator = orbit.denominator().map_or(balls.one(), |p| value(balls, p, &powers));
         let inverse = balls.inv(&denominator)?;
         let quotient = |p: &Poly<Rational>| {
@@ -120,7 +137,8 @@ impl<'a> Roots<'a> {
         };
         let weight = quotient(orbit.coefficient())?;
         let linear_form = entries.iter().map(quotient).collect::<Option<_>>()?;
-        Some(ComplexTerm { weight, linear_form, is_real: self.is_real(root) })
+        let (_, im) = root.centre();
+        Some(ComplexTerm { weight, linear_form, is_real: im.is_zero() })
     }
 }
 

@@ -3,6 +3,7 @@
 
 mod bounds;
 mod budget;
+mod dependent;
 mod fast;
 mod methods;
 mod opaque;

@@ -11,7 +11,7 @@ use waring_poly::{Circuit, Form};
 use crate::bounds::{bounded, over};
 use crate::plant::*;
 
-fn by(method: Method, field: Over, f: &Form) -> Rank {
+pub(crate) fn by(method: Method, field: Over, f: &Form) -> Rank {
     let methods = [method];
     let mut plan: Plan = over(field);
     plan.methods = &methods;

@@ -72,7 +72,7 @@ fn a_rank_is_never_guessed() {
     let s = &mut Sampler::new(0);
     // A general ternary sextic has rank 10, and a family of such terms with no small point.
     let rows = general(s, 10, 3);
-    let generic = bounded(&powers(s, &rows, 6).0, Plan::default(), s);
+    let generic = bounded(&expanded(&powers(s, &rows, 6).0), Plan::default(), s);
     assert_eq!((generic.rank, generic.lower_bound, generic.unique), (None, 10, None));
     assert!(generic.upper_bound.is_some_and(|upper| upper > 10));
 }

@@ -157,3 +157,26 @@ fn a_form_that_needs_many_hessians_stays_within_the_limits() {
     let f = form(70, vec![Circuit::variable(0).times(Circuit::sum(squares))]);
     assert_eq!(shapes(&verified(&f, &mut Sampler::new(0))), [(70, 1)]);
 }
+
+/// The centre alone would take n⁴ operations at each prime, and refuses over 256 variables.
+#[test]
+fn the_work_of_a_split_is_cubic_at_each_prime() {
+    let work = |blocks: usize| {
+        let s = &mut Sampler::new(1);
+        let matrix = independent(s, 3 * blocks, 3 * blocks, 3);
+        let rows: Vec<&[Rational]> = matrix.rows().collect();
+        let f =
+            form(3 * blocks, rows.chunks(3).map(|rows| Atom::Triangle.on(s, rows, 3)).collect());
+        let (meter, mut sampler) = metered(2);
+        assert_eq!(split(&f, &settings(Engine::Fast), &mut sampler).unwrap().blocks.len(), blocks);
+        let phases = meter.phases();
+        let cuts = phases.iter().find(|phase| phase.name == "blocks").unwrap();
+        cuts.field_operations / cuts.primes
+    };
+    assert!(work(20) <= 10 * work(10));
+
+    let x = Circuit::variable;
+    let ring = (0..260).map(|i| x(i).times(x((i + 1) % 260)).times(x((i + 3) % 260)));
+    let found = split(&form(260, ring.collect()), &settings(Engine::Fast), &mut Sampler::new(3));
+    assert_eq!(found.unwrap().blocks.len(), 1);
+}

@@ -8,6 +8,7 @@ mod misreads;
 mod moments;
 #[cfg(unix)]
 mod oracle;
+mod stopping;
 mod verify;
 
 use std::io::Write;

@@ -131,6 +131,7 @@ fn rank(mut object: Object) -> Result<Report<Rank>, Error> {
     result.rank = object.rank;
     result.upper_bound = object.upper_bound.or(object.rank);
     result.unique = object.unique;
+    result.stopped = object.stopped;
 
     let mut terms = None;
     if let Some(listed) = object.orbits.take() {

@@ -16,7 +16,7 @@ pub(super) const REASONS: [(Reason, &str); 5] = [
     (Reason::NotRational, "not_rational"),
 ];
 
-pub(super) const ARGUMENTS: [(Argument, &str); 12] = [
+pub(super) const ARGUMENTS: [(Argument, &str); 14] = [
     (Argument::EssentialVariables, "essential_variables"),
     (Argument::NotIndependent, "not_independent"),
     (Argument::Catalecticant, "catalecticant"),
@@ -29,6 +29,8 @@ pub(super) const ARGUMENTS: [(Argument, &str); 12] = [
     (Argument::NotReal, "not_real"),
     (Argument::RealBinary, "real_binary"),
     (Argument::RealMonomial, "real_monomial"),
+    (Argument::Commutator, "commutator"),
+    (Argument::Restriction, "restriction"),
 ];
 
 pub(super) fn name_of<T: PartialEq>(table: &[(T, &'static str)], value: T) -> &'static str {

@@ -194,6 +194,9 @@ impl<'a> Document<'a> {
             self.put("upper_bound", result.upper_bound);
         }
         self.put("rank", result.rank).put("unique", result.unique);
+        if let Some(stopped) = result.stopped {
+            self.put("stopped", stopped);
+        }
         if let Some(enclosure) = &result.enclosure {
             self.terms(report).put("enclosure", enclosure_object(enclosure));
         } else if result.upper_bound.is_some() {

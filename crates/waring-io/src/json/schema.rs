@@ -18,6 +18,7 @@ pub(super) struct Object {
     pub(super) lower_bound: Option<usize>,
     pub(super) lower_bound_by: Option<String>,
     pub(super) upper_bound: Option<usize>,
+    pub(super) stopped: Option<bool>,
     pub(super) enclosure: Option<EnclosureObject>,
     pub(super) blocks: Option<Vec<BlockObject>>,
     pub(super) rank: Option<usize>,

@@ -8,17 +8,22 @@ use crate::json::field_name;
 pub(super) fn rank(result: &Rank) -> String {
     let over = field_name(result.over);
     let least = result.lower_bound;
+    let is_stopped = result.stopped == Some(true);
     let mut text = match (result.rank, result.upper_bound) {
         (Some(rank), _) => format!("Waring rank {rank} over {over}.{}", uniqueness(result.unique)),
         (None, Some(most)) => format!(
             "The Waring rank over {over} is not determined. It is at least {least}, and these terms are {most}."
         ),
+        (None, None) if is_stopped => format!("The Waring rank over {over} is at least {least}."),
         (None, None) => {
             format!("The Waring rank over {over} is at least {least}. Terms are past the limits.")
         }
     };
     if let Some(argument) = result.lower_bound_by.filter(|_| least > 1) {
         text += &format!("\nNo fewer than {least}: {}.", reason(argument));
+    }
+    if is_stopped {
+        text += "\nThe search was stopped early.";
     }
     text
 }
@@ -61,6 +66,12 @@ fn reason(argument: Argument) -> &'static str {
         Argument::RealBinary => "no apolar form of lower degree has distinct real roots",
         Argument::RealMonomial => {
             "a monomial with no exponent 1 needs more real powers than complex ones (Carlini, Kummer, Oneto and Ventura)"
+        }
+        Argument::Commutator => {
+            "a commutator of its Hessians has a higher rank than fewer powers can give it (Strassen)"
+        }
+        Argument::Restriction => {
+            "a flattening of its Hessians on a subspace has that rank, and each power adds 1 at most"
         }
         _ => "see the key lower_bound_by",
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use waring_arith::{Field, PrimeField, Ring, parallel};
+use waring_arith::{Cancelled, Field, Monitor, PrimeField, Ring, parallel};
 
 use super::triangular::{Block, UnitTriangle};
 use crate::Matrix;
@@ -35,14 +35,33 @@ impl Lu {
 
     /// The same with a chosen panel width, so that tests reach the recursion on small matrices.
     pub fn with_panel(field: &PrimeField, a: Matrix<u64>, panel: usize) -> Self {
+        Self::factor(field, a, panel, &Monitor::default()).expect("nothing cancels")
+    }
+
+    /// The same as [`new`](Self::new), with a report for each panel.
+    #[doc(hidden)]
+    pub fn watched(
+        field: &PrimeField,
+        a: Matrix<u64>,
+        monitor: &Monitor,
+    ) -> Result<Self, Cancelled> {
+        Self::factor(field, a, PANEL, monitor)
+    }
+
+    fn factor(
+        field: &PrimeField,
+        a: Matrix<u64>,
+        panel: usize,
+        monitor: &Monitor,
+    ) -> Result<Self, Cancelled> {
         let (order, columns) = ((0..a.height()).collect(), 0..a.width());
         let field = field.clone();
         let mut lu = Self { field, factors: a, order, pivots: vec![], inverses: vec![] };
-        lu.eliminate(columns, panel.max(1));
+        lu.eliminate(columns, panel.max(1), monitor)?;
         for (k, (&pivot, inverse)) in lu.pivots.iter().zip(&lu.inverses).enumerate() {
             lu.field.scale(&mut lu.factors.row_mut(k)[pivot..], inverse);
         }
-        lu
+        Ok(lu)
     }
 
     /// r.
@@ -82,12 +101,19 @@ impl Lu {
 
     /// The r non-zero rows of the reduced echelon form.
     pub fn reduced_echelon(&self) -> Matrix<u64> {
-        let (r, n) = (self.rank(), self.factors.width());
+        self.echelon_columns(&Vec::from_iter(0..self.factors.width()))
+    }
+
+    /// Some columns of that form, in r² multiply-adds for each.
+    fn echelon_columns(&self, columns: &[usize]) -> Matrix<u64> {
+        let (r, width) = (self.rank(), columns.len());
         let entry = |i: usize, j: usize| if j < self.pivots[i] { 0 } else { self.factors[(i, j)] };
-        let mut u = Matrix::from_fn(r, n, entry);
-        let square = Matrix::from_fn(r, r, |i, k| entry(i, self.pivots[k]));
-        let block = &mut Block { entries: u.entries_mut(), stride: n, width: n };
-        self.triangle(&square, false).solve(0..r, block);
+        let mut u = Matrix::from_fn(r, width, |i, k| entry(i, columns[k]));
+        if width > 0 {
+            let square = Matrix::from_fn(r, r, |i, k| entry(i, self.pivots[k]));
+            let block = &mut Block { entries: u.entries_mut(), stride: width, width };
+            self.triangle(&square, false).solve(0..r, block);
+        }
         u
     }
 
@@ -95,16 +121,17 @@ impl Lu {
     /// pivot, and 0 at the others.
     pub fn kernel(&self) -> Matrix<u64> {
         let n = self.factors.width();
-        let echelon = self.reduced_echelon();
-        let vector = |free: usize| {
+        let free: Vec<usize> = (0..n).filter(|j| self.pivots.binary_search(j).is_err()).collect();
+        let echelon = self.echelon_columns(&free);
+        let vector = |k: usize| {
             let mut v = vec![0; n];
-            v[free] = 1;
-            for (row, &pivot) in echelon.rows().zip(&self.pivots) {
-                v[pivot] = self.field.neg(&row[free]);
+            v[free[k]] = 1;
+            for (i, &pivot) in self.pivots.iter().enumerate() {
+                v[pivot] = self.field.neg(&echelon[(i, k)]);
             }
             v
         };
-        Matrix::from_rows(n, (0..n).filter(|j| self.pivots.binary_search(j).is_err()).map(vector))
+        Matrix::from_rows(n, (0..free.len()).map(vector))
     }
 
     /// A⁻¹v, in n² multiply-adds. Panics unless A is invertible.
@@ -160,16 +187,23 @@ impl Lu {
     }
 
     /// Invariant: all pivots so far have been applied to these columns.
-    fn eliminate(&mut self, columns: Range<usize>, panel: usize) {
+    fn eliminate(
+        &mut self,
+        columns: Range<usize>,
+        panel: usize,
+        monitor: &Monitor,
+    ) -> Result<(), Cancelled> {
         let (top, m, n) = (self.rank(), self.factors.height(), self.factors.width());
         if top == m {
-            return;
+            return Ok(());
         }
         if columns.len() <= panel {
-            return self.eliminate_panel(columns);
+            let done = columns.end;
+            self.eliminate_panel(columns);
+            return monitor.report("elimination", done, Some(n));
         }
         let middle = columns.start + (columns.len() / 2).next_multiple_of(panel);
-        self.eliminate(columns.start..middle, panel);
+        self.eliminate(columns.start..middle, panel, monitor)?;
         let pivots = &self.pivots[top..];
         let k = pivots.len();
         let l = Matrix::from_fn(m - top, k, |i, j| self.factors[(top + i, pivots[j])]);
@@ -178,7 +212,7 @@ impl Lu {
         let block = &mut Block { entries, stride: n, width: columns.end - middle };
         l.solve(0..k, block);
         l.subtract(0..k, k..m - top, block);
-        self.eliminate(middle..columns.end, panel);
+        self.eliminate(middle..columns.end, panel, monitor)
     }
 
     fn eliminate_panel(&mut self, columns: Range<usize>) {

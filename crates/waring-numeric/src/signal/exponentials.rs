@@ -23,7 +23,7 @@ use crate::progress::{Hook, Progress};
 use crate::select::Fits;
 
 /// The most times that the modes are chosen anew, under the weights that the last choice gave.
-const MAX_REWEIGHTINGS: usize = 3;
+const MAX_REWEIGHTINGS: usize = 6;
 
 struct Job<'a> {
     options: Options,

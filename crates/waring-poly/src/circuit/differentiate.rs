@@ -10,7 +10,7 @@ use waring_arith::Ring;
 
 use super::evaluate::{AtRoot, Inner, Level, Outer, apply};
 use super::gates::{Gate, RootSum};
-use super::gradient::{Gradient, merge};
+use super::gradient::Gradient;
 use super::jet::{Jet, Wanted};
 
 /// How sums over roots are differentiated at a [`Level`].
@@ -79,9 +79,9 @@ pub(crate) fn add_circuit<L: JetLevel, R: Ring>(
         let inputs = gradients.split_off(gradients.len() - gate.arity());
         let summands = add_gate::<L, R>(jet, gate, operands, inputs, demand, point)?;
         let gradient = if demand.needs_gradient {
-            merge(ring, jet.variables(), chain_rule(ring, gate, operands, summands))
+            Gradient::sum(ring, jet.variables(), chain_rule(ring, gate, operands, summands))
         } else {
-            Gradient::new()
+            Gradient::Sparse(Vec::new())
         };
         gradients.push(gradient);
     }
@@ -169,10 +169,7 @@ fn chain_rule<R: Ring>(
 ) -> Vec<Gradient<R::Elem>> {
     if matches!(gate, Gate::Product | Gate::Power(_)) {
         for (i, gradient) in gradients.iter_mut().enumerate() {
-            let factor = partial(ring, gate, operands, i);
-            for (_, x) in gradient {
-                *x = ring.mul(x, &factor);
-            }
+            gradient.scale(ring, &partial(ring, gate, operands, i));
         }
     }
     gradients

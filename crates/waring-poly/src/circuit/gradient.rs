@@ -1,50 +1,85 @@
-//! Sparse gradients.
+//! Gradients, which are sparse or dense.
 
 use waring_arith::Ring;
-
-/// The non-zero entries of a gradient, each after its index, with no index repeated.
-pub(crate) type Gradient<E> = Vec<(usize, E)>;
 
 /// A vector or matrix counts as dense when one entry in this many is not zero.
 pub(super) const DENSE: usize = 16;
 
-/// The sum of gradients in n variables, whose indices may repeat.
-pub(super) fn merge<R: Ring>(
-    ring: &R,
-    n: usize,
-    summands: Vec<Gradient<R::Elem>>,
-) -> Gradient<R::Elem> {
-    if summands.iter().map(Vec::len).sum::<usize>() * DENSE > n {
-        let mut dense = vec![ring.zero(); n];
-        for summand in &summands {
-            for (i, x) in summand {
-                ring.add_to(&mut dense[*i], x);
-            }
-        }
-        return dense.into_iter().enumerate().filter(|(_, x)| !ring.is_zero(x)).collect();
-    }
-    let mut entries: Gradient<_> = summands.into_iter().flatten().collect();
-    entries.sort_by_key(|(i, _)| *i);
-    let mut merged = Gradient::with_capacity(entries.len());
-    for (i, x) in entries {
-        match merged.last_mut() {
-            Some((last, sum)) if *last == i => ring.add_to(sum, &x),
-            _ => merged.push((i, x)),
-        }
-    }
-    merged
+pub(crate) enum Gradient<E> {
+    /// Entries after their indices. Those with the same index add up.
+    Sparse(Vec<(usize, E)>),
+    Dense(Vec<E>),
 }
 
-/// Appends a gradient to a list of dense rows of length n.
-pub(super) fn push_row<R: Ring>(
-    ring: &R,
-    rows: &mut Vec<R::Elem>,
-    n: usize,
-    gradient: &Gradient<R::Elem>,
-) {
-    let start = rows.len();
-    rows.resize(start + n, ring.zero());
-    for (i, x) in gradient {
-        rows[start + i] = x.clone();
+impl<E: Clone> Gradient<E> {
+    /// The gradient 0 in n variables, to which about so many entries will be added.
+    pub(super) fn zero<R: Ring<Elem = E>>(ring: &R, n: usize, entries: usize) -> Self {
+        if entries * DENSE > n {
+            Self::Dense(vec![ring.zero(); n])
+        } else {
+            Self::Sparse(Vec::new())
+        }
+    }
+
+    /// The entries that it holds.
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Sparse(entries) => entries.len(),
+            Self::Dense(entries) => entries.len(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn add_entry<R: Ring<Elem = E>>(&mut self, ring: &R, i: usize, x: E) {
+        match self {
+            Self::Sparse(entries) => entries.push((i, x)),
+            Self::Dense(entries) => ring.add_to(&mut entries[i], &x),
+        }
+    }
+
+    pub(super) fn scale<R: Ring<Elem = E>>(&mut self, ring: &R, c: &E) {
+        match self {
+            Self::Sparse(entries) => entries.iter_mut().for_each(|(_, x)| *x = ring.mul(x, c)),
+            Self::Dense(entries) => ring.scale(entries, c),
+        }
+    }
+
+    /// Adds c times it to a dense row.
+    pub(super) fn add_to_row<R: Ring<Elem = E>>(&self, ring: &R, row: &mut [E], c: &E) {
+        match self {
+            Self::Sparse(entries) => {
+                for (i, x) in entries {
+                    ring.add_to(&mut row[*i], &ring.mul(x, c));
+                }
+            }
+            Self::Dense(entries) => ring.add_scaled(row, c, entries),
+        }
+    }
+
+    /// The sum of some in n variables. It is sparse only if it is short, and then no index is repeated.
+    pub(super) fn sum<R: Ring<Elem = E>>(ring: &R, n: usize, mut summands: Vec<Self>) -> Self {
+        let mut sum = match summands.iter().position(|summand| matches!(summand, Self::Dense(_))) {
+            Some(dense) => summands.swap_remove(dense),
+            None => Self::zero(ring, n, summands.iter().map(Self::len).sum()),
+        };
+        for summand in summands {
+            match (&mut sum, summand) {
+                (Self::Dense(row), summand) => summand.add_to_row(ring, row, &ring.one()),
+                (Self::Sparse(entries), Self::Sparse(more)) => entries.extend(more),
+                (Self::Sparse(_), Self::Dense(_)) => {
+                    unreachable!("a dense summand makes the sum dense")
+                }
+            }
+        }
+        if let Self::Sparse(entries) = &mut sum {
+            entries.sort_by_key(|(i, _)| *i);
+            entries.dedup_by(|(j, x), (i, sum)| {
+                if i == j {
+                    ring.add_to(sum, x);
+                }
+                i == j
+            });
+        }
+        sum
     }
 }

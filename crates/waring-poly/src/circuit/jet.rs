@@ -9,7 +9,7 @@ use std::mem;
 use waring_arith::{Ring, parallel};
 use waring_linalg::Matrix;
 
-use super::gradient::{DENSE, Gradient, merge, push_row};
+use super::gradient::Gradient;
 use super::leaf::Leaf;
 use crate::sparse::{RUN, SparsePolynomial};
 
@@ -72,9 +72,7 @@ impl<R: Ring> Jet<R> {
     }
 
     pub(crate) fn add_gradient(&mut self, gradient: &Gradient<R::Elem>) {
-        for (i, x) in gradient {
-            self.ring.add_to(&mut self.gradient[*i], x);
-        }
+        gradient.add_to_row(&self.ring, &mut self.gradient, &self.ring.one());
     }
 
     /// Adds `adjoint` times the image of another Hessian under a linear map, and returns the
@@ -87,7 +85,9 @@ impl<R: Ring> Jet<R> {
     ) -> Gradient<R::Elem> {
         other.flush();
         self.ring.add_scaled(self.half.entries_mut(), adjoint, other.half.map(&map).entries());
-        other.gradient.iter().map(map).enumerate().filter(|(_, x)| !self.ring.is_zero(x)).collect()
+        let entries = other.gradient.iter().map(map).enumerate();
+        let gradient = Gradient::Sparse(entries.filter(|(_, x)| !self.ring.is_zero(x)).collect());
+        Gradient::sum(&self.ring, self.variables(), vec![gradient])
     }
 
     /// The matrix of the xᵢxⱼ∂ᵢ∂ⱼf.
@@ -124,7 +124,7 @@ impl<R: Ring> Jet<R> {
         let length = (RUN_PER_ENTRY * n * n).max(RUN);
         if terms.len() <= length {
             let gradient = leaf.add_run(0..terms.len(), self.half.entries_mut());
-            return Some(merge(ring, n, vec![gradient]));
+            return Some(Gradient::sum(ring, n, vec![gradient]));
         }
         let in_own_matrix = |run| {
             let mut half = vec![ring.zero(); n * n];
@@ -136,24 +136,29 @@ impl<R: Ring> Jet<R> {
             ring.add_scaled(self.half.entries_mut(), &ring.one(), &half);
             gradients.push(gradient);
         }
-        Some(merge(ring, n, gradients))
+        Some(Gradient::sum(ring, n, gradients))
     }
 
     /// Adds c·(u·vᵀ + v·uᵀ) to the Hessian.
     pub(super) fn add_outer(&mut self, c: &R::Elem, u: &Gradient<R::Elem>, v: &Gradient<R::Elem>) {
         let ring = &self.ring;
         let n = self.variables();
-        let u: Gradient<_> = u.iter().map(|(i, x)| (*i, ring.mul(c, x))).collect();
-        if u.len() * v.len() * DENSE <= n * n {
-            for (i, x) in &u {
-                for (j, y) in v {
-                    ring.add_to(&mut self.half[(*i, *j)], &ring.mul(x, y));
+        let (Gradient::Dense(left), Gradient::Dense(right)) = (u, v) else {
+            // The matrix is added to its transpose, so either factor may give the rows.
+            for (rows, other) in [(u, v), (v, u)] {
+                if let Gradient::Sparse(entries) = rows {
+                    for (i, x) in entries {
+                        other.add_to_row(ring, self.half.row_mut(*i), &ring.mul(c, x));
+                    }
+                    break;
                 }
             }
             return;
-        }
-        push_row(ring, &mut self.left_rows, n, &u);
-        push_row(ring, &mut self.right_rows, n, v);
+        };
+        let start = self.left_rows.len();
+        self.left_rows.extend_from_slice(left);
+        ring.scale(&mut self.left_rows[start..], c);
+        self.right_rows.extend_from_slice(right);
         if self.left_rows.len() == BATCH * n {
             self.flush();
         }
@@ -161,14 +166,21 @@ impl<R: Ring> Jet<R> {
 
     /// Adds the batch of outer products, as one matrix product.
     fn flush(&mut self) {
-        let left = mem::take(&mut self.left_rows);
-        let right = mem::take(&mut self.right_rows);
-        if left.is_empty() {
+        if self.left_rows.is_empty() {
             return;
         }
         let n = self.variables();
-        let k = left.len() / n;
-        let columns = Matrix::new(k, n, left).transpose();
-        self.ring.add_product((n, k, n), self.half.entries_mut(), columns.entries(), &right);
+        let k = self.left_rows.len() / n;
+        let left = Matrix::new(k, n, mem::take(&mut self.left_rows));
+        self.ring.add_product(
+            (n, k, n),
+            self.half.entries_mut(),
+            left.transpose().entries(),
+            &self.right_rows,
+        );
+        // The next batch takes over the room of this one.
+        self.left_rows = left.into_entries();
+        self.left_rows.clear();
+        self.right_rows.clear();
     }
 }

@@ -19,22 +19,46 @@ pub(super) struct Leaf<'a, R: Ring> {
 }
 
 impl<R: Ring> Leaf<'_, R> {
-    /// Adds a run of the terms to an n × n half. Returns their gradient, with indices repeated.
+    /// Adds a run of the terms to an n × n half. Returns their gradient, if that is needed.
     pub(super) fn add_run(&self, run: Range<usize>, half: &mut [R::Elem]) -> Gradient<R::Elem> {
-        let mut gradient = Vec::new();
+        let mut gradient =
+            Gradient::zero(self.ring, self.n, if self.needs_gradient { run.len() } else { 0 });
         let is_plain_summand = !self.needs_gradient && *self.adjoint == self.ring.one();
-        if !is_plain_summand {
-            self.add_one_by_one(run, half, &mut gradient);
-            return gradient;
-        }
         let mut values = Vec::new();
         for stretch in self.terms.stretches(run) {
             match stretch {
-                Stretch::Loose(terms) => self.add_one_by_one(terms, half, &mut gradient),
-                Stretch::Group(group) => self.add_group(&group, half, &mut values),
+                Stretch::Group(group) if is_plain_summand => {
+                    self.add_group(&group, half, &mut values)
+                }
+                Stretch::Group(group) if self.is_linear(&group) => {
+                    self.add_linear(&group, &mut gradient, &mut values)
+                }
+                Stretch::Group(Group { terms, .. }) | Stretch::Loose(terms) => {
+                    self.add_one_by_one(terms, half, &mut gradient)
+                }
             }
         }
         gradient
+    }
+
+    fn is_linear(&self, group: &Group) -> bool {
+        let is_variable = |last: Power| last.exponent == 1 && (last.variable as usize) < self.n;
+        group.stem.is_empty() && group.last_powers().all(is_variable)
+    }
+
+    /// A linear form has no Hessian, and its terms are its gradient. `values` is scratch.
+    fn add_linear(
+        &self,
+        group: &Group,
+        gradient: &mut Gradient<R::Elem>,
+        values: &mut Vec<R::Elem>,
+    ) {
+        if self.needs_gradient {
+            self.terms.values_of(self.ring, self.point, &self.inverses, group, values);
+            for (last, value) in group.last_powers().zip(values.drain(..)) {
+                gradient.add_entry(self.ring, last.variable as usize, value);
+            }
+        }
     }
 
     #[inline]
@@ -51,7 +75,7 @@ impl<R: Ring> Leaf<'_, R> {
                 for power in monomial.iter().filter(|power| (power.variable as usize) < n) {
                     let mut entry = ring.zero();
                     add_multiple(ring, &mut entry, &term, power.exponent.into());
-                    gradient.push((power.variable as usize, entry));
+                    gradient.add_entry(ring, power.variable as usize, entry);
                 }
             }
             let term = if adjoint_is_one { term } else { ring.mul(&term, adjoint) };

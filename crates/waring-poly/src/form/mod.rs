@@ -10,7 +10,9 @@ mod graded;
 mod hessian;
 mod over_field;
 mod part;
+mod products;
 mod trial;
 mod value;
 
 pub use definition::Form;
+pub use products::{LinearForm, Product, Products};

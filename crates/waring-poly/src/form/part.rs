@@ -47,7 +47,7 @@ impl Part {
         groups.into_iter().map(|(used, summands)| Self::new(f, summands, &used)).collect()
     }
 
-    fn new(
+    pub(super) fn new(
         f: &Polynomial,
         summands: Vec<Range<usize>>,
         used: &BTreeSet<usize>,
@@ -175,7 +175,7 @@ impl Part {
 }
 
 /// The symbols that some gates use, counted from the first index after the variables.
-fn symbols_used(gates: &[Gate], variables: usize) -> BTreeSet<usize> {
+pub(super) fn symbols_used(gates: &[Gate], variables: usize) -> BTreeSet<usize> {
     let mut used = BTreeSet::new();
     for_each_leaf(gates, &mut |terms| {
         let indices = terms.monomials().flatten().map(|power| power.variable as usize);

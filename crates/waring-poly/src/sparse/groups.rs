@@ -19,7 +19,7 @@ pub(crate) enum Stretch<'a> {
 
 /// Consecutive terms, each of which is its coefficient, a common stem, and one last power.
 pub(crate) struct Group<'a> {
-    pub(super) terms: Range<usize>,
+    pub(crate) terms: Range<usize>,
     pub(crate) stem: &'a [Power],
     /// The monomials, end to end.
     powers: &'a [Power],

@@ -118,12 +118,14 @@ def rank(
     seed: int | str | None = None,
     *,
     numerical: bool = False,
+    time_limit: float | None = None,
     **keywords: Unpack[ExactKeywords],
 ) -> Rank:
     """Bounds the Waring rank over "C" or "R": the fewest powers that add up to f.
 
     The lower bound is proved, and the upper one comes with its terms. `numerical` allows terms from
-    a floating-point fit, which are proved to lie next to exact ones.
+    a floating-point fit, which are proved to lie next to exact ones. Near `time_limit` seconds the
+    search is `stopped`, with the bounds and the best terms so far.
 
     >>> rank("x^2*y^2").rank, rank("x^2*y^2", over="R").rank
     (3, 4)
@@ -131,7 +133,7 @@ def rank(
     array([3., 2.])
     """
     given = dict(keywords, over=over, digits=digits, degree=degree, seed=seed, numerical=numerical)
-    return _run(Rank, "rank", f, variables, given)
+    return _run(Rank, "rank", f, variables, dict(given, time_limit=time_limit))
 
 
 def split(

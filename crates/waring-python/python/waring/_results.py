@@ -281,6 +281,7 @@ class Rank(ExactPowerSum):
     lower_bound: int
     lower_bound_by: str
     upper_bound: int | None
+    stopped: bool
     enclosure: dict[str, Any] | None
 
     def _summary(self) -> dict[str, Any]:

@@ -70,7 +70,7 @@ pub fn factor_over_z(
         let at_once = if n >= PARALLEL_DEGREE { AT_ONCE } else { 1 };
         let draws: Vec<_> = (0..at_once).map(draw).collect();
         for seen in parallel::map(draws, |(field, mut fork)| Modular::new(&f, field, &mut fork)) {
-            match seen {
+            match seen? {
                 Modular::SquareFree(split) => {
                     possible &= subset_sums(&split.degrees());
                     splits.push(*split);
@@ -114,15 +114,15 @@ enum Modular {
 }
 
 impl Modular {
-    fn new(f: &Poly<Integer>, field: PrimeField, sampler: &mut Sampler) -> Self {
+    fn new(f: &Poly<Integer>, field: PrimeField, sampler: &mut Sampler) -> Result<Self, Error> {
         let image = f.image(&field);
         if image.degree() < f.degree() {
-            return Self::LowerDegree;
+            return Ok(Self::LowerDegree);
         }
-        match DistinctDegrees::new(&field, &image, sampler) {
+        Ok(match DistinctDegrees::new(&field, &image, sampler)? {
             Some(split) => Self::SquareFree(Box::new(split)),
             None => Self::Repeated(Box::new(field), image),
-        }
+        })
     }
 }
 

@@ -1,6 +1,6 @@
 //! Roots and factors modulo p, by Cantor and Zassenhaus's method.
 
-use waring_arith::{PrimeField, Ring, Sampler};
+use waring_arith::{Cancelled, Monitor, PrimeField, Ring, Sampler};
 
 use crate::{Error, Poly, Polynomials, Quotient};
 
@@ -42,7 +42,7 @@ pub fn factor_mod_p(
     f: &Poly<u64>,
     sampler: &mut Sampler,
 ) -> Result<Vec<Poly<u64>>, Error> {
-    let split = DistinctDegrees::new(field, f, sampler).ok_or(Error::NotSquareFree)?;
+    let split = DistinctDegrees::new(field, f, sampler)?.ok_or(Error::NotSquareFree)?;
     Ok(split.factors(sampler))
 }
 
@@ -57,21 +57,27 @@ pub(super) struct DistinctDegrees {
 }
 
 impl DistinctDegrees {
-    pub(super) fn new(field: &PrimeField, f: &Poly<u64>, sampler: &mut Sampler) -> Option<Self> {
+    /// `None` unless f is square-free.
+    pub(super) fn new(
+        field: &PrimeField,
+        f: &Poly<u64>,
+        sampler: &mut Sampler,
+    ) -> Result<Option<Self>, Cancelled> {
         let px = Polynomials(field);
-        let f = px.monic(f).filter(|f| px.is_square_free(f))?;
+        let Some(f) = px.monic(f).filter(|f| px.is_square_free(f)) else { return Ok(None) };
         let roots = roots_mod_p(field, &f, sampler);
         let linear = roots.iter().fold(px.one(), |g, x| px.mul(&g, &px.linear(x)));
         let mut rest = px.div_rem(&f, &linear).0;
         let mut split = Self { field: field.clone(), roots, products: vec![], frobenius: vec![] };
-        let Some(ring) = Quotient::new(field, &rest) else { return Some(split) };
+        let Some(ring) = Quotient::new(field, &rest) else { return Ok(Some(split)) };
         let t = ring.generator();
         let image = ring.pow(&t, field.prime());
-        split.frobenius = powers(&ring, &image);
+        split.frobenius = powers(&ring, &image, sampler.monitor())?;
 
         // Invariant: `power` is t^(p^k), and `rest` has no factor of degree k or less.
         let (mut power, mut k) = (image, 1);
         while 2 * (k + 1) <= rest.degree() {
+            sampler.monitor().report("factoring", 2 * k, Some(rest.degree()))?;
             (power, k) = (split.frobenius(&power), k + 1);
             let product = px.gcd(&rest, &px.sub(&power, &t));
             if product.degree() > 0 {
@@ -80,7 +86,7 @@ impl DistinctDegrees {
             }
         }
         split.products.extend((rest.degree() > 0).then(|| (rest.degree(), rest)));
-        Some(split)
+        Ok(Some(split))
     }
 
     /// The degree of each irreducible factor.
@@ -119,7 +125,11 @@ impl DistinctDegrees {
 }
 
 /// 1, c, …, cᵐ⁻¹. By the matrix of c, each takes m dot products, where a product in the ring takes 4m.
-fn powers(ring: &Quotient<PrimeField>, c: &Poly<u64>) -> Vec<Poly<u64>> {
+fn powers(
+    ring: &Quotient<PrimeField>,
+    c: &Poly<u64>,
+    monitor: &Monitor,
+) -> Result<Vec<Poly<u64>>, Cancelled> {
     let field = ring.base();
     let m = ring.degree();
     let rows = ring.multiplication(c.clone());
@@ -127,6 +137,10 @@ fn powers(ring: &Quotient<PrimeField>, c: &Poly<u64>) -> Vec<Poly<u64>> {
     let columns: Vec<Vec<u64>> = (0..m).map(column).collect();
     drop(rows);
     let times_c = |x: &Poly<u64>| columns.iter().map(|column| field.dot(x, column)).collect();
-    let next = |x: &Poly<u64>| Some(Poly::new(field, times_c(x)));
-    std::iter::successors(Some(ring.one()), next).take(m).collect()
+    let mut powers = vec![ring.one()];
+    for k in 1..m {
+        monitor.report("factoring", k, Some(m))?;
+        powers.push(Poly::new(field, times_c(&powers[k - 1])));
+    }
+    Ok(powers)
 }

@@ -7,13 +7,16 @@
 use rug::Float;
 use waring_arith::{Cancelled, Integer, Integers, Monitor, Ring, Sampler, bit_length, parallel};
 
-use super::{Ball, Balls};
+use super::{Ball, Balls, floats};
 use crate::{Error, Poly, Polynomials};
 
 /// The precision at the start, and of quantities that only steer.
 const LOW: u32 = 64;
 
 const MAX_PRECISION: u32 = 1 << 26;
+
+/// From this degree on, the first sweeps are worth making in machine floats.
+const FLOATS_FROM: u64 = 32;
 
 const PHASE: &str = "complex roots";
 
@@ -45,12 +48,18 @@ impl ComplexRoots {
         // A fixed seed, so that the order of the roots depends on f alone.
         let sampler = &mut Sampler::new(0);
         let mut points = starting_points(f, sampler);
+        if n >= FLOATS_FROM {
+            floats::approach(f, &mut points, monitor)?;
+            if let Some(balls) =
+                roots.isolated(&points, &roots.discs(&points, monitor)?, monitor)?
+            {
+                return Ok(Self { balls, ..roots });
+            }
+        }
         loop {
             roots.iterate(&mut points, monitor)?;
             let radii = roots.discs(&points, monitor)?;
-            if let Some(ordered) = symmetrised(&points, &radii)
-                && let Some(balls) = roots.certify(&ordered, monitor)?
-            {
+            if let Some(balls) = roots.isolated(&points, &radii, monitor)? {
                 return Ok(Self { balls, ..roots });
             }
             if roots.precision > limit {
@@ -76,28 +85,51 @@ impl ComplexRoots {
     /// The same, with a report for each step at each root.
     #[doc(hidden)]
     pub fn refine_watched(&mut self, bits: u32, monitor: &Monitor) -> Result<(), Error> {
+        let refined = parallel::map(0..self.balls.len(), |i| self.refined(i, bits, monitor));
+        self.balls = refined.collect::<Result<_, _>>()?;
+        self.precision = self.balls.iter().map(|z| z.re.prec()).fold(self.precision, u32::max);
+        Ok(())
+    }
+
+    /// A disc around root i with that relative radius, at a cost linear in the degree.
+    ///
+    /// Some root lies within n|f/f′| of any point. If that disc meets no other one, it is root i.
+    #[doc(hidden)]
+    pub fn refined(&self, i: usize, bits: u32, monitor: &Monitor) -> Result<Ball, Error> {
+        let mut disc = self.balls[i].clone();
+        if disc.im < 0 {
+            return Ok(self.refined(i - 1, bits, monitor)?.conjugate());
+        }
+        let low = Balls::new(LOW);
         let mut points: Vec<Ball> = self.balls.iter().cloned().map(Ball::point).collect();
-        while !self.balls.iter().all(|z| z.is_accurate_to(bits)) {
-            if self.precision >= MAX_PRECISION {
+        let mut precision = disc.re.prec().max(LOW);
+        while !disc.is_accurate_to(bits) {
+            if precision >= MAX_PRECISION {
                 return Err(Error::Precision(MAX_PRECISION));
             }
-            let enough = bits.saturating_add(LOW).max(self.precision + self.precision / 2);
-            self.precision = enough.min(2 * self.precision);
-            self.iterate(&mut points, monitor)?;
-            for i in 0..points.len() {
-                match self.balls[i].im.cmp0() {
-                    Some(std::cmp::Ordering::Equal) => points[i].im = Float::new(LOW),
-                    Some(std::cmp::Ordering::Less) => points[i] = points[i - 1].conjugate(),
-                    _ => {}
+            precision = bits.saturating_add(LOW).clamp(precision + precision / 2, 2 * precision);
+            let balls = Balls::new(precision);
+            let px = Polynomials(&balls);
+            let f = self.f.image(&balls);
+            let derivative = px.derivative(&f);
+            for _ in 0..precision {
+                monitor.report(PHASE, i, Some(points.len()))?;
+                let Some(step) = step(&balls, &f, &derivative, &points, i) else { break };
+                points[i] = balls.sub(&points[i], &step).point();
+                if disc.im.is_zero() {
+                    points[i].im = Float::new(LOW);
                 }
             }
-            // A new disc that meets no other old one holds the root of its own old one.
-            let same_roots = |new: &Vec<Ball>| self.disjoint(new, &self.balls);
-            if let Some(balls) = self.certify(&points, monitor)?.filter(same_roots) {
-                self.balls = balls;
+            let Some(inverse) = balls.inv(&px.evaluate(&derivative, &points[i])) else { continue };
+            let newton = low.mul(&px.evaluate(&f, &points[i]), &inverse);
+            let radius = low.mul(&newton, &low.int(points.len() as i64)).upper();
+            let new = Ball { radius, ..points[i].clone() };
+            let mut others = self.balls.iter().enumerate().filter(|&(j, _)| j != i);
+            if others.all(|(_, other)| low.sub(&new, other).lower() > 0) {
+                disc = new;
             }
         }
-        Ok(())
+        Ok(disc)
     }
 
     /// The discs.
@@ -146,17 +178,23 @@ impl ComplexRoots {
         parallel::map(points.iter().enumerate(), radius).collect()
     }
 
-    fn certify(&self, points: &[Ball], monitor: &Monitor) -> Result<Option<Vec<Ball>>, Cancelled> {
+    /// The discs in their order, if the points with these radii are near enough to the roots.
+    fn isolated(
+        &self,
+        points: &[Ball],
+        radii: &[Float],
+        monitor: &Monitor,
+    ) -> Result<Option<Vec<Ball>>, Cancelled> {
+        let Some(points) = &symmetrised(points, radii) else { return Ok(None) };
         let discs = points.iter().zip(self.discs(points, monitor)?);
         let balls: Vec<Ball> = discs.map(|(z, radius)| Ball { radius, ..z.clone() }).collect();
-        Ok(self.disjoint(&balls, &balls).then_some(balls))
+        Ok(are_disjoint(&balls).then_some(balls))
     }
+}
 
-    /// Whether aᵢ and bⱼ are disjoint for all i ≠ j.
-    fn disjoint(&self, a: &[Ball], b: &[Ball]) -> bool {
-        let low = Balls::new(LOW);
-        (0..a.len()).all(|i| (0..b.len()).all(|j| i == j || low.sub(&a[i], &b[j]).lower() > 0))
-    }
+fn are_disjoint(discs: &[Ball]) -> bool {
+    let low = Balls::new(LOW);
+    (0..discs.len()).all(|i| (0..i).all(|j| low.sub(&discs[i], &discs[j]).lower() > 0))
 }
 
 /// Aberth's correction to point i, unless the value of f there is lost in rounding.

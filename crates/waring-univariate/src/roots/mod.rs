@@ -3,6 +3,7 @@
 mod aberth;
 mod ball;
 mod descartes;
+mod floats;
 mod sturm;
 
 pub use aberth::ComplexRoots;

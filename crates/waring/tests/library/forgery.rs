@@ -103,7 +103,7 @@ pub(crate) fn leaves(value: &Value, at: String) -> Vec<String> {
 
 /// Whether every change of this value makes the result false.
 fn is_rigid(result: &Value, pointer: &str) -> bool {
-    let mut free = vec!["/error_bound", "/digits"];
+    let mut free = vec!["/error_bound", "/digits", "/stopped"];
     // A kernel vector is one of many, and so is a point that singles out a root.
     if result["reason"] == "singular_hessian" {
         free.push("/certificate/vectors");

@@ -14,6 +14,7 @@ use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 
 use super::pencil::Pencil;
+use super::spectra::Spectra;
 use super::supply::Supply;
 use crate::error::Error;
 use crate::modular::{PRECISION, until_lucky};

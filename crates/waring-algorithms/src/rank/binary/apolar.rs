@@ -6,9 +6,13 @@
 //! form x + ty, and a root at infinity for y.
 
 use waring_arith::{Field, Monitor, Ring};
+use waring_poly::limits::Limit;
 use waring_univariate::{Poly, Polynomials};
 
 use crate::error::Error;
+
+/// That of a general form of degree 2,000, whose terms take gigabytes.
+const LEAST_DEGREE: Limit = Limit::new("rank of a binary form's catalecticant", 1001);
 
 /// The moments of the derivative of f that g stands for. h is apolar to it exactly when g·h is apolar
 /// to f.
@@ -52,6 +56,8 @@ pub(super) fn generators<F: Field>(
             field.scale(&mut next, &last_miss);
             field.add_scaled(&mut next[shift_of_last..], &field.neg(&miss), &last);
         }
+        // No later step brings r₁ back below both of these.
+        LEAST_DEGREE.check(next.len().min(a.len() + 3 - next.len()) - 1)?;
         normalise(field, &mut next);
         let previous = std::mem::replace(&mut q, next);
         if start > last_start {

@@ -47,6 +47,14 @@ pub(super) fn generators(
     lift(2, sampler, images, read)?.try_into().map_err(|_| Error::Unlucky)
 }
 
+/// A lower bound on the degree of the first generator, from one prime.
+pub(super) fn least_degree(a: &[Rational], sampler: &mut Sampler) -> Result<usize, Error> {
+    let field = &sampler.prime_field();
+    let image: Option<Vec<u64>> = a.iter().map(|x| field.rational(x)).collect();
+    let [low, _] = apolar::generators(field, &image.ok_or(Error::Unlucky)?, sampler.monitor())?;
+    Ok(low.len() - 1)
+}
+
 /// An unlucky prime mostly changes this, and otherwise keeps the lifting from ending.
 #[derive(PartialEq)]
 struct Shape {

@@ -14,17 +14,18 @@ mod sylvester;
 use places::Places;
 use real::{Existence, Real};
 use sylvester::{Candidate, terms_on_roots};
-use waring_arith::{Ring, Sampler};
+use waring_arith::{Integer, Rational, Rationals, Ring, Sampler};
 use waring_poly::limits::Limit;
 
 use super::argument::Argument;
+use super::product;
 use super::search::Search;
 use super::small_points::{small_points, subsets};
 use crate::error::Error;
 use crate::piece::{Ground, Number};
 use crate::terms::Conjugates;
 
-const DEGREE: Limit = Limit::new("degree of a binary form's catalecticant", 2000);
+const DEGREE: Limit = Limit::new("degree of a binary form with many shortest decompositions", 2000);
 
 /// Sets of small roots that are tried for rational terms, times the square of the degree.
 const RATIONAL_WORK: usize = 1 << 12;
@@ -34,10 +35,9 @@ type Sets = Vec<Conjugates<Number>>;
 pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
     let ground = search.piece.ground();
     let d = search.piece.degree() as usize;
-    DEGREE.check(d)?;
-    let a = search.tensor(sampler)?.entries();
+    let a = moments(search, sampler)?;
     sampler.monitor().enter("apolar ideal")?;
-    let [low, high] = generators(ground, &a, sampler)?;
+    let [low, high] = generators(search, &a, sampler)?;
     let form = Binary { ground, a: &a, low: &low, high: &high };
 
     sampler.monitor().enter("factoring")?;
@@ -47,6 +47,10 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
     search.bounds.is_additive = true;
     search.bounds.catalecticant = low.len() - 1;
     search.bounds.raise(rank, Argument::Sylvester);
+    // At a degree where no choice of roots can be afforded, a monomial's own terms are far cheaper.
+    if !is_square_free && d * d > RATIONAL_WORK && !search.is_done() {
+        product::run(search, sampler)?;
+    }
     if search.is_over_r() {
         return form.over_r(rank, search, sampler);
     }
@@ -61,17 +65,35 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
     }
 }
 
+/// The entries of the tensor. A list of terms gives them in time linear in d.
+fn moments(search: &mut Search, sampler: &mut Sampler) -> Result<Vec<Number>, Error> {
+    let Some(terms) = search.piece.listed_terms(sampler.monitor())? else {
+        return Ok(search.tensor(sampler)?.entries());
+    };
+    let d = search.piece.degree();
+    let mut a = vec![Number::default(); d as usize + 1];
+    for (powers, c) in terms {
+        let i = powers.iter().find(|power| power.variable == 1).map_or(0, |power| power.exponent);
+        let binomial = Integer::from(d).binomial(i);
+        a[i as usize] = c.map(&Rationals, |x| Rational::from(x / &binomial));
+    }
+    Ok(a)
+}
+
 fn generators(
-    ground: &Ground,
+    search: &mut Search,
     a: &[Number],
     sampler: &mut Sampler,
 ) -> Result<[Vec<Number>; 2], Error> {
     /// Below this degree, the exact steps are the quicker.
     const LIFTED_FROM: usize = 48;
+    let ground = search.piece.ground();
     if ground.degree() > 1 || a.len() <= LIFTED_FROM {
         return apolar::generators(&ground.k, a, sampler.monitor());
     }
     let a: Vec<_> = a.iter().map(|x| x.first().cloned().unwrap_or_default()).collect();
+    // The lifting may be long, and may be stopped.
+    search.bounds.raise(lifted::least_degree(&a, sampler)?, Argument::Sylvester);
     let constants = |g: Vec<_>| g.into_iter().map(|c| ground.k.constant(c)).collect();
     Ok(lifted::generators(&a, sampler)?.map(constants))
 }
@@ -87,11 +109,13 @@ struct Binary<'a> {
 impl Binary<'_> {
     /// Terms of a length r ≥ r₂: rational if some are found, or else real, or else any.
     fn one_of_many(&self, r: usize, sampler: &mut Sampler) -> Result<Sets, Error> {
+        DEGREE.check(self.a.len() - 1)?;
         if let Some(sets) = self.rational(r, sampler)? {
             return Ok(sets);
         }
         let mut real = None;
-        if self.ground.is_real()?
+        if self.a.len() - 1 <= real::MOST_DEGREE
+            && self.ground.is_real()?
             && let Existence::Found(g) =
                 Real::new(self.ground, sampler.fixed_primes()).member(self.a, r)?
         {
@@ -143,6 +167,7 @@ impl Binary<'_> {
             return self.offer(self.low, true, search, sampler);
         }
 
+        DEGREE.check(d)?;
         // Below r₂ there are only multiples of the first generator.
         let mut is_least = true;
         for r in rank.max(self.high.len() - 1)..=d {

@@ -22,7 +22,7 @@ const SMALL_DIRECTIONS: usize = 4;
 /// Derivatives that one search may look at.
 const DERIVATIVES: usize = 64;
 /// Past this degree, only the form's own roots are looked at.
-const MOST_DEGREE: usize = 24;
+pub(super) const MOST_DEGREE: usize = 24;
 
 /// Whether some apolar form of a given degree has distinct real roots.
 pub(super) enum Existence {

@@ -100,7 +100,9 @@ impl<'a> Points<'a> {
             };
             traces = traces.without_term(weight, &l);
         }
-        match (self.start)(&traces, &mut self.draws.clone().fork()) {
+        let spaces = (self.start)(&traces, &mut self.draws.clone().fork());
+        self.draws.monitor().report("prolongation", 0, Some(self.steps))?;
+        match spaces {
             Some(spaces) => self.find(&traces, spaces),
             None => Ok(Finding::Nothing),
         }
