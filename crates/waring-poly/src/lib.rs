@@ -33,7 +33,7 @@ pub use error::{BoxError, Error};
 pub use expansion::{Expansion, Expansions};
 pub use form::Form;
 #[doc(hidden)]
-pub use form::{LinearForm, Product, Products};
+pub use form::{LinearForm, Product};
 pub use interpolation::interpolate_form;
 #[doc(hidden)]
 pub use lines::{INTERPOLATING, Interpolation};

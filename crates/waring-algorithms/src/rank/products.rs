@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use waring_arith::{Rational, Rationals, Ring, Sampler};
+use waring_arith::{Ring, Sampler};
 use waring_poly::Product;
 use waring_univariate::{NumberField, Poly, Polynomials};
 
@@ -19,15 +19,11 @@ use crate::terms::Conjugates;
 const MERGING: usize = 4;
 
 /// Whether the terms of these products may be the shortest yet. It is an error if they are too many.
-pub(super) fn are_promising<'a>(
-    search: &Search,
-    products: impl Iterator<Item = &'a Product>,
-) -> Result<bool, Error> {
+pub(super) fn are_promising(search: &Search, products: &[Product]) -> Result<bool, Error> {
     let mut count = 0_usize;
-    let mut written = 0;
+    let written = products.len();
     for product in products {
         count = count.saturating_add(Monomial::new(&exponents(product)).count(search.plan.over));
-        written += 1;
     }
     let always = count_monomials(search.piece.variables(), search.piece.degree() as usize);
     if (count / MERGING) as u64 > always.max(written as u64)
@@ -44,6 +40,9 @@ fn exponents(product: &Product) -> Vec<u32> {
     product.factors.values().copied().collect()
 }
 
+/// A `minpoly` and a linear form.
+type Points = (Poly<Number>, Vec<Poly<Number>>);
+
 /// A growing sum of terms over K.
 pub(super) struct Sum<'a> {
     ground: &'a Ground<'a>,
@@ -52,8 +51,7 @@ pub(super) struct Sum<'a> {
     degree: u32,
     /// The terms of a monomial, by its exponents and whether they are rational.
     monomials: BTreeMap<(Vec<u32>, bool), Vec<Conjugates<Number>>>,
-    /// By `minpoly` and linear form.
-    weights: BTreeMap<(Poly<Number>, Vec<Poly<Number>>), Poly<Number>>,
+    weights: BTreeMap<Points, Poly<Number>>,
 }
 
 impl<'a> Sum<'a> {
@@ -61,7 +59,6 @@ impl<'a> Sum<'a> {
         Self { ground, n, degree, monomials: BTreeMap::new(), weights: BTreeMap::new() }
     }
 
-    /// Adds a product over K.
     pub(super) fn add(
         &mut self,
         product: &Product,
@@ -69,35 +66,26 @@ impl<'a> Sum<'a> {
         sampler: &mut Sampler,
     ) -> Result<(), Error> {
         let k = &self.ground.k;
-        for set in self.terms_of(product, over, sampler)? {
-            self.add_set(monic(k, composed(k, set, product, self.n), self.degree));
-        }
-        Ok(())
-    }
-
-    /// Adds the mean of the conjugates of a product over a larger field, where K is Q.
-    pub(super) fn add_mean(
-        &mut self,
-        field: &NumberField,
-        product: &Product,
-        sampler: &mut Sampler,
-    ) -> Result<(), Error> {
-        let ground = self.ground;
-        let share = Rational::from((1, field.degree()));
-        for set in self.terms_of(product, Over::Real, sampler)? {
-            let term = monic(field, composed(field, set, product, self.n), self.degree);
-            let weight = Polynomials(&Rationals).times(&constant(&term.coefficient), &share);
-            let l: Vec<Number> = term.form.iter().map(constant).collect();
-            self.add_set(if l.iter().all(|x| x.degree() == 0) {
-                Conjugates::single(&ground.k, ground.k.constant(field.trace(&weight)), l)
-            } else {
-                Conjugates {
-                    minpoly: ground.extended(field.modulus()),
-                    coefficient: ground.extended(&weight),
-                    form: l.iter().map(|x| ground.extended(x)).collect(),
-                    denominator: Polynomials(&ground.k).one(),
+        let Some(roots) = &product.roots else {
+            for set in self.terms_of(product, over, sampler)? {
+                self.add_set(composed(k, set, product, self.n));
+            }
+            return Ok(());
+        };
+        // Rational terms of the monomial leave the variable t to the sum over roots.
+        let sets = self.terms_of(product, Over::Real, sampler)?;
+        let kx = Polynomials(k);
+        let mut rest = roots.modulus().clone();
+        while rest.degree() > 0 {
+            let repeated = kx.gcd(&rest, &kx.derivative(&rest));
+            let (distinct, _) = kx.div_rem(&rest, &repeated);
+            for minpoly in self.ground.factor(&distinct, sampler)? {
+                for set in &sets {
+                    let set = composed(k, set.clone(), product, self.n);
+                    self.add_set(on_roots_of(k, &minpoly, set));
                 }
-            });
+            }
+            rest = repeated;
         }
         Ok(())
     }
@@ -132,6 +120,7 @@ impl<'a> Sum<'a> {
     /// Dependent factors can make a linear form 0.
     fn add_set(&mut self, set: Conjugates<Number>) {
         if set.form.iter().any(|x| !x.is_empty()) {
+            let set = monic(&self.ground.k, set, self.degree);
             let weight = self.weights.entry((set.minpoly, set.form)).or_default();
             Polynomials(&self.ground.k).add_to(weight, &set.coefficient);
         }
@@ -149,10 +138,26 @@ fn composed(
     let mut form = vec![px.zero(); n];
     for (entry, l) in set.form.iter().zip(product.factors.keys()) {
         for (j, x) in l {
-            px.add_to(&mut form[*j], &px.times(entry, x));
+            px.add_to(&mut form[*j], &px.mul(entry, x));
         }
     }
-    Conjugates { coefficient: px.times(&set.coefficient, &product.coefficient), form, ..set }
+    Conjugates { coefficient: px.mul(&set.coefficient, &product.coefficient), form, ..set }
+}
+
+/// A term in t, summed over the roots of a polynomial. That is one term if its linear form has no t.
+fn on_roots_of(
+    k: &NumberField,
+    minpoly: &Poly<Number>,
+    set: Conjugates<Number>,
+) -> Conjugates<Number> {
+    let kx = Polynomials(k);
+    let coefficient = kx.rem(&set.coefficient, minpoly);
+    let form: Vec<_> = set.form.iter().map(|x| kx.rem(x, minpoly)).collect();
+    if form.iter().all(|x| x.degree() == 0) {
+        let weight = k.dot(&coefficient, &kx.power_sums(minpoly, minpoly.degree()));
+        return Conjugates::single(k, weight, form.iter().map(constant).collect());
+    }
+    Conjugates { minpoly: minpoly.clone(), coefficient, form, ..set }
 }
 
 /// A single term gets 1 as the first non-zero entry of its linear form.

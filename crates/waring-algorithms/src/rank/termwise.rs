@@ -2,6 +2,7 @@
 
 use waring_arith::{Ring, Sampler};
 use waring_poly::{Power, Product};
+use waring_univariate::Polynomials;
 
 use super::products::{Sum, are_promising};
 use super::search::Search;
@@ -13,13 +14,14 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
         Some(terms) => terms,
         None => search.tensor(sampler)?.terms(),
     };
-    let factor =
-        |power: &Power| (vec![(power.variable as usize, piece.ground().k.one())], power.exponent);
+    let kx = Polynomials(&piece.ground().k);
+    let factor = |power: &Power| (vec![(power.variable as usize, kx.one())], power.exponent);
     let mut products = Vec::new();
     for (powers, coefficient) in monomials {
-        products.push(Product { coefficient, factors: powers.iter().map(factor).collect() });
+        let factors = powers.iter().map(factor).collect();
+        products.push(Product { roots: None, coefficient: kx.constant(coefficient), factors });
     }
-    if !are_promising(search, products.iter())? {
+    if !are_promising(search, &products)? {
         return Ok(());
     }
     let mut sum = Sum::new(piece.ground(), piece.variables(), piece.degree());

@@ -15,4 +15,4 @@ mod trial;
 mod value;
 
 pub use definition::Form;
-pub use products::{LinearForm, Product, Products};
+pub use products::{LinearForm, Product};

@@ -86,7 +86,7 @@ struct Aim {
 impl Aim {
     /// `None` if no fit could be shorter than the terms at hand.
     fn of(search: &Search) -> Result<Option<Self>, Error> {
-        let n = search.piece.variables();
+        let n = search.piece.variables().max(1);
         let equations = count_monomials(n, search.piece.degree() as usize);
         let least = search.bounds.lower().max(equations.div_ceil(n as u64) as usize);
         if !search.bounds.would_improve(least) {
