@@ -40,9 +40,9 @@ pub use question::Route;
 pub use question::{
     Engine, Fields, Outcome, Over, Properties, Reason, Settings, Signature, Verdict, Witness,
 };
-pub use rank::{Argument, Rank, rank};
+pub use rank::{Argument, Border, Minor, Rank, rank};
 #[doc(hidden)]
-pub use rank::{Fitter, Fitting, Method, Plan, rank_by};
+pub use rank::{Fitter, Fitting, Jet, Method, Plan, Sequence, rank_by};
 pub use split::{Block, Split, split};
 pub use terms::{Orbit, complete_basis};
 pub use verify::{Check, verify, verify_terms};

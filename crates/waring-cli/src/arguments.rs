@@ -71,6 +71,9 @@ pub(crate) enum Command {
         /// Allow a floating-point fit, proved to lie next to exact terms
         #[arg(long)]
         numerical: bool,
+        /// Bound the border rank too. For a list of moments, give their closed form
+        #[arg(long)]
+        border: bool,
         /// Stop near this time, with the bounds and the best terms so far. So does Ctrl-C in a terminal
         #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = crate::stopping::seconds)]
         time_limit: Option<std::time::Duration>,
@@ -224,7 +227,7 @@ pub(crate) struct Exact {
     /// Add every term as decimals, certified to N significant digits
     #[arg(long, value_name = "N")]
     digits: Option<u32>,
-    /// Add the witness of a "no", for `waring verify`
+    /// Add the witness of a "no", or a minor behind a rank's lower bound, for `waring verify`
     #[arg(long)]
     pub(crate) certificate: bool,
     /// The modular engine, or the paper's algorithms as written

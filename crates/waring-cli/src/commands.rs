@@ -54,9 +54,10 @@ pub(crate) fn rank(
     invocation: Invocation,
     exact: &Exact,
     numerical: bool,
+    border: bool,
     time_limit: Option<Duration>,
 ) -> Result<Answer, BoxError> {
-    let mut options = exact.apply(invocation.options)?.numerical(numerical);
+    let mut options = exact.apply(invocation.options)?.numerical(numerical).border(border);
     if let Some(limit) = time_limit {
         options = options.time_limit(limit);
     }

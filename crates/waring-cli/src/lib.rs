@@ -49,8 +49,8 @@ fn run(Cli { command, common }: Cli) -> Result<Answer, BoxError> {
         Command::Decide(exact) => commands::decide(invocation, &exact),
         Command::Minimize(exact) => commands::minimize(invocation, &exact),
         Command::Split(source) => commands::split(invocation, &source),
-        Command::Rank { numerical, time_limit, exact } => {
-            commands::rank(invocation, &exact, numerical, time_limit)
+        Command::Rank { numerical, border, time_limit, exact } => {
+            commands::rank(invocation, &exact, numerical, border, time_limit)
         }
         Command::Verify { source, result } => verify::run(invocation, &source, &result),
         Command::Approximate(fitting) => commands::approximate(invocation, &fitting),

@@ -76,7 +76,12 @@ impl Kind {
                         "exact terms next to these add up to the input, and no fewer than the lower bound do"
                     }
                 },
-                recomputed: &["lower_bound", "unique"],
+                recomputed: match (result.certificate(), result.border()) {
+                    (None, None) => &["lower_bound", "unique"],
+                    (None, Some(_)) => &["lower_bound", "unique", "border"],
+                    (Some(_), None) => &["unique"],
+                    (Some(_), Some(_)) => &["unique", "border"],
+                },
             },
             _ => Self {
                 name: "split",

@@ -35,6 +35,10 @@ pub enum Note {
     MethodAbandoned(String),
     /// The bounds on the rank are apart, and the input is small enough for a numerical fit.
     FitMayHelp,
+    /// Fits were tried, and the terms are still more than this rank of a general form.
+    AboveGeneralRank(usize),
+    /// A certificate of a rank was asked for, and no flattening gives one.
+    NoCertificate,
 }
 
 impl Note {
@@ -48,6 +52,8 @@ impl Note {
             Self::FitMayHelp => Some(Remedy::Numerical),
             Self::Homogenised(_)
             | Self::InfiniteNode
+            | Self::AboveGeneralRank(_)
+            | Self::NoCertificate
             | Self::LimitReached(_)
             | Self::MethodAbandoned(_) => None,
         }
@@ -92,6 +98,14 @@ impl fmt::Display for Note {
                 f,
                 "the method {name} was unlucky at every attempt, so the bounds may be further apart \
                  than they need be; if that happens on every run, it is a defect worth reporting"
+            ),
+            Self::AboveGeneralRank(general) => write!(
+                f,
+                "a general form of this size needs {general} terms, but no fit with fewer than these could \
+                 be proved; this form may need more, or its shorter terms may be singular solutions"
+            ),
+            Self::NoCertificate => f.write_str(
+                "there is no certificate, as no flattening within the limits reaches this lower bound",
             ),
             Self::FitMayHelp => f.write_str(
                 "a numerical fit, proved to lie next to exact terms, may need fewer of them",

@@ -48,6 +48,7 @@ impl Job {
             "split" => Command::Split,
             "rank" => {
                 options = options.numerical(keywords.flag("numerical")?);
+                options = options.border(keywords.flag("border")?);
                 if let Some(seconds) = keywords.take("time_limit", "a number of seconds")? {
                     options =
                         options.time_limit(waring_cli::duration(seconds).map_err(Error::new_err)?);

@@ -98,8 +98,8 @@ pub use tensor::Tensor;
 pub use verification::verify;
 // Every type that a signature above mentions, so that a user needs no other crate of ours.
 pub use waring_algorithms::{
-    Argument, Atom, Check, Decimal, DecimalTerm, Enclosed, Enclosure, Engine,
-    Error as AlgorithmError, Fields, Orbit, Over, Properties, Reason, Signature, Witness,
+    Argument, Atom, Border, Check, Decimal, DecimalTerm, Enclosed, Enclosure, Engine,
+    Error as AlgorithmError, Fields, Minor, Orbit, Over, Properties, Reason, Signature, Witness,
 };
 pub use waring_arith::{
     Cancelled, Error as ArithmeticError, ErrorBound, Integer, Kernel, Meter, Monitor,

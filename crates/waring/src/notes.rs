@@ -50,5 +50,6 @@ pub(crate) fn after_bounds(f: &Polynomial, result: &Rank) -> Vec<Note> {
     if result.may_gain_by_fit && cfg!(feature = "approximate") {
         notes.push(Note::FitMayHelp);
     }
+    notes.extend(result.missed_by_fit.map(Note::AboveGeneralRank));
     notes
 }

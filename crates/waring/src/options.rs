@@ -30,6 +30,7 @@ pub struct Options {
     pub(crate) digits: Option<u32>,
     #[cfg(feature = "approximate")]
     pub(crate) numerical: bool,
+    pub(crate) border: bool,
     pub(crate) key: Option<Integer>,
     threads: Option<usize>,
     pub(crate) kernel: Option<Kernel>,
@@ -106,7 +107,7 @@ impl Options {
         self
     }
 
-    /// Gives a "no" a certificate, which [`verify`](crate::verify) checks.
+    /// Gives a "no" or the lower bound on a rank a certificate, which [`verify`](crate::verify) checks.
     ///
     /// ```
     /// use waring::Options;
@@ -117,6 +118,17 @@ impl Options {
     pub fn certificate(mut self, wanted: bool) -> Self {
         self.settings.certificate = wanted;
         self
+    }
+
+    /// Has [`rank`](crate::rank()) bound the border rank too: the fewest powers whose sums have f as a limit.
+    ///
+    /// ```
+    /// let result = waring::rank(&"x^5*y".parse()?, &waring::Options::new().border(true))?;
+    /// assert_eq!((result.rank(), result.border().unwrap().upper_bound), (Some(6), Some(2)));
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn border(self, border: bool) -> Self {
+        Self { border, ..self }
     }
 
     /// Adds the terms as decimals, certified to this many digits.

@@ -1,10 +1,13 @@
 //! The Waring rank.
 
 use waring_algorithms::{
-    self as algorithms, Argument, Atom, DecimalTerm, EnclosedDecimals, Enclosure, Orbit, Over, Plan,
+    self as algorithms, Argument, Atom, Border, DecimalTerm, EnclosedDecimals, Enclosure, Minor,
+    Orbit, Over, Plan,
 };
 use waring_arith::ErrorBound;
+use waring_io::Note;
 use waring_io::report::Report;
+use waring_io::write::spell_border;
 use waring_poly::CoefficientField;
 
 use crate::error::Error;
@@ -45,6 +48,9 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
         let monitor = &run.sampler.monitor().clone();
         let mut plan = Plan::default();
         plan.over = options.settings.over;
+        plan.border = options.border;
+        plan.certificate = options.settings.certificate;
+        plan.finite_nodes = f.moments;
         plan.stop = stop.as_ref();
         plan.digits = options.digits.unwrap_or(plan.digits);
         #[cfg(feature = "approximate")]
@@ -56,8 +62,9 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
         if options.numerical {
             plan.fitter = Some(&fitter);
         }
-        let result =
+        let mut result =
             algorithms::rank_by(&*black_box, plan, options.settings.error_bits, &mut run.sampler)?;
+        spell_border(&mut result, &f.variables, f.moments && f.variables.len() == 2);
 
         let coefficient_field = result.coefficient_field.as_ref();
         let mut terms = None;
@@ -81,6 +88,9 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
         let mut notes = Vec::from_iter(notes::homogenised(f, &*black_box));
         notes.extend(notes::infinite_node(atoms.as_deref(), result.unique == Some(true)));
         notes.extend(notes::after_bounds(f, &result));
+        notes.extend(
+            (plan.certificate && result.certificate.is_none()).then_some(Note::NoCertificate),
+        );
         let mut report = run.report(f, result, |result| &mut result.error).with_notes(notes);
         report.terms = terms;
         report.atoms = atoms;
@@ -153,6 +163,29 @@ impl Rank {
     /// ```
     pub fn is_unique(&self) -> Option<bool> {
         self.0.result.unique
+    }
+
+    /// The border rank over C, if [`Options::border`] was set.
+    ///
+    /// ```
+    /// let f = waring::Polynomial::read("6, 12, 20, 32, 52, 88", &waring::ReadOptions::new().moments(true))?;
+    /// let result = waring::rank(&f, &waring::Options::new().border(true))?;
+    /// assert_eq!(result.border().unwrap().lower_bound, 3);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn border(&self) -> Option<&Border> {
+        self.0.result.border.as_ref()
+    }
+
+    /// A minor that proves the lower bound, if [`Options::certificate`] was set and a flattening has one.
+    ///
+    /// ```
+    /// let result = waring::rank(&"x^2*y^2".parse()?, &waring::Options::new().certificate(true))?;
+    /// assert_eq!(result.certificate().unwrap().rows.len(), 3);
+    /// # Ok::<(), waring::Error>(())
+    /// ```
+    pub fn certificate(&self) -> Option<&Minor> {
+        self.0.result.certificate.as_ref()
     }
 
     /// Whether the search ended at its [time limit](Options::time_limit), or on its flag.

@@ -7,6 +7,7 @@ use waring_arith::Monitor;
 use waring_io::report::ATOM_DIGITS;
 
 use crate::error::Error;
+use crate::formula::verify_formula;
 use crate::options::Options;
 use crate::polynomial::Polynomial;
 use crate::rank::Rank;
@@ -24,7 +25,7 @@ use crate::split::Split;
 ///
 /// The terms, the decimals and a "no" over C are checked by none of the code that searches for
 /// them. The fields and [`Properties`](crate::Properties) are read off the terms again by the same
-/// code. A [`Rank`]'s lower bound is proved again by the argument that it names. Whether its terms are
+/// code. A [`Rank`]'s lower bound is checked by its certificate, or else proved again by the argument that it names. Whether its terms are
 /// unique, and that the blocks of a [`Split`] are the finest, is computed again.
 ///
 /// ```
@@ -46,6 +47,12 @@ pub fn verify(f: &Polynomial, result: &Saved, options: &Options) -> Result<Check
             let fault = "the result has atoms, and does not list the variables as the input does";
             return Ok(Check::Fails(fault.into()));
         }
+    }
+    if let Saved::Rank(rank) = result
+        && let Some(formula) = rank.border().and_then(|border| border.formula.as_ref())
+        && !is_formula_for(f, formula, options)?
+    {
+        return Ok(Check::Fails("the formula of the border rank is not the input".into()));
     }
     let f = match relist(f, result.variables())? {
         // Unused variables would only make the Hessians larger.
@@ -80,6 +87,11 @@ pub fn verify(f: &Polynomial, result: &Saved, options: &Options) -> Result<Check
         let faults = check_decimals(result, run.sampler.monitor())?;
         Ok(faults.into_iter().find(|check| matches!(check, Check::Fails(_))).unwrap_or(check))
     })
+}
+
+fn is_formula_for(f: &Polynomial, text: &str, options: &Options) -> Result<bool, Error> {
+    let Ok(formula) = f.read_formula(text) else { return Ok(false) };
+    Ok(!matches!(verify_formula(f, &formula, options)?.check, Check::Fails(_)))
 }
 
 /// The checks of the decimal terms and of the atoms, where the result has them.

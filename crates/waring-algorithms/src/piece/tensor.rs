@@ -4,7 +4,7 @@
 
 use waring_arith::{Fractions, Integer, PrimeField, Rational, Rationals, Ring, arrangements};
 use waring_linalg::Matrix;
-use waring_univariate::Poly;
+use waring_univariate::{Poly, Polynomials};
 
 use super::ground::{Ground, Number, ReducedGround};
 use super::monomials::{Monomials, veronese};
@@ -60,6 +60,19 @@ impl Tensor {
             entries.extend((0..stride).map(|j| ground.trace(j, entry)));
         }
         Some(Traces { ground: ground.clone(), tensor: self, entries })
+    }
+
+    /// The image over F_p in which θ is a root of its polynomial. `None` if the prime is unlucky.
+    pub(crate) fn at_place(&self, field: &PrimeField, theta: u64) -> Option<Traces<'_>> {
+        let Fractions { numerators, denominator } = &self.coordinates;
+        let value = |entry: &[Integer]| {
+            let entry: Vec<u64> = entry.iter().map(|x| field.integer(x)).collect();
+            Polynomials(field).evaluate(&entry, &theta)
+        };
+        let m = numerators.len() / self.monomials.len();
+        let mut entries: Vec<u64> = numerators.chunks(m).map(value).collect();
+        field.scale(&mut entries, &field.inv(&field.integer(denominator))?);
+        Some(Traces { ground: Ground::new(None).modulo(field)?, tensor: self, entries })
     }
 }
 
@@ -129,6 +142,13 @@ impl Traces<'_> {
             field.add_scaled(entry, &field.neg(&x), &traces);
         }
         self
+    }
+
+    /// The tensor of lᵈ, for l over F_p.
+    pub(crate) fn of_power(&self, l: &[u64]) -> Self {
+        let zero =
+            Self { ground: self.ground.clone(), entries: vec![0; self.entries.len()], ..*self };
+        zero.without_term(self.field().neg(&1), l)
     }
 
     /// Row j lists the Tr(θʲc) for the coefficients c, so that it takes xᵈ to Tr(θʲ·g(x)).

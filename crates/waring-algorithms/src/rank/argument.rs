@@ -32,4 +32,10 @@ pub enum Argument {
     Commutator,
     /// Each term adds 1 at most to the rank of a flattening of the Hessians on a subspace.
     Restriction,
+    /// The apolar forms of some degree have no common zero, and the apolar algebra is long.
+    ApolarIdeal,
+    /// Each dimension of a singular locus adds 1 to the rank of a catalecticant.
+    SingularLocus,
+    /// The derivatives along some directions span that much more than those along one more.
+    Directions,
 }

@@ -43,6 +43,8 @@ pub(crate) struct Bounds {
     pub(super) catalecticant: usize,
     /// Whether the piece is a monomial or a binary form, whose ranks add.
     pub(super) is_additive: bool,
+    /// The piece is a limit of so many terms, if it is a monomial.
+    pub(super) limit_of: Option<usize>,
 }
 
 impl Bounds {

@@ -61,7 +61,7 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
 }
 
 /// The spans of the rows in the degree ⌈d/2⌉, and in the one below if that can be as large.
-fn spaces(traces: &Traces) -> Spaces {
+pub(super) fn spaces(traces: &Traces) -> Spaces {
     let k = traces.degree().div_ceil(2);
     let upper = Space::of_catalecticant(traces, k);
     let room = count_monomials(traces.variables(), k - 1) * traces.ground.degree() as u64;

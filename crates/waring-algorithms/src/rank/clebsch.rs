@@ -8,7 +8,7 @@
 use waring_arith::{Fractions, Integer, Rational, Rationals, Ring, Sampler};
 use waring_linalg::{Echelon, Matrix};
 
-use super::intersection::{spaces, steps};
+use super::intersection::{steps, two_conics};
 use super::points::choice::{Wanted, simplest};
 use super::points::{Points, Term, first_traces};
 use super::search::Search;
@@ -39,10 +39,13 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
     let points = small_points(2).take(LINES).flat_map(|line| points_over(&conic, line[0], line[1]));
     let terms: Vec<Term> = points.filter_map(|l| term_at(&catalecticant, l)).take(POINTS).collect();
 
-    let start = |traces: &Traces, _: &mut Sampler| spaces(traces, 2, &[]);
+    let start = |traces: &Traces, draws: &mut Sampler| two_conics(traces, &[], draws);
     let mut choices = Vec::new();
     for term in &terms {
-        choices.push(Points::new(piece, &tensor, &start, steps(3, 2), sampler).beside(Some(term)));
+        choices.push(
+            Points::new(piece, &tensor, &start, steps(&[2, 2]), sampler)
+                .beside(std::slice::from_ref(term)),
+        );
     }
     let traces = first_traces(piece, &tensor, sampler)?;
     match simplest(search, &choices, &traces, Wanted::Any, sampler)? {

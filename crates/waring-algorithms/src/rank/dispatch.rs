@@ -2,12 +2,13 @@
 
 use waring_arith::Sampler;
 
+use super::lengths::{directions, generators, singular_locus};
 use super::pencils::{extension, restriction};
 use super::plan::Method;
 use super::search::{ATTEMPTS, Search};
 use super::{
-    binary, catalecticant, clebsch, direct_sum, intersection, koszul, numerical, plane_cubic,
-    product, simplex, termwise, typed,
+    binary, catalecticant, clebsch, direct_sum, intersection, koszul, numerical, peeling,
+    plane_cubic, product, simplex, symmetry, termwise, typed,
 };
 use crate::error::Error;
 use crate::piece::count_monomials;
@@ -32,6 +33,7 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
     }
     note_families(search);
     search.omissions.fit |= !search.omissions.is_stopped && numerical::is_missed(search);
+    search.omissions.general = numerical::general_rank_missed(search).or(search.omissions.general);
     Ok(())
 }
 
@@ -56,6 +58,8 @@ fn apply(method: Method, search: &mut Search, sampler: &mut Sampler) -> Result<(
     let n = search.piece.variables();
     let d = search.piece.degree();
     let needs_flattening = !search.bounds.is_settled_over_c;
+    // The rank over C of a binary form or a monomial is known.
+    let is_open = needs_flattening && !search.bounds.is_additive && n > 2 && d > 2;
     let needs_hessians =
         || Ok::<_, Error>(needs_flattening && !search.prefers_coefficients(sampler)?);
     match method {
@@ -72,6 +76,11 @@ fn apply(method: Method, search: &mut Search, sampler: &mut Sampler) -> Result<(
         Method::Clebsch if n == 3 && d == 4 => clebsch::run(search, sampler),
         Method::Termwise => termwise::run(search, sampler),
         Method::Typed if search.is_all => typed::run(search, sampler),
+        Method::Generators if is_open => generators::run(search, sampler),
+        Method::SingularLocus if is_open => singular_locus::run(search, sampler),
+        Method::Directions if is_open => directions::run(search, sampler),
+        Method::Symmetry if n > 2 => symmetry::run(search, sampler),
+        Method::Peeling if n > 2 && d > 2 => peeling::run(search, sampler),
         Method::Numerical => numerical::run(search, sampler),
         Method::Intersection if n > 2 => intersection::run(search, sampler),
         Method::Simplex => simplex::run(search, sampler),

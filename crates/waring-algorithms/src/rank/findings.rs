@@ -7,6 +7,7 @@ use waring_arith::{Sampler, Stop};
 use super::argument::Argument;
 use super::bounds::{Bounds, Terms};
 use super::dispatch;
+use super::nodes::turned_to_finite;
 use super::plan::{Method, Plan};
 use super::search::{Omissions, Refutation, Search};
 use crate::chance::{Account, Budget};
@@ -74,7 +75,7 @@ fn with_typed_terms(
     Ok(search.bounds)
 }
 
-fn until(stop: &Stop, sampler: &mut Sampler) -> Sampler {
+pub(super) fn until(stop: &Stop, sampler: &mut Sampler) -> Sampler {
     sampler.fork().with_monitor(sampler.monitor().until(stop))
 }
 
@@ -97,7 +98,10 @@ fn search(
         // A Hessian of this rank was seen.
         bounds.raise(n, Argument::EssentialVariables);
         let unique = Some(subject.degree != 2 || n < 2);
-        bounds.keep(Terms { orbits: independent.orbits, enclosed: vec![], unique });
+        let is_turned = plan.finite_nodes && subject.degree == 2;
+        let orbits =
+            if is_turned { turned_to_finite(independent.orbits) } else { independent.orbits };
+        bounds.keep(Terms { orbits, enclosed: vec![], unique });
         return Ok(Findings {
             bounds,
             omissions: Omissions::default(),

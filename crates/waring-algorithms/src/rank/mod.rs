@@ -6,17 +6,24 @@
 
 mod argument;
 mod binary;
+mod border;
 mod bounds;
 mod catalecticant;
+mod certificate;
 mod clebsch;
 mod direct_sum;
 mod dispatch;
 mod findings;
+mod flattening;
 mod intersection;
 mod koszul;
+mod lengths;
 mod monomial;
+mod nodes;
 mod numerical;
+mod peeling;
 mod pencils;
+mod place;
 mod plan;
 mod plane_cubic;
 mod points;
@@ -26,12 +33,17 @@ mod result;
 mod search;
 mod simplex;
 mod small_points;
+mod symmetry;
 mod termwise;
 mod typed;
 
 pub use argument::Argument;
+pub use binary::limit::{Jet, Sequence};
+pub use border::Border;
 use bounds::Terms;
-use findings::{Findings, bound};
+pub(crate) use certificate::DIFFERENCES;
+pub use certificate::Minor;
+use findings::{Findings, bound, until};
 pub use plan::{Fitter, Fitting, Method, Plan};
 pub use result::Rank;
 use waring_arith::Sampler;
@@ -58,11 +70,44 @@ pub fn rank_by(
     error_bits: u32,
     sampler: &mut Sampler,
 ) -> Result<Rank, Error> {
-    let (Ranked { rank, .. }, error) =
-        with_subject(f, error_bits, sampler, |subject, budget, sampler| {
-            rank_of(subject, plan, budget, sampler)
-        })?;
+    let (rank, error) = with_subject(f, error_bits, sampler, |subject, budget, sampler| {
+        rank_with_extras(subject, plan, budget, sampler)
+    })?;
     Ok(Rank { error, ..rank })
+}
+
+/// With the border rank and the certificate, if the plan asks for them.
+pub(crate) fn rank_with_extras(
+    subject: &Subject,
+    plan: Plan,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<Rank, Error> {
+    if !plan.border && !plan.certificate {
+        return Ok(rank_of(subject, plan, budget, sampler)?.rank);
+    }
+    let [of_rank, of_border, of_minor] = budget.split();
+    let mut rank = rank_of(subject, plan, of_rank, sampler)?.rank;
+    let sampler = &mut match plan.stop {
+        Some(stop) => until(stop, sampler),
+        None => sampler.fork(),
+    };
+    let mut outcomes = Vec::new();
+    if let Some(border) = &mut rank.border {
+        outcomes.push(border.tighten(subject, of_border, sampler));
+    }
+    if plan.certificate {
+        let minor = certificate::find(subject, rank.lower_bound, of_minor, sampler);
+        outcomes.push(minor.map(|minor| rank.certificate = minor));
+    }
+    for outcome in outcomes {
+        match outcome {
+            Err(Error::Cancelled) if plan.must_stop() => rank.stopped = Some(true),
+            Err(Error::Input(waring_poly::Error::Limit(limit))) => rank.limits.push(limit),
+            outcome => outcome?,
+        }
+    }
+    Ok(rank)
 }
 
 pub(crate) struct Ranked {
@@ -93,6 +138,8 @@ pub(crate) fn rank_of(
         limits: omissions.limits,
         abandoned: omissions.abandoned,
         may_gain_by_fit: omissions.fit,
+        missed_by_fit: omissions.general,
+        border: plan.border.then(|| Border::of(&bounds)),
         ..Rank::default()
     };
     let Some(Terms { mut orbits, enclosed, unique }) = bounds.terms else {

@@ -55,6 +55,15 @@ impl<'a> Monomial<'a> {
         self.other_exponents().fold(1, |count, a| count.saturating_mul(a + extra))
     }
 
+    /// It is a limit of so many terms: ∏(aᵢ + 1) without a greatest aᵢ. That is from Landsberg and Teitler's
+    /// *On the ranks and border ranks of symmetric tensors*. It saturates.
+    pub(super) fn limit_of(&self) -> usize {
+        let mut exponents = self.exponents.to_vec();
+        exponents.sort_unstable();
+        exponents.pop();
+        exponents.iter().fold(1, |count, &a| count.saturating_mul(a as usize + 1))
+    }
+
     /// The terms, rational wherever that costs no more of them.
     pub(super) fn terms(
         &self,

@@ -33,6 +33,16 @@ pub enum Method {
     Termwise,
     /// The products that the input is written with.
     Typed,
+    /// The degrees of the generators of the apolar ideal.
+    Generators,
+    /// The dimension of a singular locus.
+    SingularLocus,
+    /// The derivatives along a space of directions.
+    Directions,
+    /// Orbits under permutations of the variables.
+    Symmetry,
+    /// Small points of a base locus, one after another.
+    Peeling,
     /// A floating-point fit, proved to lie next to exact terms.
     Numerical,
     /// The common zeros of a few apolar forms.
@@ -55,6 +65,11 @@ impl Method {
         Self::Clebsch,
         Self::Termwise,
         Self::Typed,
+        Self::Generators,
+        Self::SingularLocus,
+        Self::Directions,
+        Self::Symmetry,
+        Self::Peeling,
         Self::Numerical,
         Self::Intersection,
         Self::Simplex,
@@ -72,6 +87,9 @@ impl Method {
             Argument::DirectSum => &[Self::DirectSum],
             Argument::Commutator => &[Self::Extension],
             Argument::Restriction => &[Self::Restriction],
+            Argument::ApolarIdeal => &[Self::Generators],
+            Argument::SingularLocus => &[Self::SingularLocus],
+            Argument::Directions => &[Self::Directions],
             Argument::NotReal => {
                 &[Self::Extension, Self::Restriction, Self::Catalecticant, Self::Koszul]
             }
@@ -93,6 +111,12 @@ pub struct Plan<'a> {
     pub digits: u32,
     /// Ends the search with the bounds so far.
     pub stop: Option<&'a Stop>,
+    /// Whether to bound the border rank too.
+    pub border: bool,
+    /// Whether to look for a minor that proves the lower bound.
+    pub certificate: bool,
+    /// Whether the terms are atoms, so that a linear form that starts with 0 is the last choice.
+    pub finite_nodes: bool,
     /// Summands whose enclosures are proved already. That method takes them in place of a fit.
     pub(crate) enclosed: &'a [Enclosed],
     /// A lower bound to prove again. The search then ends with that, and not where bounds meet.
@@ -113,6 +137,9 @@ impl Default for Plan<'_> {
             fitter: None,
             digits: 20,
             stop: None,
+            border: false,
+            certificate: false,
+            finite_nodes: false,
             enclosed: &[],
             goal: None,
         }

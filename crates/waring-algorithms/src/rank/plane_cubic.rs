@@ -9,7 +9,7 @@ use waring_arith::{Ring, Sampler};
 use waring_linalg::{Echelon, Matrix, determinant};
 
 use super::argument::Argument;
-use super::intersection::{spaces, steps};
+use super::intersection::{steps, two_conics};
 use super::points::choice::{Wanted, simplest};
 use super::points::{Points, Term, first_traces};
 use super::search::Search;
@@ -30,7 +30,7 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
         search.bounds.raise(5, Argument::PlaneCubic);
     }
     if search.bounds.lower() <= 4
-        && let Some(orbits) = four_points(search, &tensor, None, Wanted::Any, sampler)?
+        && let Some(orbits) = four_points(search, &tensor, &[], Wanted::Any, sampler)?
     {
         search.offer(orbits, false, sampler)?;
     }
@@ -42,7 +42,7 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
             }
             let cube =
                 Term { weight: 1.into(), linear_form: l.into_iter().map(Into::into).collect() };
-            if let Some(orbits) = four_points(search, &tensor, Some(&cube), wanted, sampler)? {
+            if let Some(orbits) = four_points(search, &tensor, &[cube], wanted, sampler)? {
                 search.offer(orbits, false, sampler)?;
             }
         }
@@ -54,17 +54,20 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
 fn four_points(
     search: &Search,
     tensor: &Tensor,
-    cube: Option<&Term>,
+    cube: &[Term],
     wanted: Wanted,
     sampler: &mut Sampler,
 ) -> Result<Option<Vec<Orbit>>, Error> {
     let through = |point: Vec<i64>| {
-        move |traces: &Traces, _: &mut Sampler| spaces(traces, 2, std::slice::from_ref(&point))
+        move |traces: &Traces, draws: &mut Sampler| {
+            two_conics(traces, std::slice::from_ref(&point), draws)
+        }
     };
     let starts: Vec<_> = small_points(3).take(POINTS).map(through).collect();
     let mut choices = Vec::new();
     for start in &starts {
-        choices.push(Points::new(search.piece, tensor, start, steps(3, 2), sampler).beside(cube));
+        choices
+            .push(Points::new(search.piece, tensor, start, steps(&[2, 2]), sampler).beside(cube));
     }
     let traces = first_traces(search.piece, tensor, sampler)?;
     simplest(search, &choices, &traces, wanted, sampler)

@@ -46,6 +46,7 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
     let monomial = Monomial::new(&exponents);
     let rank = monomial.count(Over::Complex);
     search.bounds.is_additive = true;
+    search.bounds.limit_of = Some(monomial.limit_of());
     search.bounds.raise(rank, Argument::Monomial);
     // The terms on conjugate factors lie in a far larger field, and are left to other methods.
     if factors.len() < exponents.len() {

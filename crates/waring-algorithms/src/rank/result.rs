@@ -5,6 +5,8 @@ use waring_poly::CoefficientField;
 use waring_poly::limits::Limit;
 
 use super::argument::Argument;
+use super::border::Border;
+use super::certificate::Minor;
 use super::plan::Method;
 use crate::enclosure::Enclosure;
 use crate::question::Over;
@@ -40,6 +42,10 @@ pub struct Rank {
     pub error: ErrorBound,
     /// Whether the search was stopped before its end. A result that was saved without it has none.
     pub stopped: Option<bool>,
+    /// The border rank, if it was asked for.
+    pub border: Option<Border>,
+    /// A minor that proves the lower bound, if one was asked for and a flattening has one.
+    pub certificate: Option<Minor>,
     /// The limits at which some method stopped.
     #[doc(hidden)]
     pub limits: Vec<Limit>,
@@ -49,4 +55,7 @@ pub struct Rank {
     /// Whether a numerical fit was not allowed, and would have been tried.
     #[doc(hidden)]
     pub may_gain_by_fit: bool,
+    /// The rank of a general form, if no fit was proved with so few terms, and these are more.
+    #[doc(hidden)]
+    pub missed_by_fit: Option<usize>,
 }

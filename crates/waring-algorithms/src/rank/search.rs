@@ -50,6 +50,8 @@ pub(super) struct Omissions {
     pub(super) abandoned: Vec<Method>,
     /// Whether a fit, had there been one, might have given fewer terms.
     pub(super) fit: bool,
+    /// The rank of a general form, if the terms are more although fits were tried.
+    pub(super) general: Option<usize>,
     pub(super) is_stopped: bool,
 }
 
@@ -58,6 +60,7 @@ impl Omissions {
         self.limits.extend(other.limits);
         self.abandoned.extend(other.abandoned);
         self.fit |= other.fit;
+        self.general = self.general.or(other.general);
         self.is_stopped |= other.is_stopped;
     }
 }
@@ -66,6 +69,8 @@ impl Omissions {
 pub(super) struct Budgets {
     pub(super) product: Attempts,
     pub(super) restriction: Attempts,
+    /// For the three bounds that subtract a rank or need a common zero.
+    pub(super) subtracted: Attempts,
     /// These two are for the input as a whole, and not for its summands.
     pub(super) direct_sum: Option<Attempts>,
     not_real: Option<Attempts>,
@@ -85,7 +90,7 @@ impl<'a> Search<'a> {
         plan: Plan<'a>,
         budget: Budget,
     ) -> Self {
-        let [product, restriction, tensor] = budget.split();
+        let [product, restriction, subtracted, tensor] = budget.split();
         let n = piece.variables();
         let mut bounds = Bounds::default();
         bounds.catalecticant = n;
@@ -101,6 +106,7 @@ impl<'a> Search<'a> {
             budgets: Budgets {
                 product: product.attempts(ATTEMPTS),
                 restriction: restriction.attempts(ATTEMPTS),
+                subtracted: subtracted.attempts(3 * ATTEMPTS),
                 direct_sum: None,
                 not_real: None,
             },

@@ -11,6 +11,28 @@ pub(super) fn small_points(n: usize) -> impl Iterator<Item = Vec<i64>> {
     })
 }
 
+/// Those in the largest cube that has no more than so many integer points, in the same order of sizes.
+pub(super) fn points_in_a_cube(n: usize, most: usize) -> Vec<Vec<i64>> {
+    let count = |radius: usize| (2 * radius + 1).saturating_pow(n as u32);
+    let radius = (1..).take_while(|&radius| count(radius) <= most).count();
+    let side = 2 * radius + 1;
+    let mut points = Vec::new();
+    // In the upper half, the first non-zero entry is positive.
+    for mut index in (count(radius) / 2 + 1..count(radius)).rev() {
+        let mut point = vec![0; n];
+        for x in point.iter_mut().rev() {
+            *x = (index % side) as i64 - radius as i64;
+            index /= side;
+        }
+        let least = point.iter().map(|x| x.abs()).filter(|&x| x > 0).min().unwrap_or(0);
+        if !(2..=least).any(|divisor| point.iter().all(|x| x % divisor == 0)) {
+            points.push(point);
+        }
+    }
+    points.sort_by_cached_key(|point| point.iter().map(|x| x.abs()).sum::<i64>());
+    points
+}
+
 fn of_size(n: usize, size: i64) -> Vec<Vec<i64>> {
     if n == 0 {
         return if size == 0 { vec![vec![]] } else { vec![] };

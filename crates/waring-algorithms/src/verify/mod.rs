@@ -12,6 +12,7 @@ mod expansion;
 mod formula;
 mod gram;
 mod matching;
+mod minor;
 mod powers;
 mod rank;
 mod reality;

@@ -4,6 +4,7 @@ use waring_arith::Sampler;
 use waring_poly::BlackBox;
 
 use super::check::{Check, Stop, require, run_check};
+use super::minor;
 use super::subject::check_subject;
 use super::terms::{self, UNEQUAL};
 use crate::chance::Budget;
@@ -13,7 +14,9 @@ use crate::input::{Identity, Subject};
 use crate::piece::Ground;
 use crate::properties::are_real;
 use crate::question::Over;
-use crate::rank::{Plan, Rank, Ranked, lower_bound_by, rank_of};
+use crate::rank::{
+    Argument, Border, Plan, Rank, Ranked, lower_bound_by, rank_of, rank_with_extras,
+};
 use crate::terms::count_terms;
 
 /// Checks that the terms of a [`rank`](crate::rank()) are not 0 and add up to f. That bounds the rank
@@ -49,8 +52,16 @@ fn check_rank(
     budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<(), Stop> {
-    let [lower, upper, uniqueness] = budget.split();
     check_header(subject, claim)?;
+    let budget = match &claim.border {
+        None => budget,
+        Some(border) => {
+            let [of_border, rest] = budget.split();
+            check_border(subject, claim, border, of_border, sampler)?;
+            rest
+        }
+    };
+    let [lower, upper, uniqueness] = budget.split();
     let terms = claim.enclosure.as_ref().map_or(count_terms(&claim.orbits), Enclosure::terms);
     let upper_bound = claim.upper_bound.or(claim.rank);
     require(upper_bound.unwrap_or(0) == terms, "the upper bound is not the number of terms")?;
@@ -81,6 +92,22 @@ fn check_lower_bound(
     budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<(), Stop> {
+    if let Some(certificate) = &claim.certificate {
+        let bound = minor::proved_bound(subject, certificate, sampler.monitor())?;
+        require(
+            bound >= claim.lower_bound,
+            "the minor of the certificate is too small for the lower bound",
+        )?;
+        // Any other argument that is named is a claim of its own.
+        let kind = if certificate.directions.is_empty() {
+            Argument::Catalecticant
+        } else {
+            Argument::Koszul
+        };
+        if claim.lower_bound_by.is_none_or(|argument| argument == kind) {
+            return Ok(());
+        }
+    }
     let bound = match claim.lower_bound_by {
         Some(argument) => {
             lower_bound_by(subject, claim.over, (argument, claim.lower_bound), budget, sampler)?
@@ -93,6 +120,25 @@ fn check_lower_bound(
         }
     };
     require(bound >= claim.lower_bound, "the lower bound does not follow from its argument")
+}
+
+/// The terms of the claim are checked later, and bound the border rank too.
+fn check_border(
+    subject: &Subject,
+    claim: &Rank,
+    border: &Border,
+    budget: Budget,
+    sampler: &mut Sampler,
+) -> Result<(), Stop> {
+    let plan = Plan { border: true, ..Plan::default() };
+    let again = rank_with_extras(subject, plan, budget, sampler)?.border.unwrap_or_default();
+    require(
+        border.lower_bound <= again.lower_bound,
+        "the lower bound on the border rank does not follow",
+    )?;
+    let least = again.upper_bound.into_iter().chain(claim.upper_bound).min();
+    let follows = border.upper_bound.is_none_or(|upper| least.is_some_and(|least| least <= upper));
+    require(follows, "the upper bound on the border rank does not follow")
 }
 
 fn check_terms(

@@ -29,7 +29,15 @@ const OF_POWERS: &[&str] = &["homogenised", "over"];
 const TERMS: &[&str] = &["rank", "orbits", "unique", "digits", "terms", "atoms"];
 const PROPERTIES: &[&str] = &["signature", "unit_weights", "orthogonal"];
 const REFUSAL: &[&str] = &["reason", "certificate"];
-const BOUNDS: &[&str] = &["lower_bound", "lower_bound_by", "upper_bound", "enclosure", "stopped"];
+const BOUNDS: &[&str] = &[
+    "lower_bound",
+    "lower_bound_by",
+    "upper_bound",
+    "enclosure",
+    "stopped",
+    "border",
+    "certificate",
+];
 const BLOCKS: &[&str] = &["blocks"];
 const OF_MINIMIZE: &[&str] = &["forms", "reduced", "reduced_variables"];
 const OF_APPROXIMATE: &[&str] = &["residual", "condition", "fit"];

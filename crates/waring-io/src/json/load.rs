@@ -4,13 +4,13 @@ use std::collections::HashSet;
 
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use waring_algorithms::{Enclosure, Orbit, Outcome, Properties, Rank, Signature, Split};
+use waring_algorithms::{Border, Enclosure, Orbit, Outcome, Properties, Rank, Signature, Split};
 use waring_arith::{ErrorBound, parallel};
 
 use super::error::{Error, consistent, required};
 use super::kind::Kind;
 use super::names::{ARGUMENTS, FIELDS, FORMAT, REASONS, named};
-use super::schema::{CertificateObject, EnclosureObject, Number, Object, OrbitObject};
+use super::schema::{EnclosureObject, Number, Object, OrbitObject};
 use super::{blocks, parts};
 use crate::read::is_name;
 use crate::report::Report;
@@ -94,16 +94,9 @@ fn no(mut object: Object) -> Result<Report<Outcome>, Error> {
     let has_certificate = object.certificate.is_some();
     match object.certificate.take() {
         None => {}
-        Some(CertificateObject {
-            orbits: Some(listed),
-            prime,
-            points,
-            values,
-            vectors,
-            residue,
-        }) => {
-            let has_numbers = !points.is_empty() || !values.is_empty() || !vectors.is_empty();
-            let has_witness = prime.is_some() || residue.is_some() || has_numbers;
+        Some(mut certificate) if certificate.orbits.is_some() => {
+            let listed = certificate.orbits.take().unwrap_or_default();
+            let has_witness = certificate.prime.is_some() || certificate.has_witness();
             consistent(!has_witness, "a certificate has either orbits or a witness")?;
             consistent(!listed.is_empty(), "the certificate is empty")?;
             outcome.orbits = orbits(listed, &object)?;
@@ -132,6 +125,13 @@ fn rank(mut object: Object) -> Result<Report<Rank>, Error> {
     result.upper_bound = object.upper_bound.or(object.rank);
     result.unique = object.unique;
     result.stopped = object.stopped;
+    result.certificate = object.certificate.take().map(parts::minor).transpose()?;
+    if let Some(stated) = object.border.take() {
+        let border = result.border.insert(Border::default());
+        border.lower_bound = stated.lower_bound;
+        border.upper_bound = stated.upper_bound;
+        border.formula = stated.formula;
+    }
 
     let mut terms = None;
     if let Some(listed) = object.orbits.take() {

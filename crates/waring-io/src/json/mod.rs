@@ -13,5 +13,5 @@ mod schema;
 pub use error::Error;
 pub use load::{Saved, load};
 pub(crate) use names::field_name;
-pub(crate) use objects::certificate_text;
+pub(crate) use objects::{certificate_text, minor_object};
 pub use save::Document;

@@ -16,7 +16,7 @@ pub(super) const REASONS: [(Reason, &str); 5] = [
     (Reason::NotRational, "not_rational"),
 ];
 
-pub(super) const ARGUMENTS: [(Argument, &str); 14] = [
+pub(super) const ARGUMENTS: [(Argument, &str); 17] = [
     (Argument::EssentialVariables, "essential_variables"),
     (Argument::NotIndependent, "not_independent"),
     (Argument::Catalecticant, "catalecticant"),
@@ -31,6 +31,9 @@ pub(super) const ARGUMENTS: [(Argument, &str); 14] = [
     (Argument::RealMonomial, "real_monomial"),
     (Argument::Commutator, "commutator"),
     (Argument::Restriction, "restriction"),
+    (Argument::ApolarIdeal, "apolar_ideal"),
+    (Argument::SingularLocus, "singular_locus"),
+    (Argument::Directions, "directions"),
 ];
 
 pub(super) fn name_of<T: PartialEq>(table: &[(T, &'static str)], value: T) -> &'static str {

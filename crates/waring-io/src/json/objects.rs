@@ -2,7 +2,7 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value, json};
-use waring_algorithms::{Atom, Decimal, Enclosed, Enclosure, Orbit, Outcome};
+use waring_algorithms::{Atom, Decimal, Enclosed, Enclosure, Minor, Orbit, Outcome};
 use waring_arith::{PackedIntegers, Phase, Rational};
 use waring_linalg::Matrix;
 use waring_poly::{CoefficientField, Polynomial};
@@ -127,6 +127,19 @@ pub(super) fn certificate(outcome: &Outcome) -> Value {
 
 pub(crate) fn certificate_text(outcome: &Outcome) -> String {
     certificate(outcome).to_string()
+}
+
+pub(crate) fn minor_object(minor: &Minor) -> Value {
+    let mut object = json!({
+        "prime": minor.prime.to_string(),
+        "directions": minor.directions.iter().map(|u| strings(u)).collect::<Vec<_>>(),
+        "rows": minor.rows,
+        "columns": minor.columns,
+    });
+    if let Some(generator) = minor.generator {
+        object["generator"] = json!(generator.to_string());
+    }
+    object
 }
 
 pub(super) fn stats_object(stats: &Stats) -> Value {

@@ -1,6 +1,6 @@
 //! The parts of a saved result, from their shape in JSON to their types.
 
-use waring_algorithms::{Atom, Decimal, DecimalTerm, Fields, Orbit, Witness};
+use waring_algorithms::{Atom, Decimal, DecimalTerm, Fields, Minor, Orbit, Witness};
 use waring_arith::{ErrorBound, Integer, Phase, Rational, Rationals};
 use waring_poly::CoefficientField;
 use waring_univariate::{Embedding, Poly, Polynomials};
@@ -90,6 +90,19 @@ pub(super) fn witness(object: CertificateObject) -> Result<Witness, Error> {
     witness.vectors = table(&object.vectors)?;
     witness.values = words(&object.values)?;
     Ok(witness)
+}
+
+pub(super) fn minor(object: CertificateObject) -> Result<Minor, Error> {
+    if object.orbits.is_some() || object.has_witness() {
+        return Err(Error::Inconsistent("the certificate is not one of a rank"));
+    }
+    let mut minor = Minor::default();
+    minor.prime = word(&required(object.prime, "prime")?)?;
+    minor.generator = object.generator.as_ref().map(word).transpose()?;
+    minor.directions = object.directions.iter().map(|u| words(u)).collect::<Result<_, _>>()?;
+    minor.rows = object.rows;
+    minor.columns = object.columns;
+    Ok(minor)
 }
 
 fn words(numbers: &[Number]) -> Result<Vec<u64>, Error> {

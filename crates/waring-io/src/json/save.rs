@@ -10,8 +10,8 @@ use waring_poly::CoefficientField;
 
 use super::names::{ARGUMENTS, FORMAT, REASONS, field_name, name_of};
 use super::objects::{
-    OrbitObject, atom_object, certificate, coefficients, enclosure_object, restriction,
-    stats_object, strings,
+    OrbitObject, atom_object, certificate, coefficients, enclosure_object, minor_object,
+    restriction, stats_object, strings,
 };
 use crate::modes::{Mode, Modes};
 use crate::notation::float_text;
@@ -196,6 +196,17 @@ impl<'a> Document<'a> {
         self.put("rank", result.rank).put("unique", result.unique);
         if let Some(stopped) = result.stopped {
             self.put("stopped", stopped);
+        }
+        if let Some(border) = &result.border {
+            let object = json!({
+                "lower_bound": border.lower_bound,
+                "upper_bound": border.upper_bound,
+                "formula": border.formula,
+            });
+            self.put("border", object);
+        }
+        if let Some(minor) = &result.certificate {
+            self.put("certificate", minor_object(minor));
         }
         if let Some(enclosure) = &result.enclosure {
             self.terms(report).put("enclosure", enclosure_object(enclosure));

@@ -19,6 +19,7 @@ pub(super) struct Object {
     pub(super) lower_bound_by: Option<String>,
     pub(super) upper_bound: Option<usize>,
     pub(super) stopped: Option<bool>,
+    pub(super) border: Option<BorderObject>,
     pub(super) enclosure: Option<EnclosureObject>,
     pub(super) blocks: Option<Vec<BlockObject>>,
     pub(super) rank: Option<usize>,
@@ -127,6 +128,26 @@ pub(super) struct CertificateObject {
     pub(super) values: Vec<Number>,
     pub(super) vectors: Vec<Vec<Number>>,
     pub(super) residue: Option<Number>,
+    pub(super) generator: Option<Number>,
+    pub(super) directions: Vec<Vec<Number>>,
+    pub(super) rows: Vec<(Vec<usize>, Vec<usize>)>,
+    pub(super) columns: Vec<(Vec<usize>, Vec<usize>)>,
+}
+
+impl CertificateObject {
+    /// Whether it has a key that only that of a "no" over C may have.
+    pub(super) fn has_witness(&self) -> bool {
+        let has_lists =
+            !self.points.is_empty() || !self.values.is_empty() || !self.vectors.is_empty();
+        has_lists || self.residue.is_some()
+    }
+}
+
+#[derive(Deserialize)]
+pub(super) struct BorderObject {
+    pub(super) lower_bound: usize,
+    pub(super) upper_bound: Option<usize>,
+    pub(super) formula: Option<String>,
 }
 
 #[derive(Default, Deserialize)]

@@ -73,6 +73,15 @@ fn reason(argument: Argument) -> &'static str {
         Argument::Restriction => {
             "a flattening of its Hessians on a subspace has that rank, and each power adds 1 at most"
         }
+        Argument::ApolarIdeal => {
+            "its derivatives span too much for apolar forms of so low a degree to have no common zero (Ranestad and Schreyer)"
+        }
+        Argument::SingularLocus => {
+            "the dimension of a singular locus adds to the rank of a catalecticant (Landsberg and Teitler)"
+        }
+        Argument::Directions => {
+            "its derivatives along some directions span that much more than their own along one of those (Carlini, Catalisano, Chiantini, Geramita and Woo)"
+        }
         _ => "see the key lower_bound_by",
     }
 }

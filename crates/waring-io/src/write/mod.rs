@@ -1,6 +1,7 @@
 //! Results for people: text that reads back as the input, and LaTeX.
 
 mod atoms;
+mod border;
 mod bounds;
 mod columns;
 mod comments;
@@ -11,6 +12,8 @@ mod npy;
 mod page;
 mod terms;
 
+#[doc(hidden)]
+pub use border::spell_border;
 pub use comments::explain;
 pub use mixed::mixed_degrees;
 #[doc(hidden)]

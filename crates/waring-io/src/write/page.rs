@@ -8,8 +8,8 @@ use waring_poly::CoefficientField;
 
 use super::comments::{self, count};
 use super::terms::Terms;
-use super::{atoms, bounds, fitted};
-use crate::json::certificate_text;
+use super::{atoms, border, bounds, fitted};
+use crate::json::{certificate_text, minor_object};
 use crate::notation::{Style, Sum, polynomial_text};
 use crate::read;
 use crate::report::{Any, Decision, Fitted, Report};
@@ -132,7 +132,14 @@ impl Page<'_> {
         } else if result.upper_bound.is_some() {
             self.orbits(report, &result.orbits, result.degree, result.coefficient_field.as_ref())?;
         }
-        self.comment(&bounds::rank(result))
+        self.comment(&bounds::rank(result))?;
+        if let Some(border) = &result.border {
+            self.comment(&border::in_words(border, result.upper_bound))?;
+        }
+        match &result.certificate {
+            Some(minor) => self.comment(&format!("certificate: {}", minor_object(minor))),
+            None => Ok(()),
+        }
     }
 
     fn atoms(&mut self, report: Any) -> io::Result<()> {

@@ -75,7 +75,8 @@ impl Lu {
     }
 
     /// Rows of A on which the pivot columns are invertible.
-    pub(crate) fn pivot_rows(&self) -> &[usize] {
+    #[doc(hidden)]
+    pub fn pivot_rows(&self) -> &[usize] {
         &self.order[..self.rank()]
     }
 

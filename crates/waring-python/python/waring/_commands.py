@@ -118,6 +118,7 @@ def rank(
     seed: int | str | None = None,
     *,
     numerical: bool = False,
+    border: bool = False,
     time_limit: float | None = None,
     **keywords: Unpack[ExactKeywords],
 ) -> Rank:
@@ -125,15 +126,18 @@ def rank(
 
     The lower bound is proved, and the upper one comes with its terms. `numerical` allows terms from
     a floating-point fit, which are proved to lie next to exact ones. Near `time_limit` seconds the
-    search is `stopped`, with the bounds and the best terms so far.
+    search is `stopped`, with the bounds and the best terms so far. `border` bounds the border rank
+    too. With `certificate=True`, a lower bound from a flattening has a minor for `verify`.
 
     >>> rank("x^2*y^2").rank, rank("x^2*y^2", over="R").rank
     (3, 4)
+    >>> rank("x^5*y", border=True).border["upper_bound"]
+    2
     >>> rank([2, 5, 13, 35]).to_atoms()[1].ravel()
     array([3., 2.])
     """
     given = dict(keywords, over=over, digits=digits, degree=degree, seed=seed, numerical=numerical)
-    return _run(Rank, "rank", f, variables, dict(given, time_limit=time_limit))
+    return _run(Rank, "rank", f, variables, dict(given, border=border, time_limit=time_limit))
 
 
 def split(

@@ -282,6 +282,8 @@ class Rank(ExactPowerSum):
     lower_bound_by: str
     upper_bound: int | None
     stopped: bool
+    border: dict[str, Any] | None
+    certificate: dict[str, Any] | None
     enclosure: dict[str, Any] | None
 
     def _summary(self) -> dict[str, Any]:

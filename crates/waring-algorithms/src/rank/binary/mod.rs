@@ -6,6 +6,7 @@
 mod apolar;
 mod discriminant;
 mod lifted;
+pub(super) mod limit;
 mod places;
 mod real;
 mod samples;
@@ -38,7 +39,8 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
     let a = moments(search, sampler)?;
     sampler.monitor().enter("apolar ideal")?;
     let [low, high] = generators(search, &a, sampler)?;
-    let form = Binary { ground, a: &a, low: &low, high: &high };
+    let finite_nodes = search.plan.finite_nodes;
+    let form = Binary { ground, a: &a, low: &low, high: &high, finite_nodes };
 
     sampler.monitor().enter("factoring")?;
     let on_first = terms_on_roots(ground, &a, &low, sampler)?;
@@ -104,6 +106,8 @@ struct Binary<'a> {
     a: &'a [Number],
     low: &'a [Number],
     high: &'a [Number],
+    /// Whether a root at infinity is avoided where there is a choice.
+    finite_nodes: bool,
 }
 
 impl Binary<'_> {
@@ -123,11 +127,19 @@ impl Binary<'_> {
         }
         let others = sylvester::members(&self.ground.k, self.low, self.high);
         for g in real.into_iter().chain([self.low.to_vec()]).chain(others) {
-            if let Candidate::SquareFree(sets) = terms_on_roots(self.ground, self.a, &g, sampler)? {
+            if self.is_welcome(&g)
+                && let Candidate::SquareFree(sets) =
+                    terms_on_roots(self.ground, self.a, &g, sampler)?
+            {
                 return Ok(sets);
             }
         }
         Err(Error::Unlucky)
+    }
+
+    /// The two generators have no common root, so most members have none at infinity.
+    fn is_welcome(&self, g: &[Number]) -> bool {
+        !self.finite_nodes || g.last().is_some_and(|lead| !lead.is_empty())
     }
 
     /// r terms over K, for r ≥ r₂. Choosing 2r − d − 1 of the roots determines the others, so at r = d
@@ -136,7 +148,8 @@ impl Binary<'_> {
         let k = &self.ground.k;
         let d = self.a.len() - 1;
         let chosen = 2 * r - d - 1;
-        let tries = if r == d { d.max(RATIONAL_WORK / (d * d)) } else { RATIONAL_WORK / (d * d) };
+        let tries =
+            if r == d { (d + 1).max(RATIONAL_WORK / (d * d)) } else { RATIONAL_WORK / (d * d) };
         let finite = small_points(2).filter(|point| point[0] != 0);
         let factors: Vec<_> =
             finite.take(chosen + tries).map(|point| [k.int(-point[1]), k.int(point[0])]).collect();
@@ -150,7 +163,9 @@ impl Binary<'_> {
                 continue;
             }
             let g = apolar::product(k, &known, &rest);
-            if let Candidate::SquareFree(sets) = terms_on_roots(self.ground, self.a, &g, sampler)?
+            if self.is_welcome(&g)
+                && let Candidate::SquareFree(sets) =
+                    terms_on_roots(self.ground, self.a, &g, sampler)?
                 && sets.iter().all(|set| set.minpoly.degree() == 1)
             {
                 return Ok(Some(sets));

@@ -21,8 +21,6 @@ use crate::piece::{Piece, count_monomials};
 
 /// Fits that are tried for each number of terms.
 const GUESSES: u64 = 3;
-/// Numbers of terms that are tried, from the least that can have a Jacobian of full rank.
-const LENGTHS: usize = 4;
 
 pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Error> {
     let piece = search.piece;
@@ -38,7 +36,10 @@ pub(super) fn run(search: &mut Search, sampler: &mut Sampler) -> Result<(), Erro
 
     let tensor = search.tensor(sampler)?;
     let form = Balanced::new(piece, &tensor, sampler.monitor())?;
-    for terms in (least..least + LENGTHS).take_while(|&terms| search.bounds.would_improve(terms)) {
+    // Over C or R, no form needs more than twice a general one: Blekherman and Teitler, *On maximum, typical
+    // and generic ranks*.
+    let most = 2 * general_rank(n, d as usize);
+    for terms in (least..=most).take_while(|&terms| search.bounds.would_improve(terms)) {
         for seed in 0..GUESSES {
             let real = search.is_over_r();
             let fitting = Fitting {
@@ -74,6 +75,21 @@ pub(super) fn is_missed(search: &Search) -> bool {
     search.plan.fitter.is_none() && matches!(Aim::of(search), Ok(Some(_)))
 }
 
+/// The rank of a general form, if the search had a fitter and may yet have so few terms.
+pub(super) fn general_rank_missed(search: &Search) -> Option<usize> {
+    let was_tried = search.plan.fitter.is_some() && matches!(Aim::of(search), Ok(Some(_)));
+    let general = || general_rank(search.piece.variables(), search.piece.degree() as usize);
+    (was_tried && !search.omissions.is_stopped)
+        .then(general)
+        .filter(|&rank| search.bounds.would_improve(rank))
+}
+
+/// For d > 2, by Alexander and Hirschowitz's theorem: a count of parameters, but for four sizes.
+fn general_rank(n: usize, d: usize) -> usize {
+    let is_defective = matches!((n, d), (3..=5, 4) | (5, 3));
+    count_monomials(n, d).div_ceil(n.max(1) as u64) as usize + usize::from(is_defective)
+}
+
 /// What a fit must reach.
 struct Aim {
     /// The fewest terms that can have a Jacobian of full rank.
@@ -87,8 +103,9 @@ impl Aim {
     /// `None` if no fit could be shorter than the terms at hand.
     fn of(search: &Search) -> Result<Option<Self>, Error> {
         let n = search.piece.variables().max(1);
-        let equations = count_monomials(n, search.piece.degree() as usize);
-        let least = search.bounds.lower().max(equations.div_ceil(n as u64) as usize);
+        let d = search.piece.degree() as usize;
+        let equations = count_monomials(n, d);
+        let least = search.bounds.lower().max(general_rank(n, d));
         if !search.bounds.would_improve(least) {
             return Ok(None);
         }

@@ -1,4 +1,4 @@
-//! Commuting extensions: r = n + s terms for 3s ≤ n, from four Hessians in O(n³) operations.
+//! Commuting extensions: r = n + s terms for 3s < n, from four Hessians in O(n³) operations.
 //!
 //! Each Hessian Hₖ of a sum of r powers is the corner of a symmetric matrix [Hₖ Pₖ; Pₖᵀ Qₖ] of order r,
 //! and those are diagonal in one basis. With P₀ = 0 and Γ = Q₀⁻¹, that they commute says
@@ -10,7 +10,8 @@
 //! So S₁₂ has rank 2s at most, which is Strassen's bound. If it has just that, its kernel is where P₁ᵀ
 //! and P₂ᵀ vanish. On that kernel S₁₃ is −P₁·Γ·P₃ᵀ and S₂₃ is −P₂·Γ·P₃ᵀ, which gives P₁ and P₂ in one basis.
 //! Then (1) gives Γ, and (2) gives Q₁. Each step is forced, so there is no other decomposition as short:
-//! Koiran, *An efficient uniqueness theorem for overcomplete tensor decomposition*.
+//! Koiran, *An efficient uniqueness theorem for overcomplete tensor decomposition*. The ranks that force
+//! them stay so at nearby points, where no linear form of another decomposition vanishes.
 
 use waring_arith::{Monitor, PrimeField, Ring, Sampler, parallel};
 use waring_linalg::Matrix;

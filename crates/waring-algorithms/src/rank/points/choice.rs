@@ -7,6 +7,7 @@ use super::{Finding, Points};
 use crate::error::Error;
 use crate::modular::until_lucky;
 use crate::piece::{Number, Traces};
+use crate::rank::nodes::has_finite_node;
 use crate::rank::search::Search;
 use crate::terms::{Image, Orbit};
 
@@ -22,7 +23,7 @@ pub(in crate::rank) enum Wanted {
 }
 
 /// The terms of one choice, with the power that it takes off: the smallest rational ones, or else
-/// the first real ones, or else the first.
+/// the first real ones, or else the first. Finite nodes come before all that, if they are asked for.
 pub(in crate::rank) fn simplest(
     search: &Search,
     choices: &[Points],
@@ -43,15 +44,20 @@ pub(in crate::rank) fn simplest(
     candidates.sort_by_key(|(size, ..)| size.unwrap_or(u64::MAX));
 
     let mut complex = None;
+    let mut infinite = None;
     let tries = if search.is_over_r() { REAL_TRIES_OVER_R } else { REAL_TRIES_OVER_C };
     for (_, points, image) in candidates.into_iter().take(tries) {
         let orbits = points.exact(&image, sampler)?;
+        if search.plan.finite_nodes && !orbits.iter().all(has_finite_node) {
+            infinite.get_or_insert(orbits);
+            continue;
+        }
         if !search.piece.ground().is_real()? || search.are_real(&orbits, sampler)? {
             return Ok(Some(orbits));
         }
         complex.get_or_insert(orbits);
     }
-    Ok(complex)
+    Ok(if search.is_over_r() { infinite.or(complex) } else { complex.or(infinite) })
 }
 
 /// The sum of the sizes of the entries, if two primes show the same rational linear forms.

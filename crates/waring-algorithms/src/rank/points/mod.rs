@@ -13,11 +13,13 @@
 pub(super) mod choice;
 mod pencil;
 mod recovery;
+mod sections;
 mod small_forms;
 mod space;
 mod weights;
 
 pub(super) use recovery::{first_prime, recover};
+pub(super) use sections::section;
 pub(super) use space::Space;
 use waring_arith::{PrimeField, Rational, Ring, Sampler};
 
@@ -25,7 +27,7 @@ use crate::chance::PATIENCE;
 use crate::error::Error;
 use crate::input::probe;
 use crate::piece::{Piece, Tensor, Traces};
-use crate::terms::{Conjugates, Image, Orbit};
+use crate::terms::{Conjugates, Image, Orbit, merged};
 
 /// Where the search starts. The derivatives of `upper` lie in `lower`, of one degree less.
 pub(super) struct Spaces {
@@ -57,8 +59,8 @@ pub(super) struct Points<'a> {
     start: Start<'a>,
     /// The most prolongations.
     steps: usize,
-    /// A term that is taken off the piece first.
-    known: Option<&'a Term>,
+    /// Terms that are taken off the piece first.
+    known: &'a [Term],
     /// Every prime sees the same random integers, so all give images of one rational result.
     draws: Sampler,
 }
@@ -81,18 +83,18 @@ impl<'a> Points<'a> {
         steps: usize,
         sampler: &mut Sampler,
     ) -> Self {
-        Self { piece, tensor, start, steps, known: None, draws: sampler.fork() }
+        Self { piece, tensor, start, steps, known: &[], draws: sampler.fork() }
     }
 
-    /// The same for the piece less one term.
-    pub(super) fn beside(self, known: Option<&'a Term>) -> Self {
+    /// The same for the piece less some terms.
+    pub(super) fn beside(self, known: &'a [Term]) -> Self {
         Self { known, ..self }
     }
 
     /// What one prime shows.
     pub(super) fn at(&self, traces: &Traces) -> Result<Finding, Error> {
         let mut traces = traces.clone();
-        if let Some(Term { weight, linear_form }) = self.known {
+        for Term { weight, linear_form } in self.known {
             let field = traces.field();
             let l: Option<Vec<u64>> = linear_form.iter().map(|c| field.rational(c)).collect();
             let Some((weight, l)) = field.rational(weight).zip(l) else {
@@ -175,17 +177,18 @@ impl<'a> Points<'a> {
         Ok(again.as_ref().map(sum_of_squares) == Some(sum_of_squares(first)))
     }
 
-    /// The orbits behind the terms at one prime, and that of the term that was taken off.
+    /// The orbits behind the terms at one prime, and those of the terms that were taken off.
     pub(super) fn exact(&self, first: &Image, sampler: &mut Sampler) -> Result<Vec<Orbit>, Error> {
         let ground = self.piece.ground();
         let traced = recover(ground, first, &|field| self.image(field), sampler)?;
         let mut orbits = ground.descend(traced, first.degree, sampler)?;
-        if let Some(Term { weight, linear_form }) = self.known {
+        for Term { weight, linear_form } in self.known {
             let constant = |c: &Rational| ground.k.constant(c.clone());
             let l = linear_form.iter().map(constant).collect();
             let term = Conjugates::single(&ground.k, constant(weight), l);
             orbits.extend(ground.spell(&self.piece.compose(vec![term]), first.degree, sampler)?);
         }
-        Ok(orbits)
+        // A term that was taken off may have come back.
+        Ok(if self.known.is_empty() { orbits } else { merged(orbits) })
     }
 }

@@ -52,6 +52,43 @@ impl Space {
         Self::new(traces, self.degree, rows)
     }
 
+    /// The tensors in it on which some linear functions vanish. Row i has their values on basis vector i.
+    fn killed_by(&self, traces: &Traces, values: &Matrix<u64>) -> Self {
+        let combinations = Lu::new(traces.field(), values.transpose()).kernel();
+        Self::new(traces, self.degree, combinations.mul(traces.field(), &self.basis))
+    }
+
+    /// The same with the multiples of a linear equation. The degree is positive.
+    pub(super) fn on_hyperplane(&self, traces: &Traces, normal: &[u64]) -> Self {
+        let lower = Monomials::new(traces.variables(), self.degree - 1);
+        let shifts = lower.shifts();
+        let values = self.basis.rows().map(|row| shifts.contract(traces.field(), row, normal));
+        self.killed_by(traces, &Matrix::from_rows(lower.len() * traces.ground.degree(), values))
+    }
+
+    /// The same with so many more apolar equations, which are small combinations of those in echelon
+    /// form. `None` if there are too few.
+    pub(in crate::rank) fn with_apolar(
+        &self,
+        traces: &Traces,
+        count: usize,
+        mut small: impl FnMut() -> i64,
+    ) -> Option<Self> {
+        let field = traces.field();
+        let m = traces.ground.degree();
+        // Each row of the kernel belongs to one θʲ·x^α, so these are closed under θ.
+        let apolar = Lu::new(field, traces.catalecticant(self.degree)).kernel();
+        let mixing = Matrix::from_fn(apolar.height() / m, count, |_, _| field.int(small()));
+        let entry = |i: usize, j: usize| if i % m == j % m { mixing[(i / m, j / m)] } else { 0 };
+        if apolar.height() % m != 0 {
+            return None;
+        }
+        let equations =
+            apolar.transpose().mul(field, &Matrix::from_fn(apolar.height(), count * m, entry));
+        let smaller = self.killed_by(traces, &self.basis.mul(field, &equations));
+        (smaller.dimension() + count * m == self.dimension()).then_some(smaller)
+    }
+
     pub(in crate::rank) fn dimension(&self) -> usize {
         self.pivots.len()
     }
@@ -67,7 +104,7 @@ impl Space {
     /// In each derivative, an entry that is no pivot is a combination of the pivots before it. So an
     /// entry of the tensor at a multiple of such a monomial follows from earlier entries. The others
     /// are the unknowns, and are far fewer.
-    pub(super) fn prolong(&self, traces: &Traces, draws: &mut Sampler) -> Option<Self> {
+    pub(in crate::rank) fn prolong(&self, traces: &Traces, draws: &mut Sampler) -> Option<Self> {
         let field = traces.field();
         let n = traces.variables();
         let m = traces.ground.degree();
