@@ -23,7 +23,7 @@ pub(super) fn are_promising(search: &Search, products: &[Product]) -> Result<boo
     let mut count = 0_usize;
     let written = products.len();
     for product in products {
-        count = count.saturating_add(Monomial::new(&exponents(product)).count(search.plan.over));
+        count = count.saturating_add(count_terms(product, search.plan.over));
     }
     let always = count_monomials(search.piece.variables(), search.piece.degree() as usize);
     if (count / MERGING) as u64 > always.max(written as u64)
@@ -34,6 +34,11 @@ pub(super) fn are_promising(search: &Search, products: &[Product]) -> Result<boo
     // One term for each product is no longer than the input.
     search.check_size(count - written)?;
     Ok(true)
+}
+
+/// The most that one product has, at each root.
+pub(super) fn count_terms(product: &Product, over: Over) -> usize {
+    Monomial::new(&exponents(product)).count(over)
 }
 
 fn exponents(product: &Product) -> Vec<u32> {

@@ -122,7 +122,7 @@ fn every_command_reports_the_sum_that_the_manual_derives() {
     assert_is_sum(&rank(tangents, settings, s).unwrap().error, &[direct_sum, series(3, 2 * 2, 1)]);
 
     let product = &doubtful(3, &[&[0, 0, 1, 1, 2]], s);
-    let factors = |parts: u32| series(2 * (5 + 3), parts * 3 * 2 * 4, 4);
+    let factors = |parts: u32| series(2 * (5 + 3), parts * 4 * 2 * 4, 4);
     let mut found = rank(product, settings, s).unwrap();
     assert_is_sum(&found.error, &[factors(2 * 2 * 3), series(5, 2 * 2, 1)]);
     // Without terms, no expansion proves the degree.

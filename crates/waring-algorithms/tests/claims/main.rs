@@ -5,6 +5,7 @@ mod bounds;
 mod budget;
 mod dependent;
 mod fast;
+mod literature;
 mod methods;
 mod opaque;
 mod orbits;

@@ -30,7 +30,7 @@ fn summary(found: &Rank) -> (usize, Argument, Option<usize>) {
 }
 
 /// A sum of monomials, each given by its variables, in random coordinates.
-fn hidden(n: usize, monomials: &[(i64, &[u32])]) -> Form {
+pub(crate) fn hidden(n: usize, monomials: &[(i64, &[u32])]) -> Form {
     let monomial = |&(c, variables): &(i64, &[u32])| {
         variables.iter().map(|&i| Circuit::variable(i)).fold(Circuit::constant(c), Circuit::times)
     };

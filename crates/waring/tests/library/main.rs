@@ -1,6 +1,8 @@
 //! The library as a downstream crate sees it.
 
+mod border;
 mod cases;
+mod certificates;
 #[cfg(feature = "approximate")]
 mod enclosure;
 mod forgery;

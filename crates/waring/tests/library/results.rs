@@ -239,3 +239,21 @@ fn a_fit_takes_polynomials_of_every_kind() {
         assert_eq!((result.fit(), result.terms().len()), (fit, rank), "{input}");
     }
 }
+
+#[test]
+fn a_rank_has_no_more_terms_than_were_typed() {
+    for (text, typed) in [
+        ("x1*x5*(x2 - x3) - x2*x3*x4", 8),
+        ("x^6*y + RootSum(t^4 - 1, Lambda(t, (x + t*y + z)^7))", 11),
+        ("sqrt(2)*x^6*y + RootSum(t^2 - 3, Lambda(t, (x + t*y + z)^7))", 9),
+        (
+            "2*(RootSum(t^2 - 3, Lambda(t, (x + t*y)^5)) + RootSum(t^2 - 2, Lambda(t, (x + t*z)^5)))",
+            4,
+        ),
+        ("0", 0),
+    ] {
+        let options = waring::Options::new().time_limit(std::time::Duration::ZERO);
+        let result = waring::rank(&text.parse().unwrap(), &options).unwrap();
+        assert!(result.upper_bound().is_some_and(|terms| terms <= typed), "{text}");
+    }
+}

@@ -78,11 +78,11 @@ impl Space {
         let m = traces.ground.degree();
         // Each row of the kernel belongs to one θʲ·x^α, so these are closed under θ.
         let apolar = Lu::new(field, traces.catalecticant(self.degree)).kernel();
-        let mixing = Matrix::from_fn(apolar.height() / m, count, |_, _| field.int(small()));
-        let entry = |i: usize, j: usize| if i % m == j % m { mixing[(i / m, j / m)] } else { 0 };
-        if apolar.height() % m != 0 {
+        if !apolar.height().is_multiple_of(m) {
             return None;
         }
+        let mixing = Matrix::from_fn(apolar.height() / m, count, |_, _| field.int(small()));
+        let entry = |i: usize, j: usize| if i % m == j % m { mixing[(i / m, j / m)] } else { 0 };
         let equations =
             apolar.transpose().mul(field, &Matrix::from_fn(apolar.height(), count * m, entry));
         let smaller = self.killed_by(traces, &self.basis.mul(field, &equations));
