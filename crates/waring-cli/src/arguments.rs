@@ -65,7 +65,7 @@ pub(crate) enum Command {
     },
     /// Bound the Waring rank over C or R, where the forms may be dependent
     #[command(
-        after_help = "Example:\n  waring rank --over R -e 'x^2*y^2'\n  waring rank --numerical -e 'x^3*y + y^3*z + z^3*x'"
+        after_help = "Example:\n  waring rank --over R -e 'x^2*y^2'\n  waring rank --numerical -e 'x^3*y + y^3*z + sqrt(2)*z^3*x'"
     )]
     Rank {
         /// Allow a floating-point fit, proved to lie next to exact terms

@@ -25,7 +25,7 @@ RUNS = [
     ("split", "x*y*z + w^3", {}),
     ("split", "x*y*z", {}),
     ("rank", "x^2*y^2", {"over": "R"}),
-    ("rank", "x^3*y + y^3*z + z^3*x", {}),
+    ("rank", "x^3*y + y^3*z + sqrt(2)*z^3*x", {}),
     ("rank", "2, 5, 13, 35", {"moments": True, "digits": 4}),
     ("approximate", "x^3 + 0.5*y^3", {"positive": True, "rank": 2}),
 ]
@@ -70,7 +70,7 @@ def test_only_keys_are_attributes():
 
 
 def test_a_repr_is_one_short_line():
-    assert repr(waring.rank("x^3*y + y^3*z + z^3*x")).startswith(
+    assert repr(waring.rank("x^3*y + y^3*z + sqrt(2)*z^3*x")).startswith(
         "<Rank lower_bound=6 upper_bound=9"
     )
     long = repr(waring.decompose(" + ".join(f"x{i}^3" for i in range(200))))
@@ -91,7 +91,7 @@ def test_a_note_is_a_warning_at_the_callers_line():
     assert [warning.filename for warning in caught] == [__file__]
     assert result.notes == [str(caught[0].message)]
     with pytest.warns(waring.Note, match="numerical=True"):
-        waring.rank("x^3*y + y^3*z + z^3*x")
+        waring.rank("x^3*y + y^3*z + sqrt(2)*z^3*x")
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert waring.decompose("x^3").notes == []
@@ -128,7 +128,7 @@ def test_a_likely_mistake_is_pointed_out():
 
 
 def test_a_notebook_shows_that_a_rank_is_open():
-    result = waring.rank("x^3*y + y^3*z + z^3*x")
+    result = waring.rank("x^3*y + y^3*z + sqrt(2)*z^3*x")
     assert f"not determined: it is from 6 to {result.upper_bound}" in result._repr_latex_()
     assert waring.rank("x^2*y")._repr_latex_().endswith("$")
 

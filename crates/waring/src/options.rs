@@ -148,8 +148,8 @@ impl Options {
     /// digits, or else to 20.
     ///
     /// ```
-    /// let klein = "x^3*y + y^3*z + z^3*x".parse()?;
-    /// let result = waring::rank(&klein, &waring::Options::new().numerical(true))?;
+    /// let f = "x^3*y + y^3*z + sqrt(2)*z^3*x".parse()?;
+    /// let result = waring::rank(&f, &waring::Options::new().numerical(true))?;
     /// assert_eq!(result.rank(), Some(6));
     /// assert!(result.enclosure().is_some());
     /// # Ok::<(), waring::Error>(())

@@ -88,9 +88,11 @@ pub fn rank(f: &Polynomial, options: &Options) -> Result<Rank, Error> {
         let mut notes = Vec::from_iter(notes::homogenised(f, &*black_box));
         notes.extend(notes::infinite_node(atoms.as_deref(), result.unique == Some(true)));
         notes.extend(notes::after_bounds(f, &result));
-        notes.extend(
-            (plan.certificate && result.certificate.is_none()).then_some(Note::NoCertificate),
-        );
+        let has_ended = result.stopped != Some(true);
+        if plan.certificate && has_ended && result.lower_bound > 0 && result.certificate.is_none() {
+            notes.push(Note::NoCertificate);
+        }
+
         let mut report = run.report(f, result, |result| &mut result.error).with_notes(notes);
         report.terms = terms;
         report.atoms = atoms;
@@ -146,7 +148,7 @@ impl Rank {
     /// The number of terms that were found, unless a limit left none.
     ///
     /// ```
-    /// let result = waring::rank(&"x^3*y + y^3*z + z^3*x".parse()?, &waring::Options::new())?;
+    /// let result = waring::rank(&"x^3*y + y^3*z + sqrt(2)*z^3*x".parse()?, &waring::Options::new())?;
     /// assert!(result.upper_bound().unwrap() > result.lower_bound());
     /// # Ok::<(), waring::Error>(())
     /// ```

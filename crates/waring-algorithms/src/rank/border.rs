@@ -62,10 +62,11 @@ impl Border {
         }
     }
 
-    /// Tries what that search may have had no need of.
+    /// Tries what that search may have had no need of. A lower bound that is `enough` is not raised.
     pub(super) fn tighten(
         &mut self,
         subject: &Subject,
+        enough: Option<usize>,
         budget: Budget,
         sampler: &mut Sampler,
     ) -> Result<(), Error> {
@@ -95,9 +96,9 @@ impl Border {
             }
             self.lower_to(count);
         }
-        let wanted = self.upper_bound.unwrap_or(usize::MAX);
+        let wanted = enough.or(self.upper_bound).unwrap_or(usize::MAX);
         if self.lower_bound < wanted
-            && count_monomials(piece.variables(), subject.degree.div_ceil(2) as usize) <= WIDEST
+            && count_monomials(piece.variables(), subject.degree as usize / 2) <= WIDEST
         {
             let tensor = search.tensor(sampler)?;
             let Place { traces, .. } = Place::draw(piece.ground(), &tensor, sampler)?;

@@ -99,7 +99,12 @@ impl Flattening {
         let mut strongest = None;
         let mut best = 0;
         for pattern in Pattern::all(n, d) {
-            if best >= wanted || pattern.width(n, d) > widest {
+            let is_too_wide = pattern.width(n, d) > widest;
+            // The first of Koszul's may be narrower than the catalecticant.
+            if is_too_wide && pattern.is_catalecticant() {
+                continue;
+            }
+            if is_too_wide || best >= wanted {
                 break;
             }
             let flattening = Self::draw(&pattern, n, draws);

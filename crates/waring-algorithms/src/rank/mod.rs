@@ -94,7 +94,12 @@ pub(crate) fn rank_with_extras(
     };
     let mut outcomes = Vec::new();
     if let Some(border) = &mut rank.border {
-        outcomes.push(border.tighten(subject, of_border, sampler));
+        outcomes.push(border.tighten(
+            subject,
+            plan.goal.map(|(_, bound)| bound),
+            of_border,
+            sampler,
+        ));
     }
     if plan.certificate {
         let minor = certificate::find(subject, rank.lower_bound, of_minor, sampler);

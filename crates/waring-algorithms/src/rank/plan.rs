@@ -69,8 +69,8 @@ impl Method {
         Self::SingularLocus,
         Self::Directions,
         Self::Symmetry,
-        Self::Peeling,
         Self::Numerical,
+        Self::Peeling,
         Self::Intersection,
         Self::Simplex,
     ];

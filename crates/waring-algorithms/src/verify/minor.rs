@@ -77,7 +77,8 @@ struct Reduced<'a> {
     subject: &'a Subject<'a>,
     monitor: &'a Monitor,
     field: PrimeField,
-    /// The e in K ⊗ F_p that is 1 at the stated root and 0 at the others. The box gives Tr f(e·x) = f(x) there.
+    /// The e in K ⊗ F_p that is 1 at the stated root and 0 at the others. The box gives Tr f(1 + e·x),
+    /// which is f(1 + x) at that root, plus a constant.
     idempotent: Vec<u64>,
     /// Both by exponents.
     values: HashMap<Vec<usize>, u64>,
@@ -122,7 +123,7 @@ impl<'a> Reduced<'a> {
         Ok(field.mul(&field.int(sign), &field.dot(&gradient, &probe::residues(field, u))))
     }
 
-    /// ∂^γ f, which for |γ| = d is the finite difference of that order at 0.
+    /// ∂^γ f, which for |γ| = d is the finite difference of that order anywhere.
     fn derivative(&mut self, monomial: &[usize]) -> Result<u64, Stop> {
         let mut exponents = vec![0; self.subject.f.variables() / self.idempotent.len()];
         for &i in monomial {
@@ -158,7 +159,11 @@ impl<'a> Reduced<'a> {
         let field = &self.field;
         let mut coordinates = Vec::new();
         for &x in &point {
-            coordinates.extend(self.idempotent.iter().map(|e| field.mul(e, &field.int(x as i64))));
+            let mut element = self.idempotent.clone();
+            field.scale(&mut element, &field.int(x as i64));
+            // A homogenising variable must not be 0.
+            field.add_to(&mut element[0], &1);
+            coordinates.extend(element);
         }
         let value = probe::value(self.subject.f, field, &coordinates, self.monitor)?;
         let value = stated(value, "the certificate's prime divides a denominator")?.residue;

@@ -15,7 +15,7 @@ use crate::piece::Ground;
 use crate::properties::are_real;
 use crate::question::Over;
 use crate::rank::{
-    Argument, Border, Plan, Rank, Ranked, lower_bound_by, rank_of, rank_with_extras,
+    Argument, Border, Method, Plan, Rank, Ranked, lower_bound_by, rank_of, rank_with_extras,
 };
 use crate::terms::count_terms;
 
@@ -130,7 +130,10 @@ fn check_border(
     budget: Budget,
     sampler: &mut Sampler,
 ) -> Result<(), Stop> {
-    let plan = Plan { border: true, ..Plan::default() };
+    // The Koszul flattenings follow these, and end at the goal.
+    let methods = &[Method::Extension, Method::Product, Method::Restriction, Method::Catalecticant];
+    let goal = Some((Argument::Koszul, border.lower_bound));
+    let plan = Plan { border: true, methods, goal, ..Plan::default() };
     let again = rank_with_extras(subject, plan, budget, sampler)?.border.unwrap_or_default();
     require(
         border.lower_bound <= again.lower_bound,

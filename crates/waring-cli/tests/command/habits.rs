@@ -57,20 +57,20 @@ fn the_json_of_each_command_has_its_fields() {
 
 #[test]
 fn a_no_exits_with_one() {
-    const KLEIN: &str = "x^3*y + y^3*z + z^3*x";
+    const OPEN: &str = "x^3*y + y^3*z + sqrt(2)*z^3*x";
     for arguments in [
         ["decompose", "-e", "x*y*z"],
         ["decide", "-e", "-x^2*y"],
-        ["rank", "-e", KLEIN],
+        ["rank", "-e", OPEN],
         ["split", "-e", "x*y*z"],
         ["approximate", "-e", "x^2*y"],
     ] {
         assert_eq!(waring(&arguments).status, 1, "{arguments:?}");
     }
-    let bounds = waring(&["rank", "--json", "-e", KLEIN]);
+    let bounds = waring(&["rank", "--json", "-e", OPEN]);
     assert_eq!(bounds.json().get("rank"), Some(&json!(null)));
     assert!(bounds.err.contains("--numerical"));
-    assert_eq!(waring(&["rank", "--numerical", "-e", KLEIN]).status, 0);
+    assert_eq!(waring(&["rank", "--numerical", "-e", OPEN]).status, 0);
 }
 
 #[test]

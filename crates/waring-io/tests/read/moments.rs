@@ -140,6 +140,7 @@ fn each_choice_leaves_a_note() {
 fn a_table_may_have_units_dates_and_further_columns() {
     for text in [
         "time,y\ns,V\n0,2\n0.5,0.5\n1,-3",
+        "sigma,y,t\n0.1,2,0\n0.1,0.5,0.5\n0.1,-3,1",
         "y,time\n2,0\n0.5,0.5\n-3,1",
         "t,t_err,y,remark\n0,0.1,2,on\n0.5,0.1,0.5,\n1,0.1,-3,off",
         "k,value,error\n0,2,0.1\n1,0.5,0.1\n2,-3,0.1",

@@ -20,6 +20,7 @@ fn a_flattening_has_a_minor_in_the_variables_of_the_input() {
         (DETERMINANT, 85),
         ("x^3*y + y^3*z + z^3*x", 6),
         ("sqrt(2)*(x + w)*y*z", 7),
+        ("sqrt(829)*x^3 + 1", 2),
         ("x^2*y^2 + x*y + x^3 + 1 + y", 6),
     ] {
         let (_, saved) = certified(text);

@@ -108,6 +108,10 @@ fn is_rigid(result: &Value, pointer: &str) -> bool {
     if result["reason"] == "singular_hessian" {
         free.push("/certificate/vectors");
     }
+    // So is a minor that is not 0.
+    if result.get("lower_bound").is_some() {
+        free.extend(["/certificate/rows", "/certificate/columns", "/certificate/directions"]);
+    }
     if result["coefficient_field"]["name"].is_string() {
         free.push("/coefficient_field/near");
     }

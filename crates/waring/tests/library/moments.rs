@@ -129,6 +129,6 @@ fn notes_say_what_to_try() {
     let refusal = waring::decompose(&read("2, 0, 2/3, 0, 2/5, 0"), &Options::new()).unwrap();
     assert!(refusal.atoms().is_none());
     assert_eq!(refusal.remarks()[0].remedy(), Some(waring::Remedy::Rank));
-    let quadric = waring::rank(&read("1, 0, 1"), &Options::new()).unwrap();
+    let quadric = waring::rank(&read("1, 0, 1j"), &Options::new()).unwrap();
     assert!(quadric.notes()[0].contains("do not determine"));
 }

@@ -19,13 +19,13 @@ fn a_note_carries_its_remedy_and_names_no_command() {
 #[cfg(feature = "approximate")]
 #[test]
 fn a_fit_is_advised_only_within_its_limits() {
-    const KLEIN: &str = "x^3*y + y^3*z + z^3*x";
+    const OPEN: &str = "x^3*y + y^3*z + sqrt(2)*z^3*x";
     for (text, digits, is_advised) in [
-        (KLEIN, 20, true),
-        (KLEIN, 10_000, false),
+        (OPEN, 20, true),
+        (OPEN, 10_000, false),
         ("x^29*y + y^29*z + z^29*x", 20, false),
         // The whole has too many monomials, and its summand has not.
-        (&format!("{KLEIN} + a^4 + b^4 + c^4 + d^4 + e^4 + f^4"), 20, true),
+        (&format!("{OPEN} + a^4 + b^4 + c^4 + d^4 + e^4 + f^4"), 20, true),
     ] {
         let result = waring::rank(&text.parse().unwrap(), &Options::new().digits(digits)).unwrap();
         assert_eq!(result.rank(), None);

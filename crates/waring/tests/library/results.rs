@@ -252,8 +252,9 @@ fn a_rank_has_no_more_terms_than_were_typed() {
         ),
         ("0", 0),
     ] {
-        let options = waring::Options::new().time_limit(std::time::Duration::ZERO);
-        let result = waring::rank(&text.parse().unwrap(), &options).unwrap();
+        let result = waring::rank(&text.parse().unwrap(), &waring::Options::new()).unwrap();
         assert!(result.upper_bound().is_some_and(|terms| terms <= typed), "{text}");
     }
+    let at_once = waring::Options::new().time_limit(std::time::Duration::ZERO);
+    assert_eq!(waring::rank(&"0".parse().unwrap(), &at_once).unwrap().lower_bound(), 0);
 }

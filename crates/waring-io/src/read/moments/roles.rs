@@ -39,6 +39,15 @@ pub(super) fn layout(grid: &Grid<'_>, notes: &mut Vec<Note>) -> Result<Layout> {
     let value = imaginary.and(real).or(named(VALUES).next_back());
     let time = time_column(grid).filter(|&time| Some(time) != value);
     let is_of_time = |column| time.is_some_and(|time| grid.is_deviation_of(column, time));
+    // Beside times, a column is the values only if no other can be.
+    let may_be_values = |&column: &usize| {
+        time.is_some_and(|time| time != column)
+            && grid.kind(column) != Kind::Remarks
+            && !(grid.is_named_as_deviation(column)
+                || grid.is_label(column)
+                || grid.continues_dates(column))
+    };
+    let value = value.or_else(|| (0..grid.width).find(may_be_values));
     let sigma =
         (0..grid.width).rfind(|&column| is_deviation(grid, column, value) && !is_of_time(column));
 
