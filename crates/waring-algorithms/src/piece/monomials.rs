@@ -137,10 +137,13 @@ impl Shifts {
     }
 }
 
-/// How many monomials have this degree, in one variable or more. It saturates.
+/// How many monomials have this degree. It saturates.
 pub(crate) fn count_monomials(variables: usize, degree: usize) -> u64 {
     /// C(a + b, b) is past 2⁶⁴ once both are past this.
     const SATURATED: usize = 64;
+    if variables == 0 {
+        return u64::from(degree == 0);
+    }
     let smaller = degree.min(variables - 1);
     let count = Integer::from(degree + variables - 1).binomial(smaller.min(SATURATED) as u32);
     count.to_u64().unwrap_or(u64::MAX)

@@ -63,8 +63,7 @@ struct Backtrack<'a> {
 impl Backtrack<'_> {
     /// A symmetry that starts so. The entries in the variables before its last are fixed already.
     fn completed(&mut self, start: Permutation) -> Option<Permutation> {
-        let within =
-            |k| if k == 0 { 0 } else { count_monomials(k, self.monomials.degree()) as usize };
+        let within = |k| count_monomials(k, self.monomials.degree()) as usize;
         for index in within(start.len() - 1)..within(start.len()) {
             self.work += 1;
             let image = moved(self.monomials, &start, index);
