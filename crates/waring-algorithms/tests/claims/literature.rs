@@ -105,6 +105,13 @@ fn peeling_finds_small_terms_on_a_quadric_and_beside_a_free_power() {
     assert!(upper(Method::Peeling, &f).is_some_and(|terms| terms <= 6));
 }
 
+#[test]
+fn peeling_cuts_a_conic_that_has_no_small_point() {
+    let s = &mut Sampler::new(4);
+    let rows = Matrix::from_fn(8, 3, |_, _| Rational::from(s.signed(16)));
+    assert_eq!(upper(Method::Peeling, &expanded(&powers(s, &rows, 4).0)), Some(7));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(96))]
 

@@ -27,6 +27,15 @@ const CHOICES: usize = 4;
 /// Prolongations to try.
 pub(super) const STEPS: usize = 3;
 
+/// How the last terms are found.
+#[derive(Clone, Copy)]
+pub(super) enum Ending {
+    /// They are the base locus.
+    Finite,
+    /// They are where one more apolar form cuts it. That serves a curve with no small point.
+    Cut,
+}
+
 pub(super) struct Descent<'a> {
     piece: &'a Piece<'a>,
     tensor: &'a Tensor,
@@ -37,7 +46,7 @@ pub(super) struct Descent<'a> {
     /// No fewer terms are possible.
     floor: usize,
     /// The paths that lead to the fewest terms so far.
-    pub(super) best: Vec<Vec<Vec<i64>>>,
+    pub(super) best: Vec<(Vec<Vec<i64>>, Ending)>,
     /// Their number of terms, or else the most that would be of use.
     most: usize,
     work: usize,
@@ -84,8 +93,11 @@ impl<'a> Descent<'a> {
         }
         let points = rest.base_points(self.flattening, points, &self.shifts, sampler);
         // More points than terms lie on a curve.
-        if points.len() <= bound + 1 && self.finish(rest, sampler)? == Some(bound) {
+        if points.len() <= bound + 1 && self.finish(rest, Ending::Finite, sampler)? == Some(bound) {
             return Ok(());
+        }
+        if points.is_empty() && self.best.is_empty() {
+            self.finish(rest, Ending::Cut, sampler)?;
         }
 
         let on_hyperplanes = if points.is_empty() { self.sections(rest, sampler) } else { vec![] };
@@ -111,10 +123,15 @@ impl<'a> Descent<'a> {
         Ok(())
     }
 
-    /// The number of terms on the base locus, if that is finite and spans the form.
-    fn finish(&mut self, rest: &Rest, sampler: &mut Sampler) -> Result<Option<usize>, Error> {
+    /// The number of terms that an ending gives, if they span the form.
+    fn finish(
+        &mut self,
+        rest: &Rest,
+        ending: Ending,
+        sampler: &mut Sampler,
+    ) -> Result<Option<usize>, Error> {
         self.work = self.work.saturating_sub(PROLONGING);
-        let start = start(self.flattening, rest.lu.rank());
+        let start = start(self.flattening, rest.lu.rank(), ending);
         let points = Points::new(self.piece, self.tensor, &start, STEPS, sampler);
         let Finding::Terms(image) = points.at(&rest.traces)? else { return Ok(None) };
         let total = self.path.len() + image.ring.degree();
@@ -123,7 +140,7 @@ impl<'a> Descent<'a> {
             self.best.clear();
         }
         if total == self.most && self.best.len() < CHOICES {
-            self.best.push(self.path.clone());
+            self.best.push((self.path.clone(), ending));
         }
         Ok(Some(image.ring.degree()))
     }
@@ -134,7 +151,7 @@ impl<'a> Descent<'a> {
         for _ in 0..BRANCHES {
             self.work = self.work.saturating_sub(PROLONGING);
             if let Some(Spaces { upper, .. }) =
-                start(self.flattening, rest.lu.rank())(traces, sampler)
+                start(self.flattening, rest.lu.rank(), Ending::Finite)(traces, sampler)
             {
                 points.extend(section(traces, upper, &mut self.fixed, sampler));
             }
@@ -145,18 +162,25 @@ impl<'a> Descent<'a> {
     }
 }
 
-/// The equations of the base locus, for a form whose flattening has this rank.
+/// The equations of the last terms, for a form whose flattening has this rank.
 pub(super) fn start(
     flattening: &Flattening,
     rank: usize,
+    ending: Ending,
 ) -> impl Fn(&Traces, &mut Sampler) -> Option<Spaces> + Sync {
     move |traces, draws| {
-        if flattening.pattern.is_catalecticant() {
-            return Some(catalecticant::spaces(traces));
-        }
-        Some(Spaces {
-            lower: None,
-            upper: koszul::solutions(&flattening.pattern, rank, traces, draws)?,
-        })
+        let locus = if flattening.pattern.is_catalecticant() {
+            catalecticant::spaces(traces)
+        } else {
+            Spaces {
+                lower: None,
+                upper: koszul::solutions(&flattening.pattern, rank, traces, draws)?,
+            }
+        };
+        let Ending::Cut = ending else { return Some(locus) };
+        let fixed = &mut Sampler::new(0);
+        let upper =
+            locus.upper.prolong(traces, draws)?.with_apolar(traces, 1, || fixed.signed(2))?;
+        Some(Spaces { lower: None, upper })
     }
 }

@@ -95,9 +95,9 @@ impl Route<'_> {
         descent.run(&first, points, sampler)?;
 
         let mut ends = Vec::new();
-        for path in &descent.best {
+        for (path, ending) in &descent.best {
             let rank = first.lu.rank() - path.len() * self.flattening.pattern.rank_of_power;
-            ends.push((start(&self.flattening, rank), self.terms(path, sampler)?));
+            ends.push((start(&self.flattening, rank, *ending), self.terms(path, sampler)?));
         }
         let mut choices = Vec::new();
         for (start, terms) in &ends {
