@@ -156,6 +156,12 @@ impl PackedIntegers {
         }
     }
 
+    /// Those of all the entries.
+    #[doc(hidden)]
+    pub fn images<R: Ring>(&self, ring: &R) -> Vec<R::Elem> {
+        (0..self.len()).map(|i| self.image(ring, i)).collect()
+    }
+
     /// The largest bit length of an entry.
     pub fn bits(&self) -> u64 {
         if self.large_bits > 0 {

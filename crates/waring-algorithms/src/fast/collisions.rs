@@ -42,7 +42,7 @@ pub(super) fn of_the_rest(
     let echelon = span.reduced_echelon();
     known.retain(|(l, _)| {
         let on_pivots = Vec::from_iter(span.pivots().iter().map(|&j| l.image(field, j)));
-        echelon.combine_rows(field, &on_pivots) != image(field, l)
+        echelon.combine_rows(field, &on_pivots) != l.images(field)
     });
 
     let vectors = random(pencil.rank() - known.len());
@@ -68,15 +68,11 @@ fn subtract(
 ) {
     let d = i64::from(degree);
     for (l, weight) in terms {
-        let l = image(field, l);
+        let l = l.images(field);
         let power = field.pow(&field.dot(&l, x), (degree - 2).into());
         let size = field.mul(&field.mul(weight, &power), &field.int(-d * (d - 1)));
         for (i, v) in vectors.rows().enumerate() {
             field.add_scaled(rows.row_mut(i), &field.mul(&size, &field.dot(&l, v)), &l);
         }
     }
-}
-
-fn image(field: &PrimeField, l: &PackedIntegers) -> Vec<u64> {
-    (0..l.len()).map(|j| l.image(field, j)).collect()
 }

@@ -54,7 +54,7 @@ pub(crate) trait Spectra: Sync {
     fn term(&self, spectrum: &Spectrum, l: &PackedIntegers) -> Option<Term> {
         let field = &spectrum.field;
         let Ratio { a, b, exponent } = self.ratio();
-        let l: Vec<u64> = (0..l.len()).map(|j| l.image(field, j)).collect();
+        let l = l.images(field);
         let over_a = field.inv(&field.dot(&l, &probe::residues(field, a)))?;
         let ratio = field.mul(&field.dot(&l, &probe::residues(field, b)), &over_a);
         let eigenvalue = field.pow(&ratio, exponent.into());

@@ -192,8 +192,7 @@ impl Orbit {
 
     /// The coefficients of 1, t, t², … in the linear form, as rows over a ring.
     pub(crate) fn rows<R: Ring>(&self, ring: &R) -> Option<Matrix<R::Elem>> {
-        let mut entries: Vec<_> =
-            (0..self.numerators.len()).map(|k| self.numerators.image(ring, k)).collect();
+        let mut entries = self.numerators.images(ring);
         if self.scale != 1 {
             ring.scale(&mut entries, &ring.inv(&ring.integer(&self.scale))?);
         }

@@ -18,19 +18,19 @@ fn lanes(x: &[u64]) -> __mmask8 {
 
 /// The first eight entries, with zeros where the slice ends early.
 #[target_feature(enable = "avx512f")]
-fn load(x: &[u64]) -> __m512i {
+pub(super) fn load(x: &[u64]) -> __m512i {
     // SAFETY: lanes past the slice are masked off, and are not read.
     unsafe { _mm512_maskz_loadu_epi64(lanes(x), x.as_ptr().cast()) }
 }
 
 #[target_feature(enable = "avx512f")]
-fn store(x: &mut [u64], value: __m512i) {
+pub(super) fn store(x: &mut [u64], value: __m512i) {
     // SAFETY: lanes past the slice are masked off, and are not written.
     unsafe { _mm512_mask_storeu_epi64(x.as_mut_ptr().cast(), lanes(x), value) }
 }
 
 #[target_feature(enable = "avx512f")]
-fn splat(x: u64) -> __m512i {
+pub(super) fn splat(x: u64) -> __m512i {
     _mm512_set1_epi64(x as i64)
 }
 

@@ -7,12 +7,14 @@
 //! |---|---|---|---|
 //! | 2²⁶ | narrow `doubles` | narrow `doubles` | narrow `doubles` |
 //! | 2⁵⁰ | `ifma` | wide `doubles` | `portable` |
-//! | 2⁶³ | `portable` | `portable` | `portable` |
+//! | 2⁶³ | `ifma_long` | `portable` | `portable` |
 #![allow(unsafe_code)]
 
 mod doubles;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+#[cfg(target_arch = "x86_64")]
+mod ifma_long;
 mod modulus;
 mod portable;
 mod product;
@@ -53,6 +55,8 @@ enum Code {
     Wide(Unit, Wide),
     #[cfg(target_arch = "x86_64")]
     Ifma,
+    #[cfg(target_arch = "x86_64")]
+    IfmaLong,
     Portable,
 }
 
@@ -64,6 +68,8 @@ impl Supported {
         let unit = Unit::of(kernel).ok_or(Error::UnsupportedKernel(kernel))?;
         Ok(Self(match kernel {
             _ if m.p >> Narrow::BITS == 0 => Code::Narrow(unit, Narrow::new(m.p)),
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Ifma if m.p >> Wide::BITS != 0 => Code::IfmaLong,
             _ if m.p >> Wide::BITS != 0 => Code::Portable,
             #[cfg(target_arch = "x86_64")]
             Kernel::Ifma => Code::Ifma,
@@ -81,6 +87,9 @@ impl Supported {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `new` saw the instructions.
             Code::Ifma => unsafe { ifma::dot(m, a, b) },
+            #[cfg(target_arch = "x86_64")]
+            // SAFETY: `new` saw the instructions.
+            Code::IfmaLong => unsafe { ifma_long::dot(m, a, b) },
             Code::Portable => portable::dot(m, a, b),
         }
     }
@@ -103,7 +112,7 @@ impl Supported {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `new` saw the instructions.
             Code::Ifma => unsafe { ifma::add_scaled(m, y, c, x) },
-            Code::Portable => portable::add_scaled(m, y, c, x),
+            _ => portable::add_scaled(m, y, c, x),
         }
     }
 
@@ -125,18 +134,24 @@ impl Supported {
         a: (&[u64], usize),
         b: (&[u64], usize),
     ) {
-        use product::{Sum, tiled};
+        use product::{DEPTH, Sum, tiled};
         let operands = Operands { shape, sign, a, b };
         match &self.0 {
             Code::Narrow(unit, range) => unit.block_product(range, c, operands),
             Code::Wide(unit, range) => unit.block_product(range, c, operands),
             #[cfg(target_arch = "x86_64")]
-            Code::Ifma => tiled((m, Sum::Paired), shape, c, sign, a, b, |a, b, c| {
+            Code::Ifma => tiled((m, Sum::Paired, DEPTH), shape, c, sign, a, b, |a, b, c| {
                 // SAFETY: `new` saw the instructions.
                 unsafe { ifma::tile(m, a, b, c) }
             }),
+            #[cfg(target_arch = "x86_64")]
+            Code::IfmaLong => tiled((m, Sum::Plain, DEPTH), shape, c, sign, a, b, |a, b, c| {
+                // SAFETY: `new` saw the instructions.
+                unsafe { ifma_long::tile(m, a, b, c) }
+            }),
             Code::Portable => {
-                tiled((m, Sum::Plain), shape, c, sign, a, b, |a, b, c| portable::tile(m, a, b, c))
+                let sums = (m, Sum::Plain, DEPTH.min(m.depth));
+                tiled(sums, shape, c, sign, a, b, |a, b, c| portable::tile(m, a, b, c))
             }
         }
     }

@@ -32,9 +32,9 @@ pub(super) enum Sum {
 }
 
 /// C ← C ± A·B, where `tile` adds H rows of A times a panel of B, W columns wide, to its last
-/// argument and reduces it. That argument is below p, or below 3p for paired sums.
+/// argument and reduces it. That argument is below p, or below 3p for paired sums. A panel is at most `step` deep.
 pub(super) fn tiled<const H: usize, const W: usize>(
-    (modulus, sum): (&Modulus, Sum),
+    (modulus, sum, step): (&Modulus, Sum, usize),
     (m, k, n): (usize, usize, usize),
     (c, c_stride): (&mut [u64], usize),
     sign: Accumulate,
@@ -46,7 +46,6 @@ pub(super) fn tiled<const H: usize, const W: usize>(
         return;
     }
     let (c, p) = (&mut c[..(m - 1) * c_stride + n], modulus.p);
-    let step = DEPTH.min(modulus.depth);
     let mut panels = vec![[0; W]; n.div_ceil(W) * step.min(k)];
     for start in (0..k).step_by(step) {
         let depth = step.min(k - start);
