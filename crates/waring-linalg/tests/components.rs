@@ -43,7 +43,8 @@ proptest! {
         let s = &mut Sampler::new(seed);
         let field = &PrimeField::new(p).unwrap();
         let [a, b] = pencil(field, &blocks, s);
-        let m = Lu::over(field, a.clone()).solve_transposed(&b);
+        let a = Lu::over(field, a);
+        let m = a.solve_transposed(&b);
         for components in [primary_components(field, &m, s), pencil_components(field, &m, &a, s)] {
             let components = components.unwrap();
             let all = Matrix::stacked(m.height(), components.iter().map(|c| &c.rows));

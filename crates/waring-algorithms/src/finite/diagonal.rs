@@ -26,18 +26,13 @@ pub(super) fn diagonalise<F: Krylov + Factor>(
     let Some((a, whole)) = of_full_rank(field, draw, sampler)? else { return Ok(None) };
     let pivots = whole.pivots().to_vec();
     let echelon = (pivots.len() < a.height()).then(|| whole.reduced_echelon());
-    let (a, lu) = match echelon {
-        None => (a, whole),
-        Some(_) => {
-            let a = a.select(&pivots, &pivots);
-            (a.clone(), Lu::over(field, a))
-        }
-    };
+    let lu = if echelon.is_some() { Lu::over(field, a.select(&pivots, &pivots)) } else { whole };
+    drop(a);
     let mut on_pivots = |sampler: &mut Sampler| {
         let b = draw(sampler)?;
         Ok(if echelon.is_some() { b.select(&pivots, &pivots) } else { b })
     };
-    let Some(mut sets) = eigenspaces(field, (a, lu), &mut on_pivots, sampler)? else {
+    let Some(mut sets) = eigenspaces(field, &lu, &mut on_pivots, sampler)? else {
         return Ok(None);
     };
     if let Some(echelon) = &echelon {
@@ -110,7 +105,7 @@ struct Spaces<'a, F: Krylov> {
 
 fn eigenspaces<F: Krylov + Factor>(
     field: &F,
-    (matrix, a): Factored<F>,
+    a: &Lu<F>,
     draw: Source<F::Elem>,
     sampler: &mut Sampler,
 ) -> Result<Option<Vec<Cyclic<F::Elem>>>, Error> {
@@ -124,8 +119,8 @@ fn eigenspaces<F: Krylov + Factor>(
     }
     sampler.monitor().enter("eigenvectors")?;
     let mut spaces = Spaces { field, simple: vec![], tied: vec![], idle: 0 };
-    let components = pencil_components(field, &m, &matrix, sampler)?;
-    drop((m, matrix));
+    let components = pencil_components(field, &m, a, sampler)?;
+    drop(m);
     if !are_semisimple(&components) {
         return Ok(None);
     }

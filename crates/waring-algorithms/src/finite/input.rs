@@ -167,7 +167,9 @@ impl<'a> Reduced<'a> {
             match &mut sum {
                 Some(sum) => field.add_scaled(sum.entries_mut(), &y[j], hessian.entries()),
                 None => {
-                    field.scale(hessian.entries_mut(), &y[j]);
+                    if y[j] != field.one() {
+                        field.scale(hessian.entries_mut(), &y[j]);
+                    }
                     sum = Some(hessian);
                 }
             }

@@ -8,7 +8,7 @@
 //! | `fields` | F_p, and its extensions for those points |
 //! | `input`, `identity` | the polynomials modulo p, and the tests of identities among them |
 //! | `essential` | the linear forms that they depend on |
-//! | `diagonal`, `terms` | the common eigenvectors of their Hessians, and the orbits of those |
+//! | `hessians`, `diagonal`, `terms` | their Hessians, the common eigenvectors, and the orbits of those |
 //! | `refutation` | the reason that there are none |
 //! | `part`, `blocks`, `summands` | the blocks of the Hessians, and the polynomials of those |
 //! | `verify` | the checks of a saved result |
@@ -17,6 +17,7 @@ mod blocks;
 mod diagonal;
 mod essential;
 mod fields;
+mod hessians;
 mod identity;
 mod input;
 mod part;

@@ -7,6 +7,7 @@ use waring_univariate::{Factor, Poly, Polynomials, Quotient};
 
 use super::diagonal::diagonalise;
 use super::fields::{Points, Prime, in_field, in_prime_field};
+use super::hessians::{Gradients, Hessians};
 use super::identity::holds;
 use super::input::Reduced;
 use super::refutation::{Finding, refute};
@@ -14,7 +15,10 @@ use crate::chance::{Budget, PATIENCE};
 use crate::error::Error;
 use crate::input::total;
 use crate::question::{Fields, Outcome, Settings, Verdict};
-use crate::terms::{Extension, Frame, Orbit, cofactor, gradient, independent_of};
+use crate::terms::{Extension, Frame, Orbit, cofactor, independent_of};
+
+/// Two Hessians make a pencil, and a third tests it.
+const USUAL_DRAWS: usize = 3;
 
 /// Searches that may fail though no trial shows why.
 const ATTEMPTS: usize = 16;
@@ -100,12 +104,6 @@ pub(super) fn add_up(
     Ok(true)
 }
 
-/// A point, and a row for the gradient there of each member.
-struct Gradients<E> {
-    x: Vec<E>,
-    rows: Matrix<E>,
-}
-
 /// Independent terms, unchecked. `None` if there seem to be none.
 fn search<F: Points + Factor>(
     field: &F,
@@ -115,25 +113,9 @@ fn search<F: Points + Factor>(
     sampler.monitor().enter("Hessians")?;
     let n = input.variables;
     let slopes = input.slopes(field, sampler.monitor())?;
-    let draw = |seen: &mut Vec<Gradients<F::Elem>>, sampler: &mut Sampler| {
-        // A multiplier may be 0 here, or F₃ would tell few members apart.
-        let x = field.point(n, sampler);
-        let y = if input.members.len() > 1 {
-            field.vector(input.members.len(), sampler)
-        } else {
-            vec![field.one()]
-        };
-        let mut rows = slopes.clone();
-        let sum =
-            input.hessian(field, &[&x[..], &y].concat(), sampler.monitor(), |j, hessian| {
-                let gradient = gradient(field, hessian, &x, input.members[j].degree);
-                rows.row_mut(j).clone_from_slice(&gradient.expect("p exceeds the degree"));
-            })?;
-        seen.push(Gradients { x, rows });
-        Ok(sum)
-    };
-    let mut seen = Vec::new();
-    let Some(mut cycles) = diagonalise(field, &mut |sampler| draw(&mut seen, sampler), sampler)?
+    let mut hessians = Hessians::new(field, input, &slopes);
+    hessians.prepare(USUAL_DRAWS, sampler)?;
+    let Some(mut cycles) = diagonalise(field, &mut |sampler| hessians.next(sampler), sampler)?
     else {
         return Ok(None);
     };
@@ -155,10 +137,10 @@ fn search<F: Points + Factor>(
         if weights.iter().flatten().all(Option::is_some) {
             break;
         }
-        if point == seen.len() {
-            draw(&mut seen, sampler)?;
+        if point == hessians.seen.len() {
+            hessians.next(sampler)?;
         }
-        let Gradients { x, rows } = &seen[point];
+        let Gradients { x, rows } = &hessians.seen[point];
         for (j, member) in input.members.iter().enumerate() {
             for (known, found) in
                 weights.iter_mut().zip(frame.weights(x, rows.row(j), member.degree.max(1)))

@@ -61,11 +61,19 @@ pub fn cyclic<F: Krylov>(
     let mut count = expected + 1;
     loop {
         let rows = field.krylov(m, v, count.min(v.len() + 1), monitor)?;
-        let lu = Lu::over(field, rows.transpose());
-        if lu.rank() < rows.height() {
-            let annihilator = Poly::new(field, lu.kernel().row(0).to_vec());
-            return Ok(Cyclic { annihilator, rows: rows.truncated(lu.rank()) });
+        if let Some(space) = spanned(field, rows) {
+            return Ok(space);
         }
         count *= 2;
     }
+}
+
+/// The space of v from the vectors v, Mv, …, unless they are still independent.
+pub(super) fn spanned<F: Finite>(field: &F, rows: Matrix<F::Elem>) -> Option<Cyclic<F::Elem>> {
+    let lu = Lu::over(field, rows.transpose());
+    if lu.rank() == rows.height() {
+        return None;
+    }
+    let annihilator = Poly::new(field, lu.kernel().row(0).to_vec());
+    Some(Cyclic { annihilator, rows: rows.truncated(lu.rank()) })
 }

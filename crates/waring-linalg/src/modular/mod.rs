@@ -1,5 +1,6 @@
 //! Linear algebra over F_p, with the cubic work done by the kernels' matrix product.
 
+mod complement;
 mod cyclic;
 mod hessenberg;
 mod integer_product;

@@ -6,12 +6,10 @@
 use waring_arith::{Ring, Sampler, parallel};
 use waring_univariate::{Error, Factor, Poly, Polynomials};
 
+use super::complement::{Parted, part};
 use super::cyclic::{Cyclic, Krylov, cyclic};
 use super::lu::Lu;
 use crate::Matrix;
-
-/// Vectors that are drawn from what one sequence leaves. So an eigenvalue may occur three times.
-const FROM_THE_REST: usize = 2;
 
 /// The vectors that some power of g(M) takes to 0.
 pub struct Component<E> {
@@ -34,12 +32,12 @@ pub fn primary_components<F: Krylov + Factor>(
     components(field, m, None, sampler)
 }
 
-/// The same for M = B·A⁻¹ with symmetric A and B. What one sequence leaves is then orthogonal to it, as a rule, so a few
-/// repeated eigenvalues cost next to nothing.
+/// The same for M = B·A⁻¹ with symmetric A and B. What the first sequence leaves is then orthogonal to it, as a rule, so a
+/// few repeated eigenvalues cost next to nothing.
 pub fn pencil_components<F: Krylov + Factor>(
     field: &F,
     m: &Matrix<F::Elem>,
-    a: &Matrix<F::Elem>,
+    a: &Lu<F>,
     sampler: &mut Sampler,
 ) -> Result<Vec<Component<F::Elem>>, Error> {
     components(field, m, Some(a), sampler)
@@ -48,7 +46,7 @@ pub fn pencil_components<F: Krylov + Factor>(
 fn components<F: Krylov + Factor>(
     field: &F,
     m: &Matrix<F::Elem>,
-    mut a: Option<&Matrix<F::Elem>>,
+    a: Option<&Lu<F>>,
     sampler: &mut Sampler,
 ) -> Result<Vec<Component<F::Elem>>, Error> {
     let n = m.height();
@@ -57,29 +55,29 @@ fn components<F: Krylov + Factor>(
         let rows = Matrix::identity(field, n);
         return Ok(vec![Component { factor, rows, is_semisimple: true, pending: vec![] }]);
     }
+    let v = field.vector(n, sampler);
+    let Parted { space: first, complement } = match a {
+        Some(a) => part(field, m, a, &v, sampler.monitor())?,
+        None => Parted { space: cyclic(field, m, &v, n, sampler.monitor())?, complement: None },
+    };
     let mut components: Vec<Component<F::Elem>> = Vec::new();
-    let mut expected = n;
-    let mut drawn: usize = 0;
+    add_space(field, &mut components, &first, sampler)?;
+
+    let room = if complement.is_some() { n - first.rows.height() } else { n };
+    let mut expected = 2 * first.rows.height();
+    let mut drawn = 1;
     while components.iter().map(|component| component.rows.height()).sum::<usize>() < n {
-        let left = a.take_if(|_| drawn > 0).map(|a| {
-            let found = Matrix::stacked(n, components.iter().map(|component| &component.rows));
-            (a, Lu::over(field, found).kernel())
-        });
         // Doubling the vectors keeps the eliminations few.
-        for _ in 0..if left.is_some() { FROM_THE_REST } else { drawn.max(1) } {
-            let (v, length) = match &left {
-                Some((a, kernel)) => {
-                    let v = kernel.combine_rows(field, &field.vector(kernel.height(), sampler));
-                    (a.apply(field, &v), kernel.height().min(expected))
-                }
-                None => (field.vector(n, sampler), expected),
-            };
-            let space = cyclic(field, m, &v, length, sampler.monitor())?;
+        for _ in 0..drawn {
+            let mut v = field.vector(n, sampler);
+            if let Some(complement) = &complement {
+                v = complement.project(&first, v);
+            }
+            let space = cyclic(field, m, &v, expected.min(room), sampler.monitor())?;
             expected = 2 * space.rows.height();
-            add_factors(field, &mut components, &space, sampler)?;
-            add_parts(field, &mut components, &space);
-            drawn += 1;
+            add_space(field, &mut components, &space, sampler)?;
         }
+        drawn *= 2;
         parallel::for_each(components.iter_mut(), |component| absorb(field, component));
     }
     Ok(components)
@@ -94,8 +92,8 @@ fn scalar<'a, R: Ring>(ring: &R, m: &'a Matrix<R::Elem>) -> Option<&'a R::Elem> 
     m.entries().iter().enumerate().all(fits).then_some(c)
 }
 
-/// Starts a component for each new factor of the annihilator.
-fn add_factors<F: Krylov + Factor>(
+/// Starts a component for each new factor of the annihilator, and gives each its part of the space.
+fn add_space<F: Krylov + Factor>(
     field: &F,
     components: &mut Vec<Component<F::Elem>>,
     space: &Cyclic<F::Elem>,
@@ -109,11 +107,18 @@ fn add_factors<F: Krylov + Factor>(
         let rows = Matrix::new(0, space.rows.width(), vec![]);
         components.push(Component { factor, rows, is_semisimple: true, pending: vec![] });
     }
+    let (repeated, _) = px.div_rem(&space.annihilator, &distinct);
+    add_parts(field, components, space, &repeated);
     Ok(())
 }
 
-/// Gives each component its part of a cyclic space, all from one matrix product.
-fn add_parts<F: Krylov>(field: &F, components: &mut [Component<F::Elem>], space: &Cyclic<F::Elem>) {
+/// All the parts come from one matrix product. `repeated` is the annihilator over its distinct factors.
+fn add_parts<F: Krylov>(
+    field: &F,
+    components: &mut [Component<F::Elem>],
+    space: &Cyclic<F::Elem>,
+    repeated: &Poly<F::Elem>,
+) {
     let px = Polynomials(field);
     let e = space.rows.height();
     let cofactor = |component: &Component<F::Elem>| {
@@ -121,7 +126,11 @@ fn add_parts<F: Krylov>(field: &F, components: &mut [Component<F::Elem>], space:
             let (quotient, remainder) = px.div_rem(p, &component.factor);
             remainder.is_empty().then_some(quotient)
         };
-        std::iter::successors(Some(space.annihilator.clone()), divided).last().unwrap_or_default()
+        let mut cofactor = space.annihilator.clone();
+        for _ in std::iter::successors(Some(repeated.clone()), divided) {
+            cofactor = divided(&cofactor).unwrap_or(cofactor);
+        }
+        cofactor
     };
     let cofactors: Vec<_> = parallel::map(&*components, cofactor).collect();
     let mut multiples = Matrix::zero(field, e, e);
@@ -131,15 +140,17 @@ fn add_parts<F: Krylov>(field: &F, components: &mut [Component<F::Elem>], space:
     }
 
     let n = space.rows.width();
-    let mut entries = multiples.mul(field, &space.rows).into_entries().into_iter();
+    let parts = multiples.mul(field, &space.rows);
+    let mut rest = parts.entries();
     for (component, cofactor) in components.iter_mut().zip(&cofactors) {
         let dimension = e - cofactor.degree();
-        let part = entries.by_ref().take(dimension * n);
+        let part;
+        (part, rest) = rest.split_at(dimension * n);
         component.is_semisimple &= dimension <= component.factor.degree();
         if component.rows.height() == 0 {
-            component.rows = Matrix::new(dimension, n, part.collect());
+            component.rows = Matrix::new(dimension, n, part.to_vec());
         } else {
-            component.pending.extend(part);
+            component.pending.extend_from_slice(part);
         }
     }
 }
