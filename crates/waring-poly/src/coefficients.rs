@@ -106,7 +106,8 @@ impl CoefficientField {
     }
 
     /// √k as a polynomial in θ, if the field's square roots give it.
-    pub(crate) fn square_root(&self, k: &Integer) -> Option<Poly<Rational>> {
+    #[doc(hidden)]
+    pub fn square_root(&self, k: &Integer) -> Option<Poly<Rational>> {
         let radicals = self.radicals()?;
         let Relation { subset, factor } = relation(&radicals.radicands, k)?;
         let mut coordinates = radicals.inverse.row(subset).to_vec();

@@ -19,8 +19,8 @@ const BATCH: usize = 256;
 /// The fewest terms that a thread differentiates, for each entry of the Hessian.
 const RUN_PER_ENTRY: usize = 4;
 
-/// Rows and columns of a square that stays in the cache with its mirror image.
-const TILE: usize = 32;
+/// Rows that fit one set of the first cache, as they must if their length is a power of two.
+const BAND: usize = 8;
 
 /// Which parts of a jet must be right.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,11 +96,20 @@ impl<R: Ring> Jet<R> {
         let ring = &self.ring;
         let n = self.variables();
         let mut h = mem::replace(&mut self.half, Matrix::zero(ring, 0, 0));
-        for top in (0..n).step_by(TILE) {
-            for j in top..n {
-                for i in top..(top + TILE).min(j + 1) {
+        for top in (0..n).step_by(BAND) {
+            let height = BAND.min(n - top);
+            for i in top..top + height {
+                for j in i..top + height {
                     h[(i, j)] = ring.add(&h[(i, j)], &h[(j, i)]);
                     h[(j, i)] = h[(i, j)].clone();
+                }
+            }
+            let (band, below) = h.entries_mut()[top * n..].split_at_mut(height * n);
+            for (j, row) in (top + height..).zip(below.chunks_mut(n)) {
+                for (i, lower) in row[top..top + height].iter_mut().enumerate() {
+                    let upper = &mut band[i * n + j];
+                    ring.add_to(upper, lower);
+                    lower.clone_from(upper);
                 }
             }
         }

@@ -170,6 +170,13 @@ impl SparsePolynomial {
         if homogeneous { Ok(()) } else { Err(Error::NotAForm(degree)) }
     }
 
+    /// A bound on the bits of a numerator and its denominator.
+    #[doc(hidden)]
+    pub fn longest_coefficient(&self) -> u64 {
+        let bits = self.coefficient_bits();
+        bits.largest_numerator + bits.largest_denominator
+    }
+
     pub(crate) fn coefficient_bits(&self) -> CoefficientBits {
         let denominators = self.denominators.keys().map(bit_length);
         CoefficientBits {

@@ -6,8 +6,8 @@
 //! | [`clean`] | joins broken lines, and takes off prompts and labels | `lex` |
 //! | [`names`] | says what each name stands for | `lex` |
 //! | [`build`] | folds constants and monomials, and makes a circuit of the rest | |
+//! | [`plain`] | a fast path for expanded text, alone or in brackets | `lex`, `names` |
 //! | [`parse`] | the grammar | all the above |
-//! | [`plain`] | a fast path round `parse` and `build`, for expanded text | `lex`, `names` |
 //! | [`ambiguity`] | picks a reading of undeclared names, or refuses | `parse` and above |
 //!
 //! Whether `xy^2` is a square or x·y² depends on the rest of the text. So undeclared text is first

@@ -57,6 +57,10 @@ impl Stack {
         self.push(Shape::Sum(Sum::of(circuit).into()), variable);
     }
 
+    pub(crate) fn push_terms(&mut self, terms: SparsePolynomial, variable: bool) {
+        self.push(Shape::Sum(Sum::of_terms(terms).into()), variable);
+    }
+
     /// Takes the top operand, with whether it has a variable.
     pub(crate) fn pop_circuit(&mut self) -> Result<(Circuit, bool)> {
         self.factors += 1;

@@ -27,6 +27,11 @@ impl Sum {
         Self { others: vec![circuit], ..Self::default() }
     }
 
+    pub(super) fn of_terms(terms: SparsePolynomial) -> Self {
+        let powers = terms.monomials().map(<[Power]>::len).sum::<usize>() as u64;
+        Self { powers, bits: terms.longest_coefficient(), terms, ..Self::default() }
+    }
+
     #[inline]
     pub(super) fn push(&mut self, coefficient: Number, monomial: &[Power]) {
         self.powers += monomial.len() as u64;

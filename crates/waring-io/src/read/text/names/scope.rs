@@ -197,6 +197,10 @@ impl Scope {
         Ok(atom)
     }
 
+    pub(crate) fn is_in_root_sum(&self) -> bool {
+        self.bound.is_some()
+    }
+
     /// Lets a name stand for the root, until [`unbind`](Self::unbind).
     pub(crate) fn bind(&mut self, name: String) -> Result<()> {
         if self.bound.replace(name).is_some() {

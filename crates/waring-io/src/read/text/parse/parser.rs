@@ -13,11 +13,13 @@ use crate::read::text::build::stack::Stack;
 use crate::read::text::lex::blank::Gap;
 use crate::read::text::lex::lexer::{Lexer, Token};
 use crate::read::text::names::scope::Scope;
+use crate::read::text::plain::Brackets;
 
 struct Parser<'a, 's> {
     lexer: Lexer<'a>,
     scope: &'s mut Scope,
     stack: Stack,
+    brackets: Brackets<'a>,
     /// Each with its offset.
     pending: Vec<(Pending, usize)>,
     /// Operators in `pending` that count as nesting.
@@ -28,7 +30,8 @@ struct Parser<'a, 's> {
 pub(crate) fn parse(text: &str, start: usize, scope: &mut Scope) -> Result<Circuit> {
     let letters = scope.exponent_letters(&text[start..]);
     let (lexer, stack) = (Lexer::new(text, start, &letters), Stack::for_input(text.len()));
-    let mut parser = Parser { lexer, scope, stack, pending: vec![], depth: 0 };
+    let brackets = Brackets::default();
+    let mut parser = Parser { lexer, scope, stack, brackets, pending: vec![], depth: 0 };
     parser.run().map_err(|error| error.at(parser.lexer.start))
 }
 
@@ -56,6 +59,7 @@ impl<'a> Parser<'a, '_> {
             Token::Vulgar(p, q) => self.stack.push_number(Number::new(p.into(), q.into())),
             Token::Plus => return Ok(false),
             Token::Minus => return self.open(Pending::Negate),
+            Token::Open(')') if self.plain_sum() => {}
             Token::Open(close) => return self.open(Pending::Group(close)),
             Token::Sqrt => return self.open(Pending::Sqrt),
             Token::RootSum => return self.open_root_sum(),
@@ -67,6 +71,17 @@ impl<'a> Parser<'a, '_> {
             _ => return Err(misplaced::operand(&self.lexer, &token)),
         }
         self.complete()
+    }
+
+    /// Takes all up to the closing bracket by the fast path, if that can.
+    fn plain_sum(&mut self) -> bool {
+        let read = self.brackets.read(self.lexer.text, self.lexer.end, self.scope);
+        let Some((terms, end)) = read else { return false };
+        let variable = terms.monomials().flatten().any(|p| self.scope.is_variable(p.variable));
+        self.stack.push_terms(terms, variable);
+        self.lexer.start = end;
+        self.lexer.end = end + 1;
+        true
     }
 
     /// Hands a complete operand to the roots and fractions that wait for just one. Says whether

@@ -9,6 +9,8 @@ use super::cursor::{Cursor, DOUBLE_WORD_DIGITS};
 use crate::read::digits::{self, HORNER_DIGITS, WORD_DIGITS};
 use crate::read::literal;
 use crate::read::number::Allowance;
+use crate::read::text::lex::lexer::is_name;
+use crate::read::text::names::scope::Scope;
 
 /// Exponents of ten beyond those of floats are left to the general parser and its one allowance.
 const LARGEST_EXPONENT: u32 = 400;
@@ -18,12 +20,14 @@ const LARGEST_EXPONENT: u32 = 400;
 pub(super) struct Chunk<'a> {
     pub(super) terms: SparsePolynomial,
     /// The names in the order that `terms` numbers them, each with its first offset.
-    pub(super) names: Vec<(&'a str, usize)>,
+    names: Vec<(&'a str, usize)>,
+    /// What the first of them stand for in a scope.
+    atoms: Vec<u32>,
     short_names: FxHashMap<u64, u32>,
     long_names: FxHashMap<&'a str, u32>,
     /// Whether there is a `*` or a `^`, and whether there is a decimal.
-    pub(super) explicit: bool,
-    pub(super) inexact: bool,
+    explicit: bool,
+    inexact: bool,
 }
 
 /// The parts of a coefficient that do not fit a word.
@@ -36,10 +40,16 @@ struct Long {
 }
 
 impl<'a> Chunk<'a> {
-    /// Reads a text from an offset to its end. After its sign, each term is
-    /// `[number [/ integer] *] power * … * power [/ integer]`, or the coefficient alone.
+    /// Reads a text from an offset to its end.
     pub(super) fn read(text: &'a str, at: usize) -> Option<Self> {
-        let (mut chunk, mut cursor) = (Self::default(), Cursor { text, at });
+        let mut chunk = Self::default();
+        (chunk.add_terms(text, at)? == text.len()).then_some(chunk)
+    }
+
+    /// Reads terms while a sign follows, and returns the offset of what does. After its sign, each term is
+    /// `[number [/ integer] *] power * … * power [/ integer]`, or the coefficient alone.
+    pub(super) fn add_terms(&mut self, text: &'a str, at: usize) -> Option<usize> {
+        let mut cursor = Cursor { text, at };
         let mut monomial = Vec::new();
         let mut long = Long::default();
         let mut next = cursor.peek();
@@ -53,31 +63,48 @@ impl<'a> Chunk<'a> {
             }
             let (mut word, mut more) = (1, true);
             if next.is_ascii_digit() {
-                word = chunk.number(&mut cursor, &mut long)?;
+                word = self.number(&mut cursor, &mut long)?;
                 next = long.divide(&mut cursor)?;
                 more = next == b'*';
                 if more {
-                    (chunk.explicit, next) = (true, cursor.advance());
+                    (self.explicit, next) = (true, cursor.advance());
                 }
             }
             if more {
-                chunk.monomial(&mut cursor, next, &mut monomial)?;
+                self.monomial(&mut cursor, next, &mut monomial)?;
                 next = long.divide(&mut cursor)?;
             }
             if long.numerator.is_some() || long.denominator.is_some() {
                 let (c, denominator) = long.take_fraction(word);
-                chunk.terms.push_fraction(if negative { -c } else { c }, &denominator, &monomial);
+                self.terms.push_fraction(if negative { -c } else { c }, &denominator, &monomial);
             } else if long.limbs.is_empty() {
-                chunk.terms.push_word(if negative { -word } else { word }, &monomial);
+                self.terms.push_word(if negative { -word } else { word }, &monomial);
             } else {
-                chunk.terms.push_limbs(SignedLimbs::new(negative, &long.limbs), &monomial);
+                self.terms.push_limbs(SignedLimbs::new(negative, &long.limbs), &monomial);
             }
             long.limbs.clear();
             if !matches!(next, b'+' | b'-') {
-                return (cursor.at == text.len()).then_some(chunk);
+                return Some(cursor.at);
             }
             monomial.clear();
         }
+    }
+
+    /// Takes the terms so far, in the atoms of the scope. The general parser would look up the same names in the same
+    /// order, so after a failure it can start again with this scope.
+    pub(super) fn take_terms(&mut self, scope: &mut Scope) -> Option<SparsePolynomial> {
+        for &(name, at) in &self.names[self.atoms.len()..] {
+            let meaning = is_name(name).then(|| scope.look_up(name, at, false).ok())??;
+            if meaning.len() != 1 || scope.is_short_power(name) {
+                return None;
+            }
+            self.atoms.push(scope.factors[meaning.start].variable);
+        }
+        scope.explicit |= self.explicit;
+        scope.inexact |= self.inexact;
+        let mut terms = std::mem::take(&mut self.terms);
+        rename(&mut terms, &self.atoms);
+        Some(terms)
     }
 
     /// `next` is the byte at the cursor.
@@ -203,5 +230,12 @@ fn integer(digits: &[u8], value: u128) -> Option<Integer> {
         Some(value.into())
     } else {
         digits::integer(digits).ok()
+    }
+}
+
+pub(super) fn rename(terms: &mut SparsePolynomial, index: &[u32]) {
+    // A short list is renamed sooner than a long index is looked through.
+    if terms.len() < index.len() || !index.iter().copied().eq(0..index.len() as u32) {
+        terms.rename(index);
     }
 }

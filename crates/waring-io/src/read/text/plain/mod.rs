@@ -3,6 +3,7 @@
 //! It reports no errors and has no rules of its own. On anything else it gives up, and the
 //! general parser starts again.
 
+mod brackets;
 mod chunk;
 mod cursor;
 #[cfg(test)]
@@ -11,11 +12,11 @@ mod tests;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
 
-use chunk::Chunk;
+pub(super) use brackets::Brackets;
+use chunk::{Chunk, rename};
 use rayon::prelude::*;
 use waring_poly::SparsePolynomial;
 
-use super::lex::lexer::is_name;
 use super::names::scope::Scope;
 
 /// Enough text to be worth a thread, and little enough for its terms to stay in the cache.
@@ -59,8 +60,7 @@ fn parse_in(text: &str, start: usize, scope: &mut Scope, count: usize) -> Option
     Some(whole.terms)
 }
 
-/// The first chunks, joined, in the atoms of the scope. The general parser would look up the same
-/// names in the same order, so it can start again with this scope.
+/// The first chunks, joined, in the atoms of the scope.
 struct Whole<'s> {
     scope: &'s mut Scope,
     terms: SparsePolynomial,
@@ -71,31 +71,17 @@ struct Whole<'s> {
 
 impl Whole<'_> {
     fn add(&mut self, mut chunk: Chunk<'_>) -> Option<()> {
-        let scope = &mut *self.scope;
-        let atoms = chunk.names.iter().map(|&(name, at)| {
-            let meaning = is_name(name).then(|| scope.look_up(name, at, false).ok())??;
-            let single = meaning.len() == 1 && !scope.is_short_power(name);
-            single.then(|| scope.factors[meaning.start].variable)
-        });
-        rename(&mut chunk.terms, &atoms.collect::<Option<Vec<u32>>>()?);
-        scope.explicit |= chunk.explicit;
-        scope.inexact |= chunk.inexact;
+        let terms = chunk.take_terms(self.scope)?;
         match self.chunks {
             0 => {
-                self.terms = chunk.terms;
+                self.terms = terms;
                 // Growing by copies would hold the terms twice. Room that stays unused costs nothing.
                 self.terms.reserve_copies((self.count - 1) * 5 / 4);
             }
-            _ => self.terms.append(chunk.terms),
+            _ => self.terms.append(terms),
         }
         self.chunks += 1;
         Some(())
-    }
-}
-
-fn rename(terms: &mut SparsePolynomial, index: &[u32]) {
-    if !index.iter().copied().eq(0..index.len() as u32) {
-        terms.rename(index);
     }
 }
 

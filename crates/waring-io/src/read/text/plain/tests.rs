@@ -32,6 +32,17 @@ fn agree(text: &str, chunks: usize) -> bool {
     true
 }
 
+/// Braces group as round brackets do, but have no fast path.
+fn agree_in_brackets(first: &str, second: &str) {
+    let read = |[open, close]: [char; 2]| {
+        let text = format!("{open}{first}\n{close} - 3*{open}{second}\n{close}");
+        let mut scope = Scope::open(None);
+        let circuit = parser::parse(&text, 0, &mut scope).ok()?;
+        matches!(circuit.gates(), [Gate::Terms(_)]).then(|| reading(&circuit, &scope))
+    };
+    assert_eq!(read(['(', ')']), read(['{', '}']), "{first} and {second}");
+}
+
 fn plain_text() -> impl Strategy<Value = String> {
     let gap = r"( |\n|\r\n|\t| # a - b \+ c\n)?";
     let number = r"([0-9]{1,45}(/[1-9][0-9]{0,20})?|[0-9]{1,3}\.[0-9]{0,20}(e[-+]?[0-9]{1,2})?)";
@@ -64,6 +75,15 @@ proptest! {
     #[test]
     fn plain_text_takes_the_fast_path(text in plain_text(), chunks in 1..9usize) {
         prop_assert!(agree(&text, chunks));
+    }
+
+    #[test]
+    fn brackets_are_read_alike(first in plain_text(), second in plain_text()) {
+        let [first, second] = [&first, &second].map(|text| text.trim_end_matches(';'));
+        let closed = format!("{first}\n + x)");
+        prop_assert!(super::Brackets::default().read(&closed, 0, &mut Scope::open(None)).is_some());
+        agree_in_brackets(first, second);
+        agree_in_brackets(&format!("{first} + z[1]"), second);
     }
 
     #[test]
