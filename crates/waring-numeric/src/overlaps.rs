@@ -50,14 +50,20 @@ impl Overlaps {
     pub(crate) fn cancellation(&self, centre: usize) -> f64 {
         let c = &self.sizes;
         let overlaps = self.gram.col_as_slice(centre);
-        let mut nearest: Vec<usize> = (0..c.len()).collect();
         let nearness = |k: usize| overlaps[k].norm_sqr() / self.gram[(k, k)].re;
-        nearest.sort_by(|&j, &k| nearness(k).total_cmp(&nearness(j)));
+        let mut ranked: Vec<(f64, usize)> = (0..c.len()).map(|k| (nearness(k), k)).collect();
+        let nearer = |a: &(f64, usize), b: &(f64, usize)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+        if ranked.len() > GROUP {
+            ranked.select_nth_unstable_by(GROUP, nearer);
+            ranked.truncate(GROUP);
+        }
+        ranked.sort_unstable_by(nearer);
+        let nearest: Vec<usize> = ranked.into_iter().map(|(_, k)| k).collect();
         // Σ ‖tⱼ‖² and ‖Σ tⱼ‖² over the terms tⱼ of the group so far.
         let mut apart = 0.0;
         let mut together = 0.0;
         let mut largest = 1.0_f64;
-        for (size, &k) in nearest.iter().enumerate().take(GROUP) {
+        for (size, &k) in nearest.iter().enumerate() {
             let cross =
                 nearest[..size].iter().map(|&j| (c[j].conj() * self.gram[(j, k)] * c[k]).re);
             apart += c[k].norm_sqr();

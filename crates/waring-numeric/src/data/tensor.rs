@@ -216,19 +216,20 @@ impl SymmetricTensor {
 
         let mut index = vec![0; order];
         let mut sorted = vec![0; order];
-        for value in values() {
+        for (at, value) in values().enumerate() {
             if !value.is_finite() {
                 return Err(Error::NotFinite { index });
             }
-            sorted.copy_from_slice(&index);
-            sorted.sort_unstable();
+            insertion_sort(&index, &mut sorted);
+            let first = sorted.iter().fold(0, |at, &i| at * n + i as usize);
             // The sorted tuple comes first and stands for all its permutations. The others add
             // only their difference from it, so long sums of equal entries are not rounded.
-            let share = if sorted == index {
+            let first_value = entries[first].into();
+            let share = if first == at {
                 value / scale * tensor.monomials.orders(&sorted)
+            } else if value == first_value {
+                Complex::ZERO
             } else {
-                let first_value =
-                    entries[sorted.iter().fold(0, |at, &i| at * n + i as usize)].into();
                 let difference = value / scale - first_value / scale;
                 if !symmetrise && difference.norm_sqr() > allowed * allowed {
                     return Err(Error::NotSymmetric {
@@ -240,7 +241,9 @@ impl SymmetricTensor {
                 }
                 difference
             };
-            tensor.add(tensor.monomials.position(&sorted), share);
+            if share != Complex::ZERO {
+                tensor.add(tensor.monomials.position(&sorted), share);
+            }
             if let Some(k) = index.iter().rposition(|&i| i as usize + 1 < n) {
                 index[k] += 1;
                 index[k + 1..].fill(0);
@@ -286,6 +289,17 @@ impl SymmetricTensor {
 
     pub(crate) fn is_zero(&self) -> bool {
         self.is_real() && self.re.iter().all(|&x| x == 0.0)
+    }
+}
+
+/// Sorts a short index into a place of its length. It has no branch on the entries, whose order is unpredictable.
+fn insertion_sort(index: &[u32], sorted: &mut [u32]) {
+    for (k, &i) in index.iter().enumerate() {
+        let mut largest = i;
+        for earlier in &mut sorted[..k] {
+            (*earlier, largest) = (largest.min(*earlier), largest.max(*earlier));
+        }
+        sorted[k] = largest;
     }
 }
 

@@ -63,18 +63,21 @@ impl Veronese {
     /// Contracts each tensor of order k with the conjugate of its own vector, k − 1 times.
     pub(crate) fn contract<S: Scalar>(&self, tensors: &Mat<S>, vectors: &Mat<S>) -> Mat<S> {
         let powers = raise(&self.levels[..self.levels.len() - 1], vectors);
-        let mut contracted = Mat::zeros(self.n, vectors.ncols());
-        for j in 0..vectors.ncols() {
-            let tensor = tensors.col_as_slice(j);
-            let sum: &mut [S] = contracted.col_as_slice_mut(j);
-            for (products, power) in self.products.chunks(self.n).zip(powers.col_as_slice(j)) {
-                let power = power.conjugate();
-                for product in products {
-                    sum[product.variable] += tensor[product.position].scaled(product.share) * power;
-                }
+        // With a row for each tensor, one pass over the table serves them all.
+        let tensors = tensors.transpose().to_owned();
+        let powers = powers.adjoint().to_owned();
+        let mut contracted = Mat::zeros(vectors.ncols(), self.n);
+        for product in &self.products {
+            let sums: &mut [S] = contracted.col_as_slice_mut(product.variable);
+            let factors = tensors
+                .col_as_slice(product.position)
+                .iter()
+                .zip(powers.col_as_slice(product.below));
+            for (sum, (entry, &power)) in sums.iter_mut().zip(factors) {
+                *sum += entry.scaled(product.share) * power;
             }
         }
-        contracted
+        contracted.transpose().to_owned()
     }
 
     /// Contracts each tensor of order k with a once. That takes u^⊗k to (a·u)·u^⊗(k−1).

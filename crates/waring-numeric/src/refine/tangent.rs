@@ -56,11 +56,16 @@ impl<'a, S: Scalar> Tangent<'a, S> {
         let u = &self.model.vectors;
         let r = self.model.rank();
         let share = 1.0 - 1.0 / self.model.order as f64;
-        let overlaps = u.adjoint() * x;
-        let mixed =
-            Mat::from_fn(r, r, |j, k| (overlaps[(k, j)] * self.crossed[(k, j)]).scaled(share));
+        let mut mixed: Mat<S> = u.adjoint() * x;
+        for j in 0..r {
+            for (x, &factor) in
+                mixed.col_as_slice_mut(j).iter_mut().zip(self.crossed.col_as_slice(j))
+            {
+                *x *= factor;
+            }
+        }
         let mut image = x * &self.direct;
-        matmul(&mut image, Accum::Add, u, &mixed, S::from(1.0), Par::Seq);
+        matmul(&mut image, Accum::Add, u, mixed.transpose(), S::from(share), Par::Seq);
         image
     }
 
