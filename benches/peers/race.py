@@ -11,6 +11,7 @@ import math
 import subprocess
 import sys
 import time
+from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass
 from functools import partial
@@ -139,8 +140,11 @@ class Bench:
         jobs[self.fastest] = Job(name, command)
         cubic = peers.cubic(name)
         untimed = [peer for peer in rivals if (name, peer) not in self.peer_times]
+        order = deque(jobs.values())
         for _ in self.turns():
-            for job in jobs.values():
+            # The run that follows a peer is slower, so each kernel takes that place in turn.
+            order.rotate()
+            for job in order:
                 self.runs.round(job)
             for peer in untimed:
                 earlier = self.peer_times.get((name, peer), math.inf)
@@ -202,6 +206,18 @@ class Bench:
         jobs = [Job(f"span-2000-{r}") for r in (10, 2000)]
         few, full = (self.runs.measured(job, min(self.rounds, 3)).seconds for job in jobs)
         yield Measure("`span-2000-10` over `span-2000-2000`", listed([few, full], "s"), few / full)
+
+    def modular(self) -> Iterator[Row]:
+        primes = {"32,003": 32003, "2³¹ − 1": 2**31 - 1, "2⁶¹ − 1": 2**61 - 1}
+        jobs = [Job("xor-1024", f"decompose --modulus {p}") for p in primes.values()]
+        for _ in self.turns():
+            for job in [Job("xor-1024"), *jobs]:
+                self.runs.round(job)
+        rational = self.runs.best[Job("xor-1024")].seconds
+        for name, job in zip(primes, jobs, strict=True):
+            times = [self.runs.best[job].seconds, rational]
+            title = f"`xor-1024` modulo {name}, over its time over Q"
+            yield Measure(title, listed(times, "s"), times[0] / rational)
 
     def threads(self, name: str) -> Iterator[Row]:
         jobs = [Job(name, threads=1), Job(name)]
@@ -279,6 +295,7 @@ class Bench:
             yield f"approximate {count} matrices", partial(self.joint, count, n, noise)
         for measure in (self.throughput, self.growth, self.redundancy, self.factoring, self.binary):
             yield measure.__name__, measure
+        yield "modulus", self.modular
         yield "exponentials growth", self.samples
         for name in ("xor-2048", "group-monster"):
             yield f"threads {name}", partial(self.threads, name)
