@@ -15,6 +15,7 @@ Examples:
   waring decompose --json --digits 30 cubic.txt   exact orbits and certified decimals
   waring decide --over R -e 'x^3 - 3*x*y^2'       no: the forms are not real
   waring decompose --oracle ./f --vars x,y,z --degree 5
+  waring decompose --format pari cubic.txt        a program that sets `total`
   waring verify cubic.txt result.json
   waring split -e 'x*y*z + (x + w)^3'             blocks in separate variables
   waring decompose --several -e 'x^2 + y^2, x*y'  the same forms for both
@@ -95,6 +96,12 @@ pub(crate) enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+impl Command {
+    pub(crate) fn has_exact_terms(&self) -> bool {
+        matches!(self, Self::Decompose(_) | Self::Minimize(_) | Self::Split(_) | Self::Rank { .. })
+    }
 }
 
 #[derive(Args)]
@@ -288,7 +295,7 @@ pub(crate) struct Common {
     /// Write the result as JSON
     #[arg(long, global = true, conflicts_with = "format")]
     json: bool,
-    /// How to write the result [default: text]
+    /// How to write the result. For another system it is a program that sets `total` [default: text]
     #[arg(long, global = true, value_enum, ignore_case = true)]
     format: Option<FormatName>,
     /// Make the answer wrong with probability at most 2^-K
@@ -313,6 +320,14 @@ impl Common {
         match self.format {
             Some(FormatName::Json) => Format::Json,
             Some(FormatName::Latex) => Format::Latex,
+            Some(FormatName::Pari) => Format::Pari,
+            Some(FormatName::Singular) => Format::Singular,
+            Some(FormatName::Macaulay2) => Format::Macaulay2,
+            Some(FormatName::Maxima) => Format::Maxima,
+            Some(FormatName::Sage) => Format::Sage,
+            Some(FormatName::Mathematica) => Format::Mathematica,
+            Some(FormatName::Maple) => Format::Maple,
+            Some(FormatName::Magma) => Format::Magma,
             _ if self.json => Format::Json,
             _ if io::stdout().is_terminal() => Format::Terminal,
             _ => Format::Text,
@@ -349,4 +364,12 @@ enum FormatName {
     Text,
     Latex,
     Json,
+    Pari,
+    Singular,
+    Macaulay2,
+    Maxima,
+    Sage,
+    Mathematica,
+    Maple,
+    Magma,
 }

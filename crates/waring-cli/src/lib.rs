@@ -27,7 +27,7 @@ use invocation::{Answer, Invocation};
 pub use sampled::between;
 pub use stopping::duration;
 pub use verdict::Verdict;
-use waring::BoxError;
+use waring::{BoxError, Format};
 
 /// Runs a command line, and returns its exit status. It takes over the process's thread pool.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
@@ -46,6 +46,12 @@ fn run(Cli { command, common }: Cli) -> Result<Answer, BoxError> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.map_or(0, usize::from));
     pool.use_current_thread().build_global()?;
     let invocation = Invocation::new(&common);
+    let is_page =
+        matches!(invocation.format, Format::Text | Format::Terminal | Format::Latex | Format::Json);
+    if !is_page && !command.has_exact_terms() {
+        let commands = "decompose, rank, split and minimize";
+        return Err(format!("this --format writes exact terms, so it is for {commands}").into());
+    }
     match command {
         Command::Decompose(exact) => commands::decompose(invocation, &exact),
         Command::Decide(exact) => commands::decide(invocation, &exact),

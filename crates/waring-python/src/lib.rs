@@ -10,6 +10,7 @@ mod input;
 mod job;
 mod keywords;
 mod numbers;
+mod saved;
 mod signal;
 
 use pyo3::prelude::*;
@@ -25,12 +26,14 @@ mod _native {
 
     use pyo3::prelude::*;
     use pyo3::types::PyDict;
-    use waring::{Integer, Saved};
+    use waring::Integer;
 
-    use crate::answer::{Answer, Row};
+    use crate::answer::Answer;
     #[pymodule_export]
     use crate::error::Error;
     use crate::job::Job;
+    #[pymodule_export]
+    use crate::saved::{completion, decimals, program};
     use crate::signal::{self, Data, Modes};
     use crate::{background, numbers};
 
@@ -50,20 +53,6 @@ mod _native {
     #[pyfunction]
     fn exponentials(data: Data<'_>, keywords: Bound<'_, PyDict>) -> PyResult<Modes> {
         signal::fit(data, keywords)
-    }
-
-    /// The terms of a saved result in decimals, each as its weights and then its linear form.
-    #[pyfunction]
-    fn decimals(py: Python<'_>, json: String, digits: u32) -> PyResult<Vec<Row>> {
-        background::run(py, None, None, move |caller| {
-            let options = caller.watch(waring::Options::new()).digits(digits);
-            let terms = Saved::from_json(json)?.to_decimals(&options)?;
-            let row = |term: &waring::DecimalTerm| {
-                let others = term.coefficients.get(1..).unwrap_or_default();
-                Row::new(&term.coefficient, &[others, &term.form].concat())
-            };
-            Ok(terms.iter().map(row).collect())
-        })
     }
 
     /// The digits of an integer, however many.

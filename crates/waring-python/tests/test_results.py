@@ -8,6 +8,7 @@ import sys
 import warnings
 from pathlib import Path
 
+import numpy as np
 import pytest
 import sympy
 
@@ -145,3 +146,21 @@ def test_a_long_seed_replays_its_run():
     first = run(None)
     for seed in (first.stats["seed"], int(first.stats["seed"])):
         assert run(seed).certificate == first.certificate
+
+
+def test_a_change_of_variables_is_invertible_and_starts_with_the_forms():
+    change = waring.decompose("(x + y)^3 + z^3").change_of_variables()
+    assert change.to_rationals() == [[1, 1, 0], [0, 0, 1], [0, 1, 0]]
+    assert repr(change) == "<ChangeOfVariables [[1, 1, 0], [0, 0, 1], [0, 1, 0]]>"
+    assert waring.decompose("x*y*z").change_of_variables() is None
+    assert waring.decompose("x^3 - 3*x*y^2", over="R").change_of_variables() is None
+
+    result = waring.decompose("2*(x + z)^3 + 12*(x + z)*y^2")
+    change = result.change_of_variables()
+    assert change.to_rationals() is None
+    a = change.to_numpy()
+    assert np.linalg.matrix_rank(a) == 3
+    assert result.to_numpy()[0] @ (a @ [1, 2, 3])[:2] ** 3 == pytest.approx(2 * 64 + 12 * 4 * 4)
+
+    residues = waring.decompose("(2*x + y)^3", modulus=7).change_of_variables()
+    assert residues.to_rationals() == [[1, 4], [0, 1]]

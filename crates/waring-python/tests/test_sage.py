@@ -133,3 +133,39 @@ def test_symbolic_functions_variables_and_numbers():
         waring.decompose(u + v, variables=[u])
     assert waring.decompose(matrix(SR, [[1, 2], [2, 4]])).rank == 1
     assert waring.decompose([1, I, -1, -I]).to_atoms()[1] == [[1j]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x^3 + 15*x^2*y + 3*x*y^2 + 5*y^3",
+        "2*x^3 + 12*x*y^2",
+        "3*x^3 + 36*x*y*z + 6*y^3 + 12*z^3",
+        "(x + I*y)^4 + 3*y^4",
+        "x^3 + 3*sqrt(2)*x*y^2",
+    ],
+)
+@pytest.mark.parametrize("command", [waring.decompose, waring.split, waring.minimize])
+def test_an_expression_equals_the_input(text, command):
+    ring = QQbar["x, y, z"]
+    x, y, z = ring.gens()
+    f = eval(text.replace("^", "**"), {"x": x, "y": y, "z": z, "I": QQbar(I), "sqrt": square_root})
+    for given in (text, f):
+        assert command(given).to_sage().polynomial(ring=ring) == f
+
+
+def square_root(k):
+    return QQbar(k).sqrt()
+
+
+def test_an_expression_stays_unexpanded_in_its_own_symbols():
+    x, y = SR.var("x, y")
+    expression = waring.decompose(((x + 2 * y) ** 5 - y**5).expand()).to_sage()
+    assert expression.is_trivially_equal((x + 2 * y) ** 5 - y**5)
+    assert waring.decompose([x * y, x**2 + y**2], several=True).to_sage()[0].expand() == x * y
+    fitted = waring.approximate("0.5*x^3 + y^3").to_sage()
+    assert abs(fitted.subs({x: 2, y: 1}) - 5) < 1e-9
+    with pytest.raises(waring.Error, match="no name in Sage"):
+        waring.decompose("x[1]^3").to_sage()
+    with pytest.raises(waring.Error, match="no modulus"):
+        waring.decompose("x^3", modulus=7).to_sage()

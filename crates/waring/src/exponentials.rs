@@ -255,9 +255,10 @@ impl Exponentials {
         match format {
             Format::Json => Document::of_modes(&self.found).write(&mut out),
             Format::Latex => out.write_all(write::modes(&self.found, Style::Latex).as_bytes()),
-            Format::Text | Format::Terminal => {
-                out.write_all(write::modes(&self.found, Style::Text).as_bytes())
+            _ if let Some(system) = format.system() => {
+                write::as_comments(&self.to_string(), system, &mut out)
             }
+            _ => out.write_all(write::modes(&self.found, Style::Text).as_bytes()),
         }
     }
 

@@ -8,6 +8,7 @@ mod misreads;
 mod moments;
 #[cfg(unix)]
 mod oracle;
+mod programs;
 mod stopping;
 mod together;
 mod verify;

@@ -51,6 +51,19 @@ fn subscript(rest: &str) -> Option<String> {
     if !index.is_empty() && index.chars().all(allowed) { Some(index) } else { None }
 }
 
+/// The ASCII letters and digits of a name, with Greek letters spelled out.
+pub(super) fn in_ascii(name: &str) -> String {
+    let mut spelled = String::new();
+    for c in name.chars().map(plain_digit) {
+        if c.is_ascii_alphanumeric() {
+            spelled.push(c);
+        } else {
+            spelled.extend(GREEK.split(' ').filter_map(|entry| entry.strip_prefix(c)));
+        }
+    }
+    spelled
+}
+
 /// The ordinary digit for a subscript one, and any other character as it is.
 fn plain_digit(c: char) -> char {
     match c {

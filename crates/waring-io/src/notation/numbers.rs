@@ -6,12 +6,13 @@ use waring_arith::{Integer, Rational};
 use waring_poly::CoefficientField;
 use waring_univariate::Poly;
 
-use super::style::Style;
+use super::style::Notation;
 use super::sum::Sum;
 
 /// A notation, with the names that are taken.
+#[derive(Clone)]
 pub(crate) struct Numbers<'a> {
-    pub(crate) style: Style,
+    pub(crate) notation: Notation,
     pub(crate) coefficient_field: Option<&'a CoefficientField>,
     /// Whether a variable has the name of the imaginary unit.
     unit_is_taken: bool,
@@ -27,7 +28,7 @@ struct SquareRoot {
 
 impl<'a> Numbers<'a> {
     pub(crate) fn new(
-        style: Style,
+        notation: Notation,
         variables: &[String],
         coefficient_field: Option<&'a CoefficientField>,
     ) -> Self {
@@ -35,30 +36,35 @@ impl<'a> Numbers<'a> {
         let is_taken = |name: &str| variables.iter().any(|v| v == name) || generator == Some(name);
         let letters = ["t", "s", "u"].into_iter().map(String::from);
         let mut candidates = letters.chain((0..).map(|k| format!("root{k}")));
-        let root = style.name(&candidates.find(|name| !is_taken(name)).unwrap_or_default());
-        Self { style, coefficient_field, unit_is_taken: is_taken(style.imaginary_unit()), root }
+        let root = notation.name(&candidates.find(|name| !is_taken(name)).unwrap_or_default());
+        Self {
+            notation,
+            coefficient_field,
+            unit_is_taken: is_taken(notation.imaginary_unit()),
+            root,
+        }
     }
 
     /// Adds c·√k, with the obvious squares taken out of k.
     pub(crate) fn add_root(&self, sum: &mut Sum, c: &Rational, k: &Integer) {
-        let style = self.style;
+        let notation = self.notation;
         let SquareRoot { outside, inside } = take_out_squares(k.clone().abs());
-        let real = if inside == 1 { String::new() } else { style.sqrt(&inside) };
+        let real = if inside == 1 { String::new() } else { notation.sqrt(&inside) };
         let factor = if !k.is_negative() {
             real
         } else if self.unit_is_taken {
-            style.sqrt(&-inside)
+            notation.sqrt(&-inside)
         } else {
-            style.times(&real, style.imaginary_unit())
+            notation.times(&real, notation.imaginary_unit())
         };
         sum.add(&(c.clone() * outside), &factor);
     }
 
     /// A polynomial in a name, highest power first.
     pub(crate) fn polynomial(&self, p: &[Rational], name: &str) -> Sum {
-        let mut sum = Sum::new(self.style);
+        let mut sum = Sum::new(self.notation);
         for (k, c) in p.iter().enumerate().rev() {
-            sum.add(c, &self.style.power(name, k));
+            sum.add(c, &self.notation.power(name, k));
         }
         sum
     }
@@ -72,12 +78,12 @@ impl<'a> Numbers<'a> {
             return self.radicals(radicands, coordinates);
         }
         let generator = self.coefficient_field.and_then(CoefficientField::name);
-        self.polynomial(x, &self.style.name(generator.unwrap_or_default()))
+        self.polynomial(x, &self.notation.name(generator.unwrap_or_default()))
     }
 
     /// The number with these coordinates on the products of the square roots.
     fn radicals(&self, radicands: &[Integer], coordinates: Vec<Rational>) -> Sum {
-        let mut sum = Sum::new(self.style);
+        let mut sum = Sum::new(self.notation);
         for (subset, mut c) in coordinates.into_iter().enumerate() {
             if c.is_zero() {
                 continue;
@@ -96,13 +102,13 @@ impl<'a> Numbers<'a> {
     }
 
     pub(crate) fn decimal(&self, z: &Decimal) -> Sum {
-        let style = self.style;
+        let notation = self.notation;
         let unit = if self.unit_is_taken {
-            style.pick("sqrt(-1)", r"\sqrt{-1}")
+            notation.pick("sqrt(-1)", r"\sqrt{-1}")
         } else {
-            style.imaginary_unit()
+            notation.imaginary_unit()
         };
-        let mut sum = Sum::new(style);
+        let mut sum = Sum::new(notation);
         self.add_decimal(&mut sum, &z.re, "");
         self.add_decimal(&mut sum, &z.im, unit);
         sum
@@ -114,7 +120,7 @@ impl<'a> Numbers<'a> {
         }
         let negative = x.starts_with('-');
         let magnitude = x.trim_start_matches('-');
-        if self.style == Style::Latex
+        if self.notation == Notation::Latex
             && let Some((digits, exponent)) = magnitude.split_once('e')
         {
             sum.add_text(negative, format!(r"{digits} \cdot 10^{{{exponent}}}"), factor);
@@ -154,7 +160,7 @@ pub(crate) fn element_text(
     x: &Poly<Rational>,
     coefficient_field: Option<&CoefficientField>,
 ) -> String {
-    Numbers::new(Style::Text, &[], coefficient_field).element(x).text().into()
+    Numbers::new(Notation::Text, &[], coefficient_field).element(x).text().into()
 }
 
 /// The shortest decimals that read back as the same two floats.

@@ -1,8 +1,9 @@
-//! Products, quotients, powers and roots, in either notation.
+//! Products, quotients, powers and roots, in each notation.
 
 use waring_arith::Integer;
 
 use super::latex;
+use super::system::{System, fill};
 
 /// A notation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,9 +15,26 @@ pub enum Style {
     Latex,
 }
 
-impl Style {
+/// Either of those, or the language of a system. That takes the names as they are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Notation {
+    Text,
+    Latex,
+    Program(System),
+}
+
+impl From<Style> for Notation {
+    fn from(style: Style) -> Self {
+        match style {
+            Style::Text => Self::Text,
+            Style::Latex => Self::Latex,
+        }
+    }
+}
+
+impl Notation {
     pub(crate) fn pick<'a>(self, text: &'a str, latex: &'a str) -> &'a str {
-        if self == Self::Text { text } else { latex }
+        if self == Self::Latex { latex } else { text }
     }
 
     pub(crate) fn group(self, x: &str) -> String {
@@ -31,15 +49,27 @@ impl Style {
 
     pub(crate) fn over(self, a: &str, b: &str) -> String {
         match self {
-            Self::Text => format!("({a})/({b})"),
+            Self::Text | Self::Program(_) => format!("({a})/({b})"),
             Self::Latex => format!(r"\frac{{{a}}}{{{b}}}"),
         }
+    }
+
+    /// The same under a sum over the roots of `modulus`.
+    pub(crate) fn over_at_root(self, a: &str, b: &str, modulus: &str) -> String {
+        let Self::Program(system) = self else { return self.over(a, b) };
+        fill(system.dialect().roots.quotient, &[("u", a), ("v", b), ("g", modulus)])
+    }
+
+    /// The template of a constant term `@c`, if it needs one.
+    pub(super) fn constant(self) -> Option<&'static str> {
+        let Self::Program(system) = self else { return None };
+        system.dialect().numbers.constant
     }
 
     /// A power with its exponent written. The base must bind tighter than a power.
     pub(crate) fn raise(self, base: &str, e: usize) -> String {
         match self {
-            Self::Text => format!("{base}^{e}"),
+            Self::Text | Self::Program(_) => format!("{base}^{e}"),
             Self::Latex => format!("{base}^{{{e}}}"),
         }
     }
@@ -57,17 +87,24 @@ impl Style {
         match self {
             Self::Text => format!("sqrt({radicand})"),
             Self::Latex => format!(r"\sqrt{{{radicand}}}"),
+            Self::Program(system) => system.sqrt(radicand),
         }
     }
 
     pub(crate) fn imaginary_unit(self) -> &'static str {
-        self.pick("I", "i")
+        match self {
+            Self::Program(system) => system.imaginary_unit(),
+            _ => self.pick("I", "i"),
+        }
     }
 
     /// The sum of `body` over the roots t of `modulus`.
     pub(crate) fn root_sum(self, t: &str, modulus: &str, body: &str) -> String {
         match self {
             Self::Text => format!("RootSum({modulus}, Lambda({t}, {body}))"),
+            Self::Program(system) => {
+                fill(system.dialect().roots.sum, &[("t", t), ("g", modulus), ("body", body)])
+            }
             Self::Latex if body.starts_with('-') => {
                 format!(r"\sum_{{{modulus} = 0}} {}", self.group(body))
             }
@@ -77,7 +114,7 @@ impl Style {
 
     /// The names in this notation, kept distinct.
     pub(crate) fn names(self, names: &[String]) -> Vec<String> {
-        if self == Self::Text { names.to_vec() } else { latex::names(names) }
+        if self == Self::Latex { latex::names(names) } else { names.to_vec() }
     }
 
     /// One name in this notation.

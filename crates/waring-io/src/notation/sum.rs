@@ -4,24 +4,24 @@ use std::fmt::{Display, Write};
 
 use waring_arith::Rational;
 
-use super::style::Style;
+use super::style::Notation;
 
 /// A sum of signed products. In all its methods an empty factor stands for 1.
 #[derive(Clone, Debug)]
 pub(crate) struct Sum {
-    style: Style,
+    notation: Notation,
     text: String,
     terms: usize,
 }
 
 impl Sum {
-    pub(crate) fn new(style: Style) -> Self {
-        Self { style, text: String::new(), terms: 0 }
+    pub(crate) fn new(notation: Notation) -> Self {
+        Self { notation, text: String::new(), terms: 0 }
     }
 
     /// A single term, which is written already and has no sign.
-    pub(crate) fn single(style: Style, text: String) -> Self {
-        Self { style, text, terms: 1 }
+    pub(crate) fn single(notation: Notation, text: String) -> Self {
+        Self { notation, text, terms: 1 }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -35,7 +35,7 @@ impl Sum {
         }
         let negative = c.is_negative();
         let magnitude = &*c.as_abs();
-        if self.style == Style::Latex && !c.is_integer() {
+        if self.notation == Notation::Latex && !c.is_integer() {
             let fraction = format_args!(r"\frac{{{}}}{{{}}}", magnitude.numer(), magnitude.denom());
             self.add_text(negative, fraction, factor);
         } else if *magnitude == 1 && !factor.is_empty() {
@@ -66,7 +66,7 @@ impl Sum {
                 self.add_text(negative, rest, "");
                 self.terms += terms - 1;
             }
-            _ => self.add_text(false, self.style.group(&other.text), factor),
+            _ => self.add_text(false, self.notation.group(&other.text), factor),
         }
     }
 
@@ -81,7 +81,7 @@ impl Sum {
         // Writing to a string cannot fail.
         let _ = write!(self.text, "{magnitude}");
         if !factor.is_empty() {
-            self.text += self.style.pick("*", " ");
+            self.text += self.notation.pick("*", " ");
             self.text += factor;
         }
         self.terms += 1;
@@ -104,7 +104,7 @@ impl Sum {
     /// The d-th power. The exponent is always written, since `x3 + y3` alone would be ambiguous.
     pub(crate) fn raised(&self, d: u32, names: &[String]) -> String {
         let is_name = self.terms == 1 && names.contains(&self.text);
-        let base = if is_name { self.text.clone() } else { self.style.group(self.text()) };
-        self.style.raise(&base, d as usize)
+        let base = if is_name { self.text.clone() } else { self.notation.group(self.text()) };
+        self.notation.raise(&base, d as usize)
     }
 }

@@ -5,7 +5,7 @@ use waring_arith::Rational;
 
 use super::columns::aligned;
 use super::fitted::{Estimate, estimates};
-use crate::notation::{Numbers, Style};
+use crate::notation::{Notation, Numbers};
 use crate::report::Any;
 
 const NO_NODE: &str = "no finite node";
@@ -14,10 +14,10 @@ const NO_NODE_MEANS: &str =
     "A term with no finite node adds to the moments of the highest degree only.";
 
 /// The lines of the table, with no comment sign, if the report has any atoms.
-pub(super) fn table(report: Any, style: Style) -> Option<String> {
+pub(super) fn table(report: Any, notation: Notation) -> Option<String> {
     let atoms = report.atoms().filter(|atoms| !atoms.is_empty())?;
     let (variables, degree, _) = report.common();
-    let numbers = Numbers::new(style, variables, None);
+    let numbers = Numbers::new(notation, variables, None);
     let mut rows: Vec<Vec<String>> = match report {
         Any::Fitted(report) => {
             let fitted_row = |(term, atom): (&Vec<Estimate>, &Atom)| {
@@ -37,7 +37,7 @@ pub(super) fn table(report: Any, style: Style) -> Option<String> {
         position += orbit.terms();
     }
 
-    rows.insert(0, headings(&style.names(variables)));
+    rows.insert(0, headings(&notation.names(variables)));
     let mut lines = vec!["The atoms:".to_owned()];
     lines.extend(aligned(&rows));
     if atoms.iter().any(|atom| atom.node.is_none()) {

@@ -5,7 +5,8 @@ use waring_arith::{Integer, Rational, Rationals};
 use waring_univariate::Poly;
 
 use super::terms::Terms;
-use crate::notation::{Style, Sum};
+use crate::notation::{Notation, Sum};
+use crate::report::Scope;
 
 /// A polynomial in t over the coefficient field.
 type InT = Poly<Poly<Rational>>;
@@ -14,11 +15,10 @@ type InT = Poly<Poly<Rational>>;
 pub fn spell_border(result: &mut Rank, variables: &[String], is_sequence: bool) {
     let Some(mut border) = result.border.take() else { return };
     let terms =
-        Terms::new(Style::Text, variables, result.coefficient_field.as_ref(), result.degree);
+        Terms::new(Notation::Text, variables, result.coefficient_field.as_ref(), result.degree);
     let writer = Writer { terms: &terms, degree: result.degree as usize };
     if border.upper_bound == result.upper_bound && result.enclosure.is_none() {
-        let square_roots = terms.allows_square_roots(&result.orbits);
-        let summands = result.orbits.iter().flat_map(|orbit| terms.orbit(orbit, square_roots));
+        let summands = terms.members(&result.orbits, &Scope::default()).into_iter().flatten();
         border.formula = result.upper_bound.map(|_| total(summands));
     } else if let Some(jets) = &border.jets {
         border.formula = Some(total(jets.iter().map(|jet| writer.summand(jet))));
@@ -47,7 +47,7 @@ pub(super) fn in_words(border: &Border, terms: Option<usize>) -> String {
 }
 
 fn total(summands: impl Iterator<Item = Sum>) -> String {
-    let mut total = Sum::new(Style::Text);
+    let mut total = Sum::new(Notation::Text);
     summands.for_each(|summand| total.add_product(&summand, ""));
     total.text().into()
 }
@@ -62,26 +62,26 @@ impl Writer<'_> {
         let l = self.terms.linear_form(jet.base.iter().map(|x| self.number(x)));
         let v = self.terms.linear_form(jet.direction.iter().map(|x| self.number(x)));
         let top = jet.weights.len() - 1;
-        let mut g = Sum::new(Style::Text);
+        let mut g = Sum::new(Notation::Text);
         for (e, c) in jet.weights.iter().enumerate() {
             let binomial = Integer::from(self.degree).binomial(e as u32);
             let scaled: Vec<_> =
                 c.iter().map(|x| x.map(&Rationals, |x| x.clone() * &binomial)).collect();
-            let factor = Style::Text.times(&self.power(&v, e), &self.power(&l, top - e));
+            let factor = Notation::Text.times(&self.power(&v, e), &self.power(&l, top - e));
             g.add_product(&self.number(&scaled), &factor);
         }
-        let mut summand = Sum::new(Style::Text);
+        let mut summand = Sum::new(Notation::Text);
         summand.add_product(&g, &self.power(&l, self.degree - top));
         self.over_roots(&jet.minpoly, summand)
     }
 
     fn sequence(&self, jet: &Jet) -> Sum {
-        let mut sum = Sum::new(Style::Text);
+        let mut sum = Sum::new(Notation::Text);
         match &jet.sequence {
             Sequence::Geometric { node, polynomial } => {
-                let mut in_k = Sum::new(Style::Text);
+                let mut in_k = Sum::new(Notation::Text);
                 for (e, c) in polynomial.iter().enumerate().rev() {
-                    in_k.add_product(&self.number(c), &Style::Text.power("k", e));
+                    in_k.add_product(&self.number(c), &Notation::Text.power("k", e));
                 }
                 let node = self.number(node);
                 let power = match node.text() {
@@ -106,17 +106,17 @@ impl Writer<'_> {
         match l.text() {
             "1" => String::new(),
             name if self.terms.names.iter().any(|known| known == name) => {
-                Style::Text.power(name, e)
+                Notation::Text.power(name, e)
             }
-            text => Style::Text.power(&Style::Text.group(text), e),
+            text => Notation::Text.power(&Notation::Text.group(text), e),
         }
     }
 
     fn number(&self, x: &[Poly<Rational>]) -> Sum {
         let numbers = &self.terms.numbers;
-        let mut sum = Sum::new(Style::Text);
+        let mut sum = Sum::new(Notation::Text);
         for (k, c) in x.iter().enumerate().rev() {
-            sum.add_product(&numbers.element(c), &Style::Text.power(&numbers.root, k));
+            sum.add_product(&numbers.element(c), &Notation::Text.power(&numbers.root, k));
         }
         sum
     }
@@ -126,6 +126,9 @@ impl Writer<'_> {
             return body;
         }
         let t = &self.terms.numbers.root;
-        Sum::single(Style::Text, Style::Text.root_sum(t, self.number(minpoly).text(), body.text()))
+        Sum::single(
+            Notation::Text,
+            Notation::Text.root_sum(t, self.number(minpoly).text(), body.text()),
+        )
     }
 }

@@ -5,7 +5,7 @@ use waring_arith::{ErrorBound, Phase};
 use waring_poly::CoefficientField;
 
 use crate::json::field_name;
-use crate::notation::{Numbers, Style};
+use crate::notation::{Notation, Numbers};
 use crate::report::{Scope, Stats};
 
 /// What a reason means, and what to do about it.
@@ -33,7 +33,7 @@ pub fn explain(reason: Reason) -> &'static str {
 pub(super) fn generator(coefficient_field: &CoefficientField) -> Option<String> {
     let name = coefficient_field.name()?;
     let embedding = coefficient_field.embedding();
-    let numbers = Numbers::new(Style::Text, &[], None);
+    let numbers = Numbers::new(Notation::Text, &[], None);
     let minpoly = numbers.polynomial(embedding.field().modulus(), name);
     let [re, im] = embedding.near();
     let mut near = numbers.polynomial(std::slice::from_ref(re), name);

@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range, RangeBounds};
 use waring_arith::Rational;
 use waring_poly::{BlackBox, Expansion, Form, Gate, Power, SparsePolynomial};
 
-use crate::notation::{Style, Sum, all_names, gates_text, monomial_text};
+use crate::notation::{Notation, Sum, all_names, gates_text, monomial_text};
 
 /// The most characters of a term that are shown.
 const LONGEST_TERM: usize = 60;
@@ -25,7 +25,8 @@ pub fn mixed_degrees(form: &Form, variables: &[String]) -> Option<String> {
         return Some(phrase);
     }
     let f = form.polynomial();
-    let written = Written { variables: f.variables(), names: all_names(f, variables, Style::Text) };
+    let written =
+        Written { variables: f.variables(), names: all_names(f, variables, Notation::Text) };
     Some(match written.degree(f.circuit().gates()) {
         ControlFlow::Break(phrase) => phrase,
         ControlFlow::Continue(_) => format!("it has degree {}, and lower terms", form.degree()),
@@ -55,8 +56,8 @@ struct Term {
 
 impl Term {
     fn describe(&self, variables: &[String]) -> String {
-        let monomial = monomial_text(&self.monomial, variables, Style::Text);
-        let mut term = Sum::new(Style::Text);
+        let monomial = monomial_text(&self.monomial, variables, Notation::Text);
+        let mut term = Sum::new(Notation::Text);
         term.add(&self.coefficient, &monomial);
         let longest = if monomial.is_empty() { LONGEST_CONSTANT } else { LONGEST_TERM };
         let stand_in = if monomial.is_empty() { "the constant term" } else { &monomial };
@@ -143,11 +144,14 @@ impl Written {
         if monomial.is_empty() {
             return describe("a constant", 0);
         }
-        describe(&monomial_text(monomial, &self.names, Style::Text), self.monomial_degree(monomial))
+        describe(
+            &monomial_text(monomial, &self.names, Notation::Text),
+            self.monomial_degree(monomial),
+        )
     }
 
     fn describe_operand(&self, gates: &[Gate], operand: &Operand) -> String {
-        let sum = gates_text(&gates[operand.gates.clone()], &self.names, Style::Text);
+        let sum = gates_text(&gates[operand.gates.clone()], &self.names, Notation::Text);
         describe(sum.text(), operand.degree)
     }
 }

@@ -1,4 +1,4 @@
-//! Results for people: text that reads back as the input, and LaTeX.
+//! Results for people: text that reads back as the input, LaTeX, and programs for other systems.
 
 mod atoms;
 mod border;
@@ -10,6 +10,8 @@ mod mixed;
 mod modes;
 mod npy;
 mod page;
+mod program;
+mod ring;
 mod terms;
 
 #[doc(hidden)]
@@ -20,5 +22,9 @@ pub use mixed::mixed_degrees;
 pub use modes::modes;
 pub use npy::npy;
 pub use page::{page, page_for_terminal};
+#[doc(hidden)]
+pub use program::{as_comments, program};
 
+#[doc(hidden)]
+pub use crate::notation::System;
 pub use crate::notation::{Style, polynomial_text};

@@ -3,7 +3,7 @@
 use super::columns::aligned;
 use super::comments::work;
 use crate::modes::{Estimate, Mode, Modes};
-use crate::notation::{Style, rounded_text};
+use crate::notation::{Notation, Style, rounded_text};
 use crate::report::Finding;
 
 /// A rate within so many standard errors of 0 gives only a bound on the lifetime.
@@ -11,14 +11,19 @@ const UNSURE: f64 = 2.0;
 
 /// The tables, and then comments.
 pub fn modes(modes: &Modes, style: Style) -> String {
+    let notation = Notation::from(style);
     let mut lines = Vec::new();
     for table in [of_modes(modes), of_channels(modes), of_baselines(modes)] {
         if table.len() > 1 {
             lines.extend((!lines.is_empty()).then(String::new));
-            lines.extend(if style == Style::Latex { in_latex(&table) } else { in_text(&table) });
+            lines.extend(if notation == Notation::Latex {
+                in_latex(&table)
+            } else {
+                in_text(&table)
+            });
         }
     }
-    let mark = style.pick("#", "%");
+    let mark = notation.pick("#", "%");
     let comments = [summary(modes), modes.stats.as_ref().map(work).unwrap_or_default()].join("\n");
     lines.extend(comments.lines().map(|line| format!("{mark} {line}")));
     lines.join("\n") + "\n"

@@ -3,14 +3,13 @@
 use std::io::{self, Write};
 
 use waring_algorithms::{Minimisation, Orbit, Outcome, Rank, Reason, Split};
-use waring_arith::parallel;
 use waring_poly::CoefficientField;
 
 use super::comments::{self, count};
 use super::terms::Terms;
 use super::{atoms, border, bounds, fitted};
 use crate::json::{certificate_text, minor_object};
-use crate::notation::{Style, Sum, polynomial_text};
+use crate::notation::{Notation, Style, Sum, circuit_text};
 use crate::read;
 use crate::report::{Any, Decision, Fitted, Report, Scope};
 
@@ -21,17 +20,17 @@ const TERMINAL_WIDTH: usize = 100;
 ///
 /// The formula takes one line, however long: some systems end an expression at a line break.
 pub fn page(report: Any, style: Style, out: &mut dyn Write) -> io::Result<()> {
-    Page { style, width: usize::MAX, out }.report(report)
+    Page { notation: style.into(), width: usize::MAX, out }.report(report)
 }
 
 /// The same as [`page`], but a long formula gets a line for each term.
 #[doc(hidden)]
 pub fn page_for_terminal(report: Any, style: Style, out: &mut dyn Write) -> io::Result<()> {
-    Page { style, width: TERMINAL_WIDTH, out }.report(report)
+    Page { notation: style.into(), width: TERMINAL_WIDTH, out }.report(report)
 }
 
 struct Page<'a> {
-    style: Style,
+    notation: Notation,
     /// The longest formula that stays on one line.
     width: usize,
     out: &'a mut dyn Write,
@@ -91,7 +90,7 @@ impl Page<'_> {
     fn decision(&mut self, report: &Report<Decision>) -> io::Result<()> {
         let Decision { verdict, over, .. } = &report.result;
         let word = if verdict.is_yes() { "yes" } else { "no" };
-        writeln!(self.out, "{}", self.style.pick(word, &format!(r"\text{{{word}}}")))?;
+        writeln!(self.out, "{}", self.notation.pick(word, &format!(r"\text{{{word}}}")))?;
         if let Some(reason) = verdict.reason {
             self.comment(&comments::refusal(reason, *over, &report.scope))?;
         }
@@ -102,7 +101,7 @@ impl Page<'_> {
         let Report { variables, result, .. } = report;
         let names: Vec<String> = result.pivots.iter().map(|&j| variables[j].clone()).collect();
         let all = std::iter::once(&result.reduced).chain(&result.others);
-        let reduced: Vec<String> = all.map(|g| polynomial_text(g, &names, self.style)).collect();
+        let reduced: Vec<String> = all.map(|g| circuit_text(g, &names, self.notation)).collect();
         self.declare(&names, &Vec::from_iter(reduced.iter().map(String::as_str)))?;
         writeln!(self.out, "{}", reduced.join("\n"))?;
         self.define_generator(result.coefficient_field.as_ref())?;
@@ -115,7 +114,7 @@ impl Page<'_> {
             " The input is this polynomial after the substitution:"
         };
         self.comment(&format!("{essential}.{lead_in}"))?;
-        let terms = Terms::new(self.style, variables, result.coefficient_field.as_ref(), 1);
+        let terms = Terms::new(self.notation, variables, result.coefficient_field.as_ref(), 1);
         for (&j, row) in result.pivots.iter().zip(result.forms.rows()) {
             let linear_form = terms.linear_form(row.iter().map(|x| terms.numbers.element(x)));
             self.comment(&format!("  {} -> {}", terms.names[j], linear_form.text()))?;
@@ -126,12 +125,13 @@ impl Page<'_> {
     /// The blocks with their linear forms put in, and then each on its own.
     fn split(&mut self, report: &Report<Split>) -> io::Result<()> {
         let Report { variables, result, .. } = report;
-        let terms = Terms::new(self.style, variables, result.coefficient_field.as_ref(), 1);
+        let terms = Terms::new(self.notation, variables, result.coefficient_field.as_ref(), 1);
         let scope = &report.scope;
         let mut members = vec![Vec::new(); scope.members()];
         let mut lines = Vec::new();
         for block in &result.blocks {
-            let summands: Vec<Sum> = block.polynomials().map(|g| terms.block(block, g)).collect();
+            let summands: Vec<Sum> =
+                block.polynomials().map(|g| terms.block(&block.forms, g)).collect();
             let texts: Vec<&str> = summands.iter().map(Sum::text).collect();
             lines.push(format!("  {}: {}", comments::block(block, scope), texts.join(", ")));
             for (member, summand) in members.iter_mut().zip(summands) {
@@ -150,7 +150,7 @@ impl Page<'_> {
     fn rank(&mut self, report: &Report<Rank>) -> io::Result<()> {
         let result = &report.result;
         if let (Some(_), Some((digits, decimals))) = (&result.enclosure, &report.terms) {
-            let terms = Terms::new(self.style, &report.variables, None, result.degree);
+            let terms = Terms::new(self.notation, &report.variables, None, result.degree);
             let summands: Vec<Sum> = decimals.iter().map(|term| terms.decimal(term)).collect();
             self.formula(&report.variables, summands)?;
             self.comment(&bounds::enclosure(*digits))?;
@@ -168,13 +168,13 @@ impl Page<'_> {
     }
 
     fn atoms(&mut self, report: Any) -> io::Result<()> {
-        self.comment(&atoms::table(report, self.style).unwrap_or_default())
+        self.comment(&atoms::table(report, self.notation).unwrap_or_default())
     }
 
     /// A fit to moments leads with its atoms, and any other with its formula.
     fn fitted(&mut self, report: &Report<Fitted>) -> io::Result<()> {
         let Report { variables, result, .. } = report;
-        let terms = Terms::new(self.style, variables, None, result.degree);
+        let terms = Terms::new(self.notation, variables, None, result.degree);
         if report.scope.is_list() {
             return self.joint_fit(report, &terms);
         }
@@ -212,21 +212,13 @@ impl Page<'_> {
         degree: u32,
         coefficient_field: Option<&CoefficientField>,
     ) -> io::Result<()> {
-        let degrees = report.scope.degrees.clone().unwrap_or_else(|| vec![degree]);
-        let terms = |degree| Terms::new(self.style, &report.variables, coefficient_field, degree);
-        let writers: Vec<Terms> = degrees.into_iter().map(terms).collect();
-        let square_roots = report.scope.modulus.is_none() && writers[0].allows_square_roots(orbits);
-        let mut members = Vec::new();
-        for (j, terms) in writers.iter().enumerate() {
-            let summands = |orbit: &Orbit| Some(terms.orbit(&orbit.of_member(j)?, square_roots));
-            members.push(parallel::map(orbits, summands).flatten().flatten().collect());
-        }
-        self.formulas(&report.variables, &members)?;
+        let terms = Terms::new(self.notation, &report.variables, coefficient_field, degree);
+        self.formulas(&report.variables, &terms.members(orbits, &report.scope))?;
         self.define_generator(coefficient_field)?;
         if let Some((digits, decimals)) = &report.terms {
             self.comment(&format!("The terms, to {}:", count(*digits as usize, "digit")))?;
             for term in decimals {
-                self.comment(&format!("  {}", writers[0].decimal_line(term)))?;
+                self.comment(&format!("  {}", terms.decimal_line(term)))?;
             }
         }
         Ok(())
@@ -242,7 +234,7 @@ impl Page<'_> {
 
     /// Names such as `I`, or `xy` beside `x` and `y`, would otherwise be read differently.
     fn declare(&mut self, names: &[String], summands: &[&str]) -> io::Result<()> {
-        if self.style == Style::Latex || names.is_empty() {
+        if self.notation == Notation::Latex || names.is_empty() {
             return Ok(());
         }
         let has = |sign| summands.iter().any(|summand| summand.contains(sign));
@@ -283,7 +275,7 @@ impl Page<'_> {
 
     fn comment(&mut self, text: &str) -> io::Result<()> {
         for line in text.lines() {
-            writeln!(self.out, "{} {line}", self.style.pick("#", "%"))?;
+            writeln!(self.out, "{} {line}", self.notation.pick("#", "%"))?;
         }
         Ok(())
     }

@@ -1,19 +1,21 @@
 //! The terms of a result. An orbit is one or two powers, or a sum over roots.
 
-use waring_algorithms::{Block, Decimal, DecimalTerm, Orbit};
-use waring_arith::{Integer, PackedIntegers, Rational, Rationals, Ring};
+use waring_algorithms::{Decimal, DecimalTerm, Orbit};
+use waring_arith::{Integer, PackedIntegers, Rational, Rationals, Ring, parallel};
+use waring_linalg::Matrix;
 use waring_poly::{CoefficientField, Polynomial, limits};
 use waring_univariate::{Poly, Polynomials};
 
 use super::fitted::Estimate;
-use crate::notation::{Numbers, Style, Sum, all_names, float_text, gates_text};
+use crate::notation::{Notation, Numbers, SquareRoot, Sum, float_text, gates_text, symbol_names};
+use crate::report::Scope;
 
 /// Writes weighted powers of linear forms.
+#[derive(Clone)]
 pub(super) struct Terms<'a> {
     pub(super) numbers: Numbers<'a>,
     /// The variables in this notation, then the empty name of the constant term.
     pub(super) names: Vec<String>,
-    plain_names: Vec<String>,
     degree: u32,
 }
 
@@ -26,24 +28,37 @@ struct QuadraticRoot<'a> {
 
 impl<'a> Terms<'a> {
     pub(super) fn new(
-        style: Style,
+        notation: Notation,
         variables: &[String],
         coefficient_field: Option<&'a CoefficientField>,
         degree: u32,
     ) -> Self {
-        let mut names = style.names(variables);
+        let mut names = notation.names(variables);
         names.push(String::new());
-        Self {
-            numbers: Numbers::new(style, variables, coefficient_field),
-            names,
-            plain_names: variables.to_vec(),
-            degree,
+        Self { numbers: Numbers::new(notation, variables, coefficient_field), names, degree }
+    }
+
+    /// The summands of each member, which has its own degree. Modulo a prime there are no square roots.
+    pub(super) fn members(&self, orbits: &[Orbit], scope: &Scope) -> Vec<Vec<Sum>> {
+        let square_roots = scope.modulus.is_none() && self.allows_square_roots(orbits);
+        let degrees = scope.degrees.as_deref().unwrap_or(std::slice::from_ref(&self.degree));
+        let mut members = Vec::new();
+        for (j, &degree) in degrees.iter().enumerate() {
+            let terms = Self { degree, ..self.clone() };
+            let summands = |orbit: &Orbit| Some(terms.orbit(&orbit.of_member(j)?, square_roots));
+            members.push(parallel::map(orbits, summands).flatten().flatten().collect());
         }
+        members
     }
 
     /// Whether square roots for the quadratic orbits would still read back. They cannot be mixed
     /// with a named generator, and with irrational coefficients they all go into one field.
-    pub(super) fn allows_square_roots(&self, orbits: &[Orbit]) -> bool {
+    fn allows_square_roots(&self, orbits: &[Orbit]) -> bool {
+        if let Notation::Program(system) = self.numbers.notation
+            && let SquareRoot::Named(_) = system.dialect().numbers.square_root
+        {
+            return false;
+        }
         let Some(coefficient_field) = self.numbers.coefficient_field else { return true };
         let Some(radicands) = coefficient_field.radicands() else { return false };
         let quadratic = orbits.iter().filter(|orbit| is_quadratic(orbit)).count();
@@ -51,7 +66,7 @@ impl<'a> Terms<'a> {
         limits::SQUARE_ROOTS.check(radicands.len() + quadratic + 1).is_ok()
     }
 
-    pub(super) fn orbit(&self, orbit: &Orbit, square_roots: bool) -> Vec<Sum> {
+    fn orbit(&self, orbit: &Orbit, square_roots: bool) -> Vec<Sum> {
         if let Some((weight, linear_form)) = orbit.as_rational() {
             return vec![self.rational_term(weight, linear_form)];
         }
@@ -106,19 +121,19 @@ impl<'a> Terms<'a> {
     /// The same without a weight.
     pub(super) fn fitted_power(&self, entries: &[Estimate]) -> Sum {
         let linear_form = self.linear_form(entries.iter().map(|z| self.numbers.decimal(&z.value)));
-        Sum::single(self.numbers.style, linear_form.raised(self.degree, &self.names))
+        Sum::single(self.numbers.notation, linear_form.raised(self.degree, &self.names))
     }
 
     /// g(E·x), with each row of E written in the place of its variable.
-    pub(super) fn block(&self, block: &Block, g: &Polynomial) -> Sum {
-        let style = self.numbers.style;
-        let mut names = all_names(g, &self.plain_names, style).split_off(self.variables());
-        for (i, row) in block.forms.rows().enumerate() {
+    pub(super) fn block(&self, forms: &Matrix<Poly<Rational>>, g: &Polynomial) -> Sum {
+        let notation = self.numbers.notation;
+        let mut names = symbol_names(g, &self.numbers);
+        for (i, row) in forms.rows().enumerate() {
             let l = self.linear_form(row.iter().map(|x| self.numbers.element(x)));
             let is_variable = self.names.iter().any(|name| name == l.text());
-            names.insert(i, if is_variable { l.text().into() } else { style.group(l.text()) });
+            names.insert(i, if is_variable { l.text().into() } else { notation.group(l.text()) });
         }
-        gates_text(g.circuit().gates(), &names, style)
+        gates_text(g.circuit().gates(), &names, notation)
     }
 
     pub(super) fn linear_form(&self, entries: impl Iterator<Item = Sum>) -> Sum {
@@ -134,7 +149,7 @@ impl<'a> Terms<'a> {
     }
 
     fn sum(&self) -> Sum {
-        Sum::new(self.numbers.style)
+        Sum::new(self.numbers.notation)
     }
 
     /// weight·lᵈ. A constant term has the linear form 1, and is written as its weight alone.
@@ -223,10 +238,10 @@ impl<'a> Terms<'a> {
     }
 
     fn root_sum(&self, orbit: &Orbit) -> Sum {
-        let style = self.numbers.style;
+        let notation = self.numbers.notation;
         let modulus = self.modulus(orbit);
-        let body = self.body(orbit);
-        Sum::single(style, style.root_sum(&self.numbers.root, modulus.text(), &body))
+        let body = self.body(orbit, modulus.text());
+        Sum::single(notation, notation.root_sum(&self.numbers.root, modulus.text(), &body))
     }
 
     /// The polynomial whose roots an orbit sums over.
@@ -236,23 +251,24 @@ impl<'a> Terms<'a> {
         };
         let mut modulus = self.sum();
         for (k, c) in factor.iter().enumerate().rev() {
-            let power = self.numbers.style.power(&self.numbers.root, k);
+            let power = self.numbers.notation.power(&self.numbers.root, k);
             modulus.add_product(&self.numbers.element(c), &power);
         }
         modulus
     }
 
     /// The term of an orbit at the root t.
-    fn body(&self, orbit: &Orbit) -> String {
+    fn body(&self, orbit: &Orbit, modulus: &str) -> String {
         let Some(denominator) = orbit.denominator() else {
             return self.term_at(orbit, |p| self.in_t(p)).text().into();
         };
-        let style = self.numbers.style;
+        let notation = self.numbers.notation;
         let denominator = self.in_t(denominator);
-        let weight = style.over(self.in_t(orbit.coefficient()).text(), denominator.text());
+        let divided = |p: &Sum| notation.over_at_root(p.text(), denominator.text(), modulus);
+        let weight = divided(&self.in_t(orbit.coefficient()));
         let numerator = self.linear_form(orbit.form().iter().map(|p| self.in_t(p)));
-        let base = style.group(&style.over(numerator.text(), denominator.text()));
-        style.times(&weight, &style.raise(&base, self.degree as usize))
+        let base = notation.group(&divided(&numerator));
+        notation.times(&weight, &notation.raise(&base, self.degree as usize))
     }
 
     fn in_t(&self, p: &Poly<Rational>) -> Sum {

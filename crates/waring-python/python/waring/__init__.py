@@ -37,6 +37,7 @@ Each also takes these keywords:
 A "no" is a result. Bad input raises `Error`, and remarks are warnings of the class `Note`.
 """
 
+from ._change_of_variables import ChangeOfVariables
 from ._commands import approximate, decide, decompose, minimize, rank, split, verify
 from ._exponentials import Exponentials, exponentials
 from ._native import Error, __version__
@@ -56,6 +57,7 @@ minimise = minimize
 
 __all__ = [
     "Approximation",
+    "ChangeOfVariables",
     "Decision",
     "Decomposition",
     "Error",

@@ -9,6 +9,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from . import _native
+from ._change_of_variables import ChangeOfVariables
+from ._formula import Algebra, Parser
 from ._native import Error
 from ._numbers import read_fraction, short
 
@@ -23,6 +25,12 @@ LATEX_LENGTH = 20_000
 
 # Enough for a double, even after a power of the highest degree.
 DIGITS = 25
+
+
+def _sympy() -> Algebra:
+    from . import _to_sympy
+
+    return _to_sympy
 
 
 class Result:
@@ -164,10 +172,31 @@ class Formula(Result):
         Conjugate terms come as square roots or as a `RootSum`. Those of a fit are floats. A list gives a
         list. With a modulus, it is equal to the input modulo that.
         """
-        if self.degrees is not None:
-            self._existing_formula()
-            return [self._parse(line, {}) for line in self._lines()]
-        return self._parse(self._existing_formula(), {})
+        return self._expression(_sympy())
+
+    def to_sage(self) -> Any:
+        """The same as a symbolic expression of Sage. A root of degree 3 or more lies in `QQbar`."""
+        from . import _to_sage
+
+        if self.modulus is not None:
+            raise Error('an expression of Sage has no modulus: use to_program("sage")')
+        return self._expression(_to_sage)
+
+    def to_program(self, system: str) -> str:
+        """A program that leaves the exact sum of the terms in `total`.
+
+        It is for "pari", "singular", "macaulay2", "maxima", "sage", "mathematica", "maple" or "magma".
+        """
+        self._existing_formula()
+        if self._keys.get("orbits") is None and "blocks" not in self._keys:
+            raise Error("a program holds exact terms, and these are rounded")
+        return _native.program(self.to_json(), str(self), system)
+
+    def _expression(self, algebra: Algebra) -> Any:
+        self._existing_formula()
+        parser = Parser(algebra, self._values(algebra))
+        sums = [parser.parse(line) for line in self._lines()]
+        return sums[0] if self.degrees is None else sums
 
     def _existing_formula(self) -> str:
         formula = self._formula()
@@ -175,34 +204,31 @@ class Formula(Result):
             raise Error("there are no terms: " + str(self).partition("\n")[0].removeprefix("# "))
         return formula
 
-    def _parse(self, text: str, substitution: Mapping[str, Any]) -> Any:
-        from ._to_sympy import Parser
-
-        return Parser({**self._values, **substitution}).parse(text)
-
-    @cached_property
-    def _values(self) -> dict[str, Any]:
-        """What each name stands for in SymPy."""
-        from ._to_sympy import generator, symbol
-
-        values = dict(zip(self.variables, map(symbol, self.symbols), strict=True))
+    def _values(self, algebra: Algebra) -> dict[str, Any]:
+        """What each name stands for."""
+        values = dict(zip(self.variables, map(algebra.symbol, self.symbols), strict=True))
         field = self.coefficient_field
         if field and "name" in field:
-            values[field["name"]] = generator(field) if self._generator is None else self._generator
+            values[field["name"]] = algebra.generator(field, self._generator)
         return values
 
-    def _in_variables(self, block: Mapping[str, Any]) -> Any:
-        """g(E·x), for the keys of a block."""
-        substitution = {}
-        for pivot, row in zip(block["reduced_variables"], block["forms"], strict=True):
-            terms = [f"({c})*{x}" for c, x in zip(row, self.variables, strict=True) if c != "0"]
-            substitution[pivot] = self._parse(" + ".join(terms), {})
-        return self._reduced(block, substitution)
+    def _in_variables(self, blocks: Sequence[Mapping[str, Any]], algebra: Algebra) -> list[Any]:
+        """g(E·x), for the keys of each block."""
+        values = self._values(algebra)
+        parser = Parser(algebra, values)
+        expressions = []
+        for block in blocks:
+            substitution = {}
+            for pivot, row in zip(block["reduced_variables"], block["forms"], strict=True):
+                terms = [f"({c})*{x}" for c, x in zip(row, self.variables, strict=True) if c != "0"]
+                substitution[pivot] = parser.parse(" + ".join(terms))
+            expressions.append(self._reduced(block, Parser(algebra, values | substitution)))
+        return expressions
 
-    def _reduced(self, block: Mapping[str, Any], substitution: Mapping[str, Any]) -> Any:
+    def _reduced(self, block: Mapping[str, Any], parser: Parser) -> Any:
         if self.degrees is None:
-            return self._parse(block["reduced"], substitution)
-        return [self._parse(g, substitution) for g in block["reduced"]]
+            return parser.parse(block["reduced"])
+        return [parser.parse(g) for g in block["reduced"]]
 
 
 class PowerSum(Formula):
@@ -298,6 +324,12 @@ class Decomposition(ExactPowerSum):
     orthogonal: bool | None
     certificate: dict[str, Any] | None
 
+    def change_of_variables(self) -> ChangeOfVariables | None:
+        """For a yes, an invertible matrix whose first rows are the linear forms."""
+        if not self or self.orbits is None:
+            return None
+        return ChangeOfVariables(self.to_json(), self.orbits, lambda: self.to_numpy()[1])
+
     def _summary(self) -> dict[str, Any]:
         return {"rank": self.rank} if self else {"decomposable": False, "reason": self.reason}
 
@@ -349,9 +381,9 @@ class Approximation(PowerSum):
     def _summary(self) -> dict[str, Any]:
         return {"rank": self.rank, "fit": self.fit, "residual": f"{self.residual:.1e}"}
 
-    def to_sympy(self) -> Any:
-        """The sum of the terms, with floats. That of a stack is a list with a sum for each tensor."""
-        powers = super().to_sympy() if self.degrees is None or self.rank else []
+    def _expression(self, algebra: Algebra) -> Any:
+        """The text of a stack has a line for each power, which each tensor weighs."""
+        powers = super()._expression(algebra) if self.degrees is None or self.rank else []
         if self.degrees is None:
             return powers
         weights = self.to_numpy()[0].tolist()
@@ -373,7 +405,21 @@ class Minimization(Formula):
 
     def to_sympy(self, reduced: bool = False) -> Any:
         """g(E·x), which equals the input. With `reduced`, g itself."""
-        return self._reduced(self._keys, {}) if reduced else self._in_variables(self._keys)
+        if reduced:
+            return self._reduced(self._keys, Parser(_sympy(), self._values(_sympy())))
+        return super().to_sympy()
+
+    def to_program(self, system: str) -> str:
+        """A program for that system, as `Decomposition.to_program`. Its `total` is g(E·x)."""
+        # That is the sum of a split into one block.
+        keys = self.to_dict()
+        del keys["essential_variables"]
+        block = {key: keys.pop(key) for key in ("forms", "reduced", "reduced_variables")}
+        split = {**keys, "blocks": [{**block, "conjugates": 1}]}
+        return _native.program(json.dumps(split), "", system)
+
+    def _expression(self, algebra: Algebra) -> Any:
+        return self._in_variables([self._keys], algebra)[0]
 
 
 class Split(Formula):
@@ -383,7 +429,7 @@ class Split(Formula):
 
     def summands(self) -> list[Any]:
         """Each block as a SymPy expression in the input's symbols."""
-        return [self._in_variables(block) for block in self.blocks]
+        return self._in_variables(self.blocks, _sympy())
 
     def _summary(self) -> dict[str, Any]:
         return {"blocks": len(self.blocks)}

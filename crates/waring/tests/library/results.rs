@@ -260,3 +260,21 @@ fn a_rank_has_no_more_terms_than_were_typed() {
     let at_once = waring::Options::new().time_limit(std::time::Duration::ZERO);
     assert_eq!(waring::rank(&"0".parse().unwrap(), &at_once).unwrap().lower_bound(), 0);
 }
+
+#[test]
+fn each_format_is_for_the_system_of_its_name() {
+    let result = decompose("x^3 + 2*y^3");
+    let signs = [
+        (Format::Pari, "x = 'x;"),
+        (Format::Singular, "ring R = 0"),
+        (Format::Macaulay2, "R = QQ[x, y]"),
+        (Format::Maxima, "total: ("),
+        (Format::Sage, "R.<x, y>"),
+        (Format::Mathematica, "Clear[x]"),
+        (Format::Maple, "x := 'x':"),
+        (Format::Magma, "R<x, y> :="),
+    ];
+    for (format, sign) in signs {
+        assert!(result.render(format).contains(sign), "{format:?}");
+    }
+}
