@@ -23,7 +23,7 @@ pub(crate) fn run(arguments: &[String]) -> Result {
     fs::create_dir_all(&output)?;
     let mut command = if has("--peers") {
         let python = python::environment("peers-venv", "benches/peers/requirements.txt")?;
-        wheel::install(&python, &wheel::release()?)?;
+        wheel::install(&python, &wheel::local("release")?)?;
         let mut command = Command::new(python);
         // Some machines pin OpenBLAS to an old kernel, which would slow the peers.
         command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");

@@ -1,5 +1,6 @@
 //! Uses the committed project as others will, from outside the checkout.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -13,11 +14,26 @@ const ANSWER: &str = "(x + sqrt(2)*y)^3 + (x - sqrt(2)*y)^3";
 /// What a library user must not have to build.
 const UNWANTED: [&str; 4] = ["clap", "faer", "indicatif", "waring-cli"];
 
-pub(crate) fn check() -> Result {
+type Step = fn(&Path) -> Result;
+
+const STEPS: [(&str, Step); 5] = [
+    ("git", from_git),
+    ("packages", from_packages),
+    ("wheel", from_wheel),
+    ("sdist", from_sdist),
+    ("pip", from_git_by_pip),
+];
+
+/// The steps with these names, or else all.
+pub(crate) fn check(names: &[String]) -> Result {
+    if let Some(name) = names.iter().find(|name| STEPS.iter().all(|(known, _)| known != name)) {
+        return Err(format!("there is no step {name:?}").into());
+    }
     let scratch = std::env::temp_dir().join(format!("waring-downstream-{}", std::process::id()));
     fs::create_dir_all(&scratch)?;
-    let steps = [from_git, from_packages, from_wheel, from_git_by_pip];
-    let outcome = steps.iter().try_for_each(|step| step(&scratch));
+    let is_wanted = |name: &str| names.is_empty() || names.iter().any(|wanted| wanted == name);
+    let mut steps = STEPS.iter().filter(|(name, _)| is_wanted(name));
+    let outcome = steps.try_for_each(|(_, step)| step(&scratch));
     fs::remove_dir_all(&scratch)?;
     outcome
 }
@@ -109,20 +125,28 @@ fn from_packages(scratch: &Path) -> Result {
 }
 
 fn from_wheel(scratch: &Path) -> Result {
-    let wheel = wheel::release()?;
+    let wheel = wheel::release(None)?;
     let python = python::fresh_environment(&scratch.join("wheel"))?;
     run(without_rust(&mut python::pip_install(&python), &python).arg("--no-index").arg(wheel))?;
     expect_package("the wheel", &python, scratch)
 }
 
+fn from_sdist(scratch: &Path) -> Result {
+    built_by_pip("the source distribution", wheel::source()?.as_os_str(), scratch)
+}
+
 fn from_git_by_pip(scratch: &Path) -> Result {
     let url = format!("git+file://{}#subdirectory={}", root().display(), wheel::PACKAGE);
+    built_by_pip("the git URL", url.as_ref(), scratch)
+}
+
+fn built_by_pip(what: &str, source: &OsStr, scratch: &Path) -> Result {
     let python = python::fresh_environment(&scratch.join("pip"))?;
     let mut pip = python::pip_install(&python);
     pip.env("CARGO_TARGET_DIR", target()?.join("downstream"));
     pip.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0");
-    run(pip.arg(url).current_dir(scratch))?;
-    expect_package("pip's build of the git URL", &python, scratch)
+    run(pip.arg(source).current_dir(scratch))?;
+    expect_package(&format!("pip's build of {what}"), &python, scratch)
 }
 
 /// The environment has neither SymPy nor NumPy.

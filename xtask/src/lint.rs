@@ -1,9 +1,9 @@
-//! Formatting, lints and documentation.
+//! Formatting, lints, documentation, and what a release promises.
 
 use std::process::Command;
 
 use crate::shell::{Result, cargo, root, run};
-use crate::{python, wheel};
+use crate::{notices, python, released, wheel};
 
 pub(crate) fn all() -> Result {
     run(cargo().args(["fmt", "--all", "--check"]))?;
@@ -29,5 +29,13 @@ pub(crate) fn all() -> Result {
             run(Command::new(&python).arg("-m").args(tool).current_dir(root().join(folder)))?;
         }
     }
-    Ok(())
+    let mut schema = Command::new(&python);
+    schema.args(["-m", "check_jsonschema", "--builtin-schema", "vendor.github-workflows"]);
+    for workflow in root().join(".github/workflows").read_dir()? {
+        schema.arg(workflow?.path());
+    }
+    run(&mut schema)?;
+
+    notices::check()?;
+    released::check()
 }

@@ -3,11 +3,16 @@
 mod bench;
 mod downstream;
 mod lint;
+mod manylinux;
+mod notices;
 mod python;
+mod released;
 mod setup;
 mod shell;
+mod tools;
 mod wheel;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use shell::{Result, cargo, run};
@@ -19,16 +24,21 @@ Usage: cargo xtask COMMAND
   test            run every test, in Rust and in Python
   test ARGS...    run `cargo test ARGS...`
   pytest [ARGS]   run the Python package's tests alone
-  wheel           build the Python package, into target/wheels
-  lint            rustfmt, clippy and rustdoc with warnings denied; ruff and mypy
+  wheel [ARCH]    build the Python package into target/wheels; on Linux, for x86_64 or aarch64
+  sdist           its source distribution
+  try WHEEL [CMD] run a wheel's main job, with an interpreter's command
+  notices         write the licences of what the wheel links in
+  lint            rustfmt, clippy and rustdoc with warnings denied; ruff and mypy;
+                  the workflows, the notices, and the interface against the last release
   bench           the complexity sweeps, as tables, JSON and plots
       --quick       small sizes; fails if a fitted exponent exceeds its claim
       --peers       instead, time the release binary beside FLINT, NumPy, SciPy and others
       --publish     also write the figures into docs/
   downstream      depend on, package and install the crates and the Python package, from outside
+      git, packages, wheel, sdist, pip: only these steps
   setup           only install what the build needs
 
-Each command first installs what the build needs.";
+Each command first installs what the build needs. PYTHON names another interpreter than python3.";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -51,10 +61,13 @@ fn dispatch(arguments: &[String]) -> Result<ExitCode> {
         }
         "test" => test,
         "pytest" => wheel::test,
-        "wheel" => |_| wheel::release().map(|wheel| println!("{}", wheel.display())),
+        "wheel" => |rest| wheel::release(rest.first().map(String::as_str)).map(show),
+        "sdist" => |_| wheel::source().map(show),
+        "try" => wheel::try_out,
+        "notices" => |_| notices::write(),
         "lint" => |_| lint::all(),
         "bench" => bench::run,
-        "downstream" => |_| downstream::check(),
+        "downstream" => downstream::check,
         "setup" => |_| Ok(()),
         "help" | "--help" | "-h" => {
             println!("{USAGE}");
@@ -64,6 +77,10 @@ fn dispatch(arguments: &[String]) -> Result<ExitCode> {
     };
     setup::prepare()?;
     task(rest).map(|()| ExitCode::SUCCESS)
+}
+
+fn show(path: PathBuf) {
+    println!("{}", path.display());
 }
 
 fn test(arguments: &[String]) -> Result {

@@ -7,10 +7,17 @@ use std::process::Command;
 use crate::setup::install;
 use crate::shell::{Result, exists, root, run, target, tool};
 
+const DEFAULT: &str = "python3";
+
+/// The interpreter that environments are made from.
+pub(crate) fn system() -> String {
+    std::env::var("PYTHON").unwrap_or_else(|_| DEFAULT.into())
+}
+
 /// The interpreter of an environment in the build folder, which has what a requirements file lists.
 pub(crate) fn environment(name: &str, requirements: &str) -> Result<PathBuf> {
     let folder = target()?.join(name);
-    let wanted = fs::read_to_string(root().join(requirements))?;
+    let wanted = format!("{}\n{}", system(), fs::read_to_string(root().join(requirements))?);
     let stamp = folder.join("installed.txt");
     let python = interpreter(&folder);
     if python.exists() && fs::read_to_string(&stamp).is_ok_and(|installed| installed == wanted) {
@@ -25,10 +32,10 @@ pub(crate) fn environment(name: &str, requirements: &str) -> Result<PathBuf> {
 
 /// The interpreter of an environment that has only `pip`.
 pub(crate) fn fresh_environment(folder: &Path) -> Result<PathBuf> {
-    if !exists("python3") {
+    if system() == DEFAULT && !exists(DEFAULT) {
         install(&["python3"], "this command")?;
     }
-    let create = || run(Command::new("python3").args(["-m", "venv", "--clear"]).arg(folder));
+    let create = || run(Command::new(system()).args(["-m", "venv", "--clear"]).arg(folder));
     if create().is_err() {
         install(&["python3-venv"], "a Python environment")?;
         create()?;

@@ -1,4 +1,4 @@
-//! Installing what GMP's build needs, and naming what it cannot work with.
+//! Installing what GMP's build and the tests need, and naming what that build cannot work with.
 
 use std::io::{self, IsTerminal};
 use std::path::Path;
@@ -25,6 +25,23 @@ pub(crate) fn prepare() -> Result {
     let missing: Vec<&str> =
         tools.iter().filter(|(tool, _)| !exists(tool)).map(|(_, package)| *package).collect();
     if missing.is_empty() { Ok(()) } else { install(&missing, "building GMP") }
+}
+
+/// The systems that run our programs in the tests. Only Debian's family has them all, so elsewhere a test is skipped if its
+/// system is missing.
+pub(crate) fn algebra_systems() -> Result {
+    let systems: [(&str, &[&str]); 4] = [
+        ("gp", &["pari-gp"]),
+        ("Singular", &["singular-ui", "singular-modules", "singular-data"]),
+        ("M2", &["macaulay2"]),
+        ("maxima", &["maxima", "maxima-share"]),
+    ];
+    let missing = systems.iter().filter(|(program, _)| !exists(program));
+    let packages: Vec<&str> = missing.flat_map(|(_, packages)| *packages).copied().collect();
+    if packages.is_empty() || !exists("apt-get") {
+        return Ok(());
+    }
+    install(&packages, "testing the programs for other systems")
 }
 
 /// Why GMP cannot be built in this folder, and what to do.
