@@ -22,5 +22,5 @@ row '(a^2 + b^2)*(x^2 + y^2)' 8 BCDM '(a^2 + b^2)*(x^2 + y^2)'
 row '(a^2 + b^2)*(x^2+y^2+z^2)' 12 BCDM '(a^2 + b^2)*(x^2 + y^2 + z^2)'
 row 'x^3*(y^3 + z^3)' 8 BCDM 'x^3*(y^3 + z^3)'
 row 'a*b*c*d*e*f' 32 RS 'a*b*c*d*e*f'
-row '3 by 3 determinant' '15 to 18' BT 'a*(e*k - f*h) - b*(d*k - f*g) + c*(d*h - e*g)'
+row '3 by 3 determinant' '17 to 18' CHL 'a*(e*k - f*h) - b*(d*k - f*g) + c*(d*h - e*g)'
 row 'Vandermonde, 5 variables' 24 TW "$(vandermonde a b c d e)"
