@@ -70,7 +70,8 @@ impl Crate {
             let child = [module, &[stem.to_owned()]].concat();
             if path.is_dir() {
                 self.read(&path, &child);
-            } else if stem != "tests" {
+            } else if stem != "tests" && path.extension().is_some_and(|extension| extension == "rs")
+            {
                 let name =
                     if ["lib", "main", "mod"].contains(&stem) { module.to_vec() } else { child };
                 self.0.insert(name, File::parse(&std::fs::read_to_string(&path).unwrap()));

@@ -19,13 +19,13 @@ fn dependencies() -> BTreeMap<String, Vec<Value>> {
     metadata["packages"].as_array().unwrap().iter().map(entry).collect()
 }
 
-/// What a crate always builds, directly or through the other crates of the workspace.
+/// What a crate without a build script always builds, directly or through the other crates of the workspace.
 fn required(all: &BTreeMap<String, Vec<Value>>, name: &str) -> BTreeSet<String> {
     let direct = all
         .get(name)
         .into_iter()
         .flatten()
-        .filter(|d| d["kind"] != "dev" && d["optional"] == false);
+        .filter(|d| d["kind"].is_null() && d["optional"] == false);
     let names = direct.map(|d| d["name"].as_str().unwrap());
     names.flat_map(|name| required(all, name).into_iter().chain([name.into()])).collect()
 }
@@ -90,4 +90,13 @@ fn only_the_kernels_may_be_unsafe() {
     let mut found = Vec::new();
     search(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates"), &mut found);
     assert!(found.len() == 1 && found[0].ends_with("waring-arith/src/kernel/mod.rs"), "{found:?}");
+}
+
+#[test]
+fn no_crate_has_a_build_script() {
+    let xtask = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let crates = xtask.join("../crates").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    for folder in crates.chain([xtask.into()]) {
+        assert!(!folder.join("build.rs").exists(), "{folder:?}");
+    }
 }
