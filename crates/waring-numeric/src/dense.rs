@@ -1,9 +1,11 @@
 //! Small operations on dense matrices.
 
+use std::ops::Range;
+
 use faer::linalg::matmul::matmul;
 use faer::linalg::solvers::{PartialPivLu, Solve};
 use faer::traits::Conjugate;
-use faer::{Accum, Mat, MatRef, Par};
+use faer::{Accum, Mat, MatMut, MatRef, Par};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::Rng;
 use rayon::prelude::*;
@@ -37,21 +39,38 @@ pub(crate) fn is_real(a: MatRef<Complex>) -> bool {
     a.col_iter().all(|column| column.iter().all(|z| z.im == 0.0))
 }
 
-/// A·B on all threads. The bands of rows are fixed, so rounding does not depend on the threads.
-pub(crate) fn product<S: Scalar>(a: MatRef<impl Conjugate<Canonical = S>>, b: MatRef<S>) -> Mat<S> {
-    const BAND: usize = 256;
-    let mut product = Mat::zeros(a.nrows(), b.ncols());
+/// Writes a matrix in bands of columns, on all threads. The bands are fixed, so rounding does not depend on the threads.
+pub(crate) fn in_bands<S: Scalar>(
+    matrix: MatMut<S>,
+    write: impl Fn(Range<usize>, MatMut<S>) + Sync,
+) {
+    const BAND: usize = 128;
+    let columns = matrix.ncols();
+    let count = columns.div_ceil(BAND);
     let mut bands = Vec::new();
-    let mut rest = product.as_mut();
-    for top in (0..a.nrows()).step_by(BAND) {
-        let height = BAND.min(a.nrows() - top);
-        let (band, below) = rest.split_at_row_mut(height);
-        bands.push((band, a.subrows(top, height)));
-        rest = below;
+    let mut rest = matrix;
+    for k in 0..count {
+        let range = k * columns / count..(k + 1) * columns / count;
+        let (band, later) = rest.split_at_col_mut(range.len());
+        bands.push((range, band));
+        rest = later;
     }
-    bands
-        .into_par_iter()
-        .for_each(|(band, a)| matmul(band, Accum::Replace, a, b, S::from(1.0), Par::Seq));
+    bands.into_par_iter().for_each(|(range, band)| write(range, band));
+}
+
+/// A·B on all threads, which share its longer side.
+pub(crate) fn product<S: Scalar>(a: MatRef<impl Conjugate<Canonical = S>>, b: MatRef<S>) -> Mat<S> {
+    let one = S::from(1.0);
+    let mut product = Mat::zeros(a.nrows(), b.ncols());
+    if a.nrows() < b.ncols() {
+        in_bands(product.as_mut(), |columns, band| {
+            matmul(band, Accum::Replace, a, b.get(.., columns), one, Par::Seq);
+        });
+    } else {
+        in_bands(product.transpose_mut(), |rows, band| {
+            matmul(band.transpose_mut(), Accum::Replace, a.get(rows, ..), b, one, Par::Seq);
+        });
+    }
     product
 }
 
@@ -122,7 +141,7 @@ pub(crate) fn unit_columns<S: Scalar>(mut a: Mat<S>) -> Mat<S> {
 
 /// The entrywise power. That of the Gram matrix of the uⱼ is the Gram matrix of the uⱼ^⊗k.
 pub(crate) fn entrywise_power<S: Scalar>(a: &Mat<S>, k: usize) -> Mat<S> {
-    Mat::from_fn(a.nrows(), a.ncols(), |i, j| a[(i, j)].power(k))
+    faer::zip!(a).map(|faer::unzip!(z)| z.power(k))
 }
 
 /// The LU factors of A + shift·I.

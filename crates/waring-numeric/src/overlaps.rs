@@ -64,10 +64,10 @@ impl Overlaps {
         let mut together = 0.0;
         let mut largest = 1.0_f64;
         for (size, &k) in nearest.iter().enumerate() {
-            let cross =
-                nearest[..size].iter().map(|&j| (c[j].conj() * self.gram[(j, k)] * c[k]).re);
+            let column = self.gram.col_as_slice(k);
+            let cross: Complex = nearest[..size].iter().map(|&j| c[j].conj() * column[j]).sum();
             apart += c[k].norm_sqr();
-            together += c[k].norm_sqr() * self.gram[(k, k)].re + 2.0 * cross.sum::<f64>();
+            together += c[k].norm_sqr() * column[k].re + 2.0 * (cross * c[k]).re;
             largest = largest.max(apart / f64::max(together, 0.0));
         }
         largest.sqrt()

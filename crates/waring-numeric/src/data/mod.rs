@@ -1,6 +1,7 @@
 //! What is fitted: symmetric tensors, and moments.
 
 mod digits;
+mod fibre;
 mod moments;
 pub(crate) mod monomials;
 pub(crate) mod secant;

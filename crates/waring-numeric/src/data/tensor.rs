@@ -1,6 +1,7 @@
 //! Symmetric tensors in packed storage, and the checks on their input.
 
 use super::digits;
+use super::fibre::Fibre;
 use super::monomials::{self, Monomials};
 use crate::error::Error;
 use crate::scalar::Complex;
@@ -214,39 +215,33 @@ impl SymmetricTensor {
         tensor.scale = scale;
         let allowed = ROUNDING_ASYMMETRY * (largest / scale);
 
-        let mut index = vec![0; order];
-        let mut sorted = vec![0; order];
-        for (at, value) in values().enumerate() {
-            if !value.is_finite() {
-                return Err(Error::NotFinite { index });
-            }
-            insertion_sort(&index, &mut sorted);
-            let first = sorted.iter().fold(0, |at, &i| at * n + i as usize);
-            // The sorted tuple comes first and stands for all its permutations. The others add
-            // only their difference from it, so long sums of equal entries are not rounded.
-            let first_value = entries[first].into();
-            let share = if first == at {
-                value / scale * tensor.monomials.orders(&sorted)
-            } else if value == first_value {
-                Complex::ZERO
-            } else {
+        // The sorted tuple comes first and stands for all its permutations. The others add only
+        // their difference from it, so long sums of equal entries are not rounded.
+        let mut firsts: Vec<Option<T>> = vec![None; tensor.re.len()];
+        let mut fibre = Fibre::new(n, order);
+        for (number, row) in entries.chunks(n.max(1)).enumerate() {
+            fibre.move_to(number, &tensor.monomials);
+            for (j, &entry) in row.iter().enumerate() {
+                let value: Complex = entry.into();
+                if !value.is_finite() {
+                    return Err(Error::NotFinite { index: fibre.index(j) });
+                }
+                let position = fibre.positions[j];
+                let Some(first_value) = firsts[position].map(T::into) else {
+                    firsts[position] = Some(entry);
+                    tensor.add(position, value / scale * tensor.monomials.orders(&fibre.index(j)));
+                    continue;
+                };
                 let difference = value / scale - first_value / scale;
                 if !symmetrise && difference.norm_sqr() > allowed * allowed {
                     return Err(Error::NotSymmetric {
-                        first: sorted,
+                        first: tensor.monomials.variables(order, position),
                         first_value,
-                        second: index,
+                        second: fibre.index(j),
                         second_value: value,
                     });
                 }
-                difference
-            };
-            if share != Complex::ZERO {
-                tensor.add(tensor.monomials.position(&sorted), share);
-            }
-            if let Some(k) = index.iter().rposition(|&i| i as usize + 1 < n) {
-                index[k] += 1;
-                index[k + 1..].fill(0);
+                tensor.add(position, difference);
             }
         }
         tensor.last_digit = digits::largest_error(values(), tensor.re.len());
@@ -289,17 +284,6 @@ impl SymmetricTensor {
 
     pub(crate) fn is_zero(&self) -> bool {
         self.is_real() && self.re.iter().all(|&x| x == 0.0)
-    }
-}
-
-/// Sorts a short index into a place of its length. It has no branch on the entries, whose order is unpredictable.
-fn insertion_sort(index: &[u32], sorted: &mut [u32]) {
-    for (k, &i) in index.iter().enumerate() {
-        let mut largest = i;
-        for earlier in &mut sorted[..k] {
-            (*earlier, largest) = (largest.min(*earlier), largest.max(*earlier));
-        }
-        sorted[k] = largest;
     }
 }
 

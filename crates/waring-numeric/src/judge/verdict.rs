@@ -79,7 +79,9 @@ pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Judgement, Error> {
     let has_noise = noise.sigma.is_some() || !noise.is_exact(fitted.residual);
     let sigma = noise.sigma.or(noise.deviation(&rung)).filter(|_| has_noise);
     let sigma = sigma.map(|sigma| sigma.max(noise.least(&rung)));
-    let needs_spreads = r > 0 && (sigma.is_some() || overlaps.cancel());
+    let factors: Vec<f64> = (0..r).map(|j| overlaps.cancellation(j)).collect();
+    let cancel = factors.iter().any(|&factor| factor > Overlaps::CANCELLING);
+    let needs_spreads = r > 0 && (sigma.is_some() || cancel);
     let spreads = if needs_spreads { norm.spreads(&fitted.model)? } else { vec![] };
 
     // A weight near a limit goes as the data's distance from it to the power −1/2. To pass a limit off
@@ -90,7 +92,7 @@ pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Judgement, Error> {
         chance < fits.fitter.options.false_alarm().powi(2)
     };
     let was_stopped = fits.diverges(r);
-    let kind = |j: usize| match overlaps.cancellation(j) {
+    let kind = |j: usize| match factors[j] {
         factor if factor > AT_THE_LIMIT => Cancellation::AtTheLimit,
         factor if factor > Overlaps::CANCELLING && (was_stopped || !is_clear(j)) => {
             Cancellation::Doubtful

@@ -37,7 +37,7 @@ pub(super) struct Tangent<'a, S> {
     progress: &'a Progress<'a>,
     /// W_(d−1)ᵀ / d.
     direct: Mat<S>,
-    /// W_(d−2).
+    /// W_(d−2), which is Hermitian.
     crossed: Mat<S>,
 }
 
@@ -54,18 +54,21 @@ impl<'a, S: Scalar> Tangent<'a, S> {
     /// JᴴJ X.
     pub(super) fn normal(&self, x: &Mat<S>) -> Mat<S> {
         let u = &self.model.vectors;
-        let r = self.model.rank();
         let share = 1.0 - 1.0 / self.model.order as f64;
-        let mut mixed: Mat<S> = u.adjoint() * x;
-        for j in 0..r {
-            for (x, &factor) in
-                mixed.col_as_slice_mut(j).iter_mut().zip(self.crossed.col_as_slice(j))
-            {
-                *x *= factor;
+        let mut image = Mat::zeros(x.nrows(), x.ncols());
+        dense::in_bands(image.as_mut(), |range, mut band| {
+            // These columns of (UᴴX ∘ W_(d−2))ᵀ.
+            let mut mixed: Mat<S> = x.transpose() * u.get(.., range.clone()).conjugate();
+            for (j, k) in range.clone().enumerate() {
+                let factors = self.crossed.col_as_slice(k);
+                for (entry, factor) in mixed.col_as_slice_mut(j).iter_mut().zip(factors) {
+                    *entry *= factor.conjugate();
+                }
             }
-        }
-        let mut image = x * &self.direct;
-        matmul(&mut image, Accum::Add, u, mixed.transpose(), S::from(share), Par::Seq);
+            let direct = self.direct.get(.., range);
+            matmul(&mut band, Accum::Replace, x, direct, S::from(1.0), Par::Seq);
+            matmul(&mut band, Accum::Add, u, &mixed, S::from(share), Par::Seq);
+        });
         image
     }
 
@@ -141,7 +144,8 @@ impl<'a, S: Scalar> Tangent<'a, S> {
             dense::add_scaled(&mut image, shift.into(), x);
             image
         };
-        conjugate_gradients(damped, |x| x * &preconditioner, right, accuracy, self.progress)
+        let precondition = |x: &Mat<S>| dense::product(x.as_ref(), preconditioner.as_ref());
+        conjugate_gradients(damped, precondition, right, accuracy, self.progress)
     }
 
     /// Estimates from below the most that the terms move for a unit change in their sum.
@@ -158,5 +162,25 @@ impl<'a, S: Scalar> Tangent<'a, S> {
                 least.min(dense::inner(&x, &self.normal(&x)) / dense::inner(&x, &self.metric(&x)));
         }
         Ok(least.max(GRAM_ROUNDING).sqrt().recip())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scalar::Complex;
+
+    #[test]
+    fn the_operator_in_bands_is_the_matrix() {
+        let (n, r) = (2, 150);
+        let rng = &mut ChaCha8Rng::seed_from_u64(1);
+        let vectors = dense::unit_columns(dense::gaussian(n, r, rng));
+        let model = Model { order: 5, coefficients: vec![Complex::ONE; r], vectors };
+        let progress = Progress::new(&|_, _, _| true);
+        let tangent = Tangent::at(&model, &progress);
+        let x = dense::gaussian(n, r, rng);
+        let stacked = |x: &Mat<Complex>| Mat::from_fn(n * r, 1, |k, _| x[(k % n, k / n)]);
+        let expected = tangent.matrix() * stacked(&x);
+        assert!((stacked(&tangent.normal(&x)) - &expected).norm_l2() < 1e-12 * expected.norm_l2());
     }
 }
