@@ -25,12 +25,7 @@ const CHUNK_BYTES: usize = 1 << 19;
 /// The terms from an offset on, in the final numbering of the scope.
 pub(super) fn parse(text: &str, start: usize, scope: &mut Scope) -> Option<SparsePolynomial> {
     let count = (text.len() - start) / CHUNK_BYTES;
-    parse_in(
-        text,
-        start,
-        scope,
-        if count > 1 && rayon::current_num_threads() > 1 { count } else { 1 },
-    )
+    parse_in(text, start, scope, count.max(1))
 }
 
 fn parse_in(text: &str, start: usize, scope: &mut Scope, count: usize) -> Option<SparsePolynomial> {
