@@ -98,8 +98,8 @@ pub fn approximate_stack(
     let stack = &Stack::new(members)?;
     let Stack { n, order, scales, .. } = *stack;
     let distinct = monomials::count(n, order);
-    let most_terms = (distinct * members.len() / (n + members.len() - 1)).min(MAX_TERMS);
-    check(options, n, most_terms, stack.is_real())?;
+    let limit = stack.distinct() / (n + members.len() - 1);
+    check(options, n, limit.min(MAX_TERMS), stack.is_real())?;
     if options.domain == Domain::Positive {
         return Err(Error::PositiveStack);
     }
@@ -107,7 +107,7 @@ pub fn approximate_stack(
         return Ok(Approximation::of_zero(vec![0.0; n]));
     }
     let joint = &Joint { stack, progress: &Progress::new(progress) };
-    let mut guesser = StackGuesser::new(joint, most_terms, options.seed)?;
+    let mut guesser = StackGuesser::new(joint, MAX_TERMS, options.seed)?;
     let singular_values = guesser.singular_values().to_vec();
     let of_an_entry =
         (distinct as f64 / stack.positions.len() as f64).sqrt() * scales[0] * scales[1];

@@ -67,9 +67,10 @@ pub enum Error {
     },
     /// Two entries whose indices are permutations of each other differ by more than rounding.
     #[error(
-        "the tensor is not symmetric: the entry at {first:?} is {}, but at {second:?} it is {} \
+        "{} is not symmetric: the entry at {first:?} is {}, but at {second:?} it is {} \
          (indices count from 0). Symmetrise it, which averages it over the permutations of its \
          indices",
+        .member.map_or("the tensor".into(), |j| format!("tensor {j} along the first axis")),
         spell(.first_value),
         spell(.second_value)
     )]
@@ -83,6 +84,8 @@ pub enum Error {
         second: Vec<u32>,
         /// The entry at `second`.
         second_value: Complex,
+        /// Its place in a stack, from 0.
+        member: Option<usize>,
     },
     /// The tensors of a stack differ in their size or their order.
     #[error(

@@ -119,6 +119,7 @@ impl Mirror {
 }
 
 /// The standard errors of one term, for noise of variance 1 in each direction.
+#[derive(Default)]
 pub(crate) struct Spread {
     /// Of its norm.
     pub(crate) size: f64,
@@ -128,6 +129,8 @@ pub(crate) struct Spread {
     pub(crate) form: Vec<f64>,
     /// In a stack, of its weight in each tensor.
     pub(crate) weights: Vec<f64>,
+    /// The least that the squared residual gains if it joins a family of terms with one sum, where such are known.
+    pub(crate) gain_of_family: Option<f64>,
 }
 
 impl Spread {

@@ -3,7 +3,9 @@
 mod common;
 
 use common::{Data, Power, Sampler};
-use waring_numeric::{Approximation, Complex, Domain, Error, Options, Term, approximate_stack};
+use waring_numeric::{
+    Approximation, Complex, Domain, Error, Fit, Options, Term, approximate_stack,
+};
 
 /// The terms of each member. They share their linear forms, which are not orthogonal.
 fn planted(members: usize, n: usize, r: usize, s: &mut Sampler) -> Vec<Vec<Power>> {
@@ -67,6 +69,62 @@ fn noisy_stacks_get_their_rank_and_honest_errors() {
     assert!(right >= 27, "{right}");
     let coverage = covered as f64 / (right * members * r) as f64;
     assert!((0.9..0.995).contains(&coverage), "{coverage}");
+}
+
+fn noisy(terms: &[Vec<Power>], order: usize, level: f64, s: &mut Sampler) -> Vec<Data> {
+    let n = terms[0][0].1.len();
+    terms.iter().map(|terms| Data::sum(n, order, terms).noisy(level, s)).collect()
+}
+
+/// Each shape has a higher rank at which the terms have as many parameters as the stack has entries.
+#[test]
+fn a_rank_that_fits_any_noise_is_not_chosen() {
+    for (members, n, order, r) in [(2, 4, 3, 4), (2, 3, 3, 3), (3, 4, 3, 7)] {
+        for seed in 0..5 {
+            let s = &mut Sampler::new(seed, false);
+            let data = noisy(&planted(members, n, r, s), order, 1e-4, s);
+            assert_eq!(fit(&data, Domain::Complex).unwrap().terms.len(), r, "{n}, {seed}");
+        }
+    }
+}
+
+/// Five matrices of order 4, in which the weights of the first two terms are proportional but for this much.
+fn nearly_proportional(gap: f64, s: &mut Sampler) -> Vec<Vec<Power>> {
+    let mut terms = planted(5, 4, 4, s);
+    let ratio = s.powers(1, 1)[0].0;
+    for member in &mut terms {
+        member[1].0 = member[0].0 * ratio + member[1].0 * gap;
+    }
+    terms
+}
+
+#[test]
+fn squares_with_proportional_weights_are_degenerate_under_noise() {
+    for seed in 0..20 {
+        for (gap, verdict) in [(0.0, Fit::Degenerate), (0.1, Fit::Good)] {
+            let s = &mut Sampler::new(seed, seed % 2 == 1);
+            let data = noisy(&nearly_proportional(gap, s), 2, 1e-5, s);
+            assert_eq!(fit(&data, Domain::Complex).unwrap().fit, verdict, "{seed}");
+        }
+    }
+}
+
+#[test]
+fn the_errors_of_weakly_held_forms_are_as_large_as_they_should_be() {
+    let s = &mut Sampler::new(0, false);
+    let terms = nearly_proportional(1e-4, s);
+    let l = &terms[0][0].1;
+    let mut actual = 0.0;
+    let mut stated = 0.0;
+    for _ in 0..30 {
+        let found = fit(&noisy(&terms, 2, 1e-7, s), Domain::Real).unwrap();
+        assert!(found.condition > 1e4);
+        let term = found.terms.iter().max_by(|a, b| cosine(a, l).total_cmp(&cosine(b, l))).unwrap();
+        actual += 1.0 - cosine(term, l).powi(2);
+        stated += term.form_error.unwrap().powi(2);
+    }
+    let ratio = f64::sqrt(actual / stated);
+    assert!((0.6..1.6).contains(&ratio), "{ratio}");
 }
 
 #[test]

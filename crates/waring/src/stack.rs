@@ -1,7 +1,7 @@
 //! The input of a joint fit: several tensors of one shape.
 
 use waring_io::read;
-use waring_numeric::SymmetricTensor;
+use waring_numeric::{Complex, SymmetricTensor};
 use waring_poly::BlackBox;
 
 use crate::error::Error;
@@ -38,7 +38,7 @@ impl Tensor {
         }
         let entries = complex(real, imaginary)?;
         let members =
-            entries.chunks(size).map(|entries| SymmetricTensor::pack(n, order, entries, false));
+            entries.chunks(size).enumerate().map(|(j, entries)| packed(j, n, order, entries));
         Ok(Self::numbered(1..=n, order, Data::Stack(members.collect::<Result<_, _>>()?)))
     }
 
@@ -49,9 +49,9 @@ impl Tensor {
         let read::FloatTensor { variables, order, remarks, .. } = floats[0].clone();
         let n = variables.len();
         let mut members = Vec::new();
-        for member in &floats {
+        for (j, member) in floats.iter().enumerate() {
             let entries = complex(&member.real, member.imaginary.as_deref())?;
-            members.push(SymmetricTensor::pack(n, order, &entries, false)?);
+            members.push(packed(j, n, order, &entries)?);
         }
         Ok(Self { variables, remarks, ..Self::numbered(1..=n, order, Data::Stack(members)) })
     }
@@ -86,4 +86,13 @@ impl Tensor {
             data: Data::Stack(members),
         })
     }
+}
+
+/// Tensor j of a stack.
+fn packed(j: usize, n: usize, order: usize, entries: &[Complex]) -> Result<SymmetricTensor, Error> {
+    let mut packed = SymmetricTensor::pack(n, order, entries, false);
+    if let Err(waring_numeric::Error::NotSymmetric { member, .. }) = &mut packed {
+        *member = Some(j);
+    }
+    Ok(packed?)
 }

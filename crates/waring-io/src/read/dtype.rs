@@ -78,7 +78,9 @@ impl Dtype {
             Kind::Signed | Kind::Unsigned => self.integer(entry).to_string(),
             Kind::Float => format!("{:?}", self.float(entry)),
             Kind::Complex => {
-                format!("{:?}{:+?}j", self.float(entry), self.float(&entry[self.width..]))
+                let imaginary = self.float(&entry[self.width..]);
+                let sign = if imaginary < 0.0 { '-' } else { '+' };
+                format!("{:?}{sign}{:?}j", self.float(entry), imaginary.abs())
             }
         }
     }

@@ -3,6 +3,7 @@
 use faer::Mat;
 
 use super::SymmetricTensor;
+use super::monomials::count;
 use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::scalar::{Complex, Scalar};
@@ -76,6 +77,11 @@ impl Stack {
             Entries::Real(entries) => entries.ncols(),
             Entries::Complex(entries) => entries.ncols(),
         }
+    }
+
+    /// The number of distinct entries, in all the tensors.
+    pub(crate) fn distinct(&self) -> usize {
+        count(self.n, self.order) * self.members()
     }
 
     /// The number of n × n matrices in it.

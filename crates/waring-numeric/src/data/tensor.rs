@@ -239,6 +239,7 @@ impl SymmetricTensor {
                         first_value,
                         second: fibre.index(j),
                         second_value: value,
+                        member: None,
                     });
                 }
                 tensor.add(position, difference);

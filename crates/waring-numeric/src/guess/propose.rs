@@ -14,7 +14,7 @@ use crate::options::{Domain, Way};
 use crate::refine::{self, Norm};
 
 /// Up to this many distinct entries, fits of any rank take about a second.
-const FEW_ENTRIES: usize = 256;
+pub(super) const FEW_ENTRIES: usize = 256;
 
 #[derive(Clone, Copy)]
 enum Look {
@@ -144,12 +144,8 @@ impl Guesser<'_> {
                     vec![]
                 }
             }
-            Look::Beyond(k) if !self.is_small() || has_step || m + (1 << k) / 2 >= most => {
-                return Ok(None);
-            }
-            Look::Beyond(k) if m + (1 << k) < most => blind(m + (1 << k)),
-            // Spare terms smooth the way down, so the most are the best hope of an exact fit.
-            Look::Beyond(_) => vec![Proposal { rank: most, noise: Some(0.0) }],
+            Look::Beyond(_) if !self.is_small() || has_step => return Ok(None),
+            Look::Beyond(k) => return Ok(beyond(k, m, most)),
             Look::Knee | Look::Wide | Look::Full => vec![],
         };
         proposals.retain(|proposal| proposal.rank <= most);
@@ -161,5 +157,17 @@ impl Guesser<'_> {
         let vectors = self.guess_by(Way::Shift, rank, Domain::Complex)?;
         let model = self.data.weigh(vectors, Domain::Complex)?;
         Ok(vec![Proposal { rank, noise: Some(refine::distance(&model, self.data)?) }])
+    }
+}
+
+/// The k-th try at more terms than the m variables: 2ᵏ more, up to the most that can stand out.
+pub(super) fn beyond(k: usize, m: usize, most: usize) -> Option<Vec<Proposal>> {
+    if m + (1 << k) / 2 >= most {
+        None
+    } else if m + (1 << k) < most {
+        Some(vec![Proposal { rank: m + (1 << k), noise: None }])
+    } else {
+        // Spare terms smooth the way down, so the most are the best hope of an exact fit.
+        Some(vec![Proposal { rank: most, noise: Some(0.0) }])
     }
 }

@@ -7,6 +7,7 @@ use rand_chacha::rand_core::SeedableRng;
 
 use super::eigenvectors::of_pencil;
 use super::guesses::Guesses;
+use super::propose::{FEW_ENTRIES, beyond};
 use super::real;
 use crate::data::stack::{contracted, powers};
 use crate::dense::{self, Matrix};
@@ -34,7 +35,7 @@ pub(crate) struct StackGuesser<'a> {
 }
 
 impl<'a> StackGuesser<'a> {
-    pub(crate) fn new(joint: &'a Joint<'a>, most_terms: usize, seed: u64) -> Result<Self, Error> {
+    pub(crate) fn new(joint: &'a Joint<'a>, limit: usize, seed: u64) -> Result<Self, Error> {
         let stack = joint.stack;
         let Svd { values, left, .. } = if stack.is_real() {
             side_by_side::<f64>(joint)?
@@ -42,11 +43,13 @@ impl<'a> StackGuesser<'a> {
             side_by_side::<Complex>(joint)?
         };
         let scree = Scree::complete(&values, (stack.n, stack.slices() * stack.n), 1);
+        // Terms that leave no entry over fit any noise. They are still the answer if their forms are independent.
+        let with_room = (stack.distinct() - 1) / (stack.n + stack.members() - 1);
         Ok(Self {
             joint,
             scree,
             basis: left,
-            most_terms,
+            most_terms: with_room.max(stack.n).min(limit),
             rounds: 0,
             rng: ChaCha8Rng::seed_from_u64(seed),
         })
@@ -106,14 +109,19 @@ impl Guesses for StackGuesser<'_> {
         self.most_terms
     }
 
-    /// First what the singular values show, and then a term for each variable. Two matrices have that many exactly.
+    /// First what the singular values show, then a term for each variable, and in a small stack more. Two matrices have
+    /// a term for each variable exactly.
     fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
         let stack = self.joint.stack;
         let n = stack.n;
         let full = Proposal { rank: n.min(self.most_terms), noise: None };
         self.rounds += 1;
-        if self.rounds > 1 {
-            return Ok((self.rounds == 2 && !is_at_rest).then(|| vec![full]));
+        match self.rounds {
+            1 => {}
+            _ if is_at_rest => return Ok(None),
+            2 => return Ok(Some(vec![full])),
+            _ if stack.distinct() > FEW_ENTRIES => return Ok(None),
+            round => return Ok(beyond(round - 3, n, self.most_terms)),
         }
         // Marchenko and Pastur's edge, where half of the entries are repeats.
         let knee = self.scree.knee(1.0 + (2.0 / stack.slices() as f64).sqrt());

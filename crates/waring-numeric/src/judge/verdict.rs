@@ -84,12 +84,13 @@ pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Judgement, Error> {
     let needs_spreads = r > 0 && (sigma.is_some() || cancel);
     let spreads = if needs_spreads { norm.spreads(&fitted.model)? } else { vec![] };
 
+    let false_alarm = fits.fitter.options.false_alarm();
+    let chance = |gain: f64, q: f64| noise.log_chance(gain, q, &rung, 1.0).exp();
     // A weight near a limit goes as the data's distance from it to the power −1/2. To pass a limit off
     // as terms is worse than a false alarm, so it gets the square of that chance.
     let is_clear = |j: usize| {
         let distance = overlaps.sizes[j].norm() / (2.0 * spreads[j].size);
-        let chance = noise.log_chance(distance.powi(2), 1.0, &rung, 1.0).exp();
-        chance < fits.fitter.options.false_alarm().powi(2)
+        chance(distance.powi(2), 1.0) < false_alarm.powi(2)
     };
     let was_stopped = fits.diverges(r);
     let kind = |j: usize| match factors[j] {
@@ -105,7 +106,14 @@ pub(crate) fn judge(fits: &mut Fits, r: usize) -> Result<Judgement, Error> {
     let rival = if r == 0 { Rival::Unknown } else { rival(&mut fits.fitter, &fitted, condition)? };
     let is_swamped =
         |j: usize| sigma.is_some_and(|sigma| spreads[j].swamps(sigma, overlaps.sizes[j]));
-    let can_move = matches!(rival, Rival::AsClose | Rival::Family) || (0..r).any(is_swamped);
+    // Noise picks one member of a family, and then seems to hold it in place.
+    let may_be_in_a_family = |spread: &Spread| {
+        let equations = noise.real_numbers(spread.weights.len());
+        spread.gain_of_family.is_some_and(|gain| chance(gain, equations) >= false_alarm)
+    };
+    let can_move = matches!(rival, Rival::AsClose | Rival::Family)
+        || (0..r).any(is_swamped)
+        || spreads.iter().any(may_be_in_a_family);
     let mut ladder = Vec::new();
     for (rung, p_value) in fits.ladder.rungs() {
         ladder.push(Rung { rank: rung.rank, residual: rung.plain_residual, p_value });

@@ -187,6 +187,11 @@ impl Noise {
         self.parts == 1.0
     }
 
+    /// The real numbers in so many entries.
+    pub(crate) fn real_numbers(&self, entries: usize) -> f64 {
+        self.parts * entries as f64
+    }
+
     pub(crate) fn looks_exact(&self, model: &Model) -> bool {
         self.freedom(model.rank()) <= 0.0 && self.sign.is_some_and(|sign| sign.is_shown_by(model))
     }

@@ -49,7 +49,12 @@ pub(super) fn spreads<S: Scalar>(
         let weight = along[j].abs().max(1.0).sqrt();
         let turn = across[j].abs().max(d * (n - 1) as f64).sqrt();
         let form = turn / (d * model.coefficients[j].modulus());
-        Spread { size: weight, weight, form: vec![form / (n as f64).sqrt(); n], weights: vec![] }
+        Spread {
+            size: weight,
+            weight,
+            form: vec![form / (n as f64).sqrt(); n],
+            ..Spread::default()
+        }
     };
     Ok((0..r).map(spread).collect())
 }

@@ -4,6 +4,7 @@
 
 use faer::Mat;
 
+use super::joint_errors;
 use super::joint_point::Point;
 use super::joint_tangent::JointTangent;
 use super::levenberg::{self, Descent, Objective, Stall, Step};
@@ -117,7 +118,7 @@ impl Norm for Joint<'_> {
     }
 
     fn spreads(&self, model: &Model) -> Result<Vec<Spread>, Error> {
-        at_point!(self, &model.vectors, point => JointTangent::at(&point, self.progress).spreads(self.stack))
+        at_point!(self, &model.vectors, point => joint_errors::spreads(&JointTangent::at(&point, self.progress), self.stack))
     }
 }
 

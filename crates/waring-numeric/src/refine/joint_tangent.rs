@@ -6,34 +6,28 @@
 use faer::Mat;
 use faer::linalg::solvers::DenseSolveCore;
 use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use rand_chacha::rand_core::SeedableRng;
 
 use super::gradients::conjugate_gradients;
 use super::joint_point::Point;
 use super::tangent::{CONDITION_ACCURACY, CONDITION_STEPS};
-use crate::data::monomials::count;
-use crate::data::stack::Stack;
 use crate::dense::{self, GRAM_ROUNDING};
 use crate::error::Error;
-use crate::model::Spread;
 use crate::progress::Progress;
-use crate::scalar::{Complex, Scalar};
-
-/// The draws of noise behind the standard errors, which are then right to about a tenth.
-const DRAWS: usize = 64;
+use crate::scalar::Scalar;
 
 pub(super) struct JointTangent<'a, S> {
-    point: &'a Point<S>,
-    progress: &'a Progress<'a>,
+    pub(super) point: &'a Point<S>,
+    pub(super) progress: &'a Progress<'a>,
     /// Ω.
-    alike: Mat<S>,
+    pub(super) alike: Mat<S>,
     /// C^∘(d−1).
     lower: Mat<S>,
     /// The transposes of Ω ∘ C^∘(d−1) and of (d − 1)·Ω ∘ C^∘(d−2).
     direct: Mat<S>,
     crossed: Mat<S>,
     /// G⁻¹.
-    inverse: Mat<S>,
+    pub(super) inverse: Mat<S>,
 }
 
 impl<'a, S: Scalar> JointTangent<'a, S> {
@@ -53,7 +47,7 @@ impl<'a, S: Scalar> JointTangent<'a, S> {
     }
 
     /// Entry (l, j) is the multiple of power l that the turn of term j amounts to, over √d. `overlaps` is UᴴX.
-    fn absorbed(&self, overlaps: &Mat<S>) -> Mat<S> {
+    pub(super) fn absorbed(&self, overlaps: &Mat<S>) -> Mat<S> {
         let r = overlaps.nrows();
         &self.inverse * Mat::from_fn(r, r, |l, j| self.lower[(l, j)] * overlaps[(l, j)])
     }
@@ -117,55 +111,4 @@ impl<'a, S: Scalar> JointTangent<'a, S> {
         }
         Ok(least.max(GRAM_ROUNDING).sqrt().recip())
     }
-
-    /// The inverse of JᴴJ is too large to form, so the linearised fit is repeated on fixed draws of noise.
-    ///
-    /// The part of the noise along the powers changes the weights alone, with the covariance G⁻¹.
-    pub(super) fn spreads(&self, stack: &Stack) -> Result<Vec<Spread>, Error> {
-        let Point { vectors, order, .. } = self.point;
-        let (n, r) = vectors.shape();
-        let d = *order as f64;
-        let profiles = self.point.profiles();
-        let rng = &mut ChaCha8Rng::seed_from_u64(0);
-        // Mean squares, with a row for each term: of its turn, of its weights, and of its size.
-        let mut squares = [n, stack.members(), 1].map(|width| Mat::<f64>::zeros(r, width));
-        for draw in 0..DRAWS {
-            self.progress.report("errors", draw, DRAWS)?;
-            let noise = Point::new(&white_noise(stack, rng), vectors.clone(), *order).residual;
-            let x = self.solve(&self.point.gradient(&noise), GRAM_ROUNDING, CONDITION_ACCURACY)?;
-            let weights = self.absorbed(&(vectors.adjoint() * &x)) * &profiles;
-            let sizes = Mat::from_fn(r, 1, |j, _| weights.row(j) * profiles.row(j).adjoint());
-            for (sum, change) in squares.iter_mut().zip([x.transpose().to_owned(), weights, sizes])
-            {
-                *sum += Mat::from_fn(r, sum.ncols(), |j, k| {
-                    change[(j, k)].modulus().powi(2) / DRAWS as f64
-                });
-            }
-        }
-        let [of_turns, of_weights, of_sizes] = &squares;
-        let spread = |(j, norm): (usize, f64)| {
-            let of_weight = |square: &f64| (self.inverse[(j, j)].modulus() + d * square).sqrt();
-            let size = of_weight(&of_sizes[(j, 0)]);
-            let form = of_turns.row(j).iter().map(|square| (square / d).sqrt() / norm).collect();
-            Spread {
-                size,
-                weight: size,
-                form,
-                weights: of_weights.row(j).iter().map(of_weight).collect(),
-            }
-        };
-        Ok(self.point.sizes().into_iter().enumerate().map(spread).collect())
-    }
-}
-
-/// Symmetric tensors with variance 1 in each direction. Only that counts, so signs will do.
-fn white_noise<S: Scalar>(stack: &Stack, rng: &mut ChaCha8Rng) -> Mat<S> {
-    let units = [Complex::ONE, -Complex::ONE, Complex::I, -Complex::I];
-    let choices = if stack.is_real() { 2 } else { 4 };
-    let unit = |_, _| S::of(units[rng.next_u32() as usize % choices]);
-    let distinct = Mat::from_fn(count(stack.n, stack.order), stack.members(), unit);
-    let entry = |place: usize, k| {
-        distinct[(stack.positions[place], k)].scaled(stack.repeats[place].sqrt().recip())
-    };
-    Mat::from_fn(stack.positions.len(), stack.members(), entry)
 }

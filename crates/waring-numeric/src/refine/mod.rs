@@ -7,6 +7,7 @@ mod covariance;
 mod frobenius;
 mod gradients;
 pub(crate) mod joint;
+mod joint_errors;
 mod joint_point;
 mod joint_tangent;
 mod least_squares;

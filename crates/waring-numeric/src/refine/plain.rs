@@ -195,7 +195,7 @@ impl Norm for Plain<'_> {
                 error_of(gradient) / (c * u[0]).norm()
             };
             let form = (0..width).map(of_node).collect();
-            spreads.push(Spread { size, weight: error_of(of_weight), form, weights: vec![] });
+            spreads.push(Spread { size, weight: error_of(of_weight), form, ..Spread::default() });
         }
         Ok(spreads)
     }

@@ -178,6 +178,8 @@ impl Norm for Projection<'_> {
         let point = self.point(model);
         let blocks = blocks_of_terms(&point.solution.basis, self.exponents.samples);
         let sizes = blocks.into_iter().map(|b| self.spread(&point, b));
-        Ok(sizes.map(|size| Spread { size, weight: size, form: vec![], weights: vec![] }).collect())
+        Ok(sizes
+            .map(|size| Spread { size, weight: size, form: vec![], ..Spread::default() })
+            .collect())
     }
 }
