@@ -80,6 +80,7 @@ CASES = {
     "dependent": Case("rank", ["R*K*S"]),
     "gaussian": Case("decompose", ["(x + I*y)^4 + 3*y^4"]),
     "radicals": Case("decompose", ["(x + sqrt(2)*y + I*z)^3 + sqrt(3)*sqrt(2)*y^3 + z^3"]),
+    "a root that no term shows": Case("decompose", ["x^3 + sqrt(2)*x*y^2 + sqrt(3)*y^3"]),
     "roots over radicals": Case("decompose", ["x^3 + 3*sqrt(2)*x*y^2"], holds="RootSum"),
     "named": Case("decompose", ["x^3 + 3*a*x*y^2 + a^2*z^3"], CUBE_ROOT, holds="RootSum"),
     "not integral": Case("decompose", ["x^3 + 3*a*x*y^2"], {"field": "2*a^2 - 1", "near": 0.7}),

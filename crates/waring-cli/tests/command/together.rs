@@ -53,6 +53,21 @@ fn pari_brings_its_own_modulus() {
 }
 
 #[test]
+fn a_fraction_is_in_lowest_terms_before_the_modulus_meets_it() {
+    let result = |text| waring(&["decompose", "--json", "--modulus", "5", "-e", text]).json();
+    for text in ["0.5*x^3 + y^3", "5/10*x^3 + y^3", "(0.5*x)^3*4 + y^3"] {
+        assert_eq!(result(text)["orbits"], result("3*x^3 + y^3")["orbits"], "{text}");
+    }
+}
+
+#[test]
+fn an_asymmetric_member_is_named() {
+    let stack = "[[[1,0],[0,2]], [[1,0],[0,3]], [[1,2],[0,1]]]";
+    waring(&["approximate", "--several", "-e", stack])
+        .assert_error("tensor 2 along the first axis");
+}
+
+#[test]
 fn what_has_no_meaning_modulo_a_prime_is_an_error() {
     for (arguments, cause) in [
         ("decompose --modulus 9 -e x^3", "prime"),

@@ -64,7 +64,7 @@ impl System {
         self.dialect().numbers.unit.unwrap_or(UNIT)
     }
 
-    pub(super) fn sqrt(self, k: &Integer) -> String {
+    pub(crate) fn sqrt(self, k: &Integer) -> String {
         let size = k.as_abs().to_string();
         let real = match self.dialect().numbers.square_root {
             SquareRoot::Exact(template) => fill(template, &[("k", &size)]),

@@ -9,6 +9,7 @@ use waring_arith::{ErrorBound, Finite, Integer, PrimeField, Sampler};
 use super::definition::Form;
 use super::part::Part;
 use super::trial::{Trial, trial};
+use crate::circuit::for_each_leaf;
 use crate::error::Error;
 use crate::limits;
 use crate::polynomial::{Polynomial, Symbol};
@@ -51,6 +52,7 @@ impl Form {
                 "modulo a prime, the coefficients must be integers or fractions, with no square root or generator",
             ));
         }
+        let f = &in_lowest_terms(f, field)?;
         // The top part, or the others, may vanish at the point.
         let miss = ErrorBound::ratio(2 * f.size.degree, field.order());
         let make_trial = |reading: &mut Reading| {
@@ -78,6 +80,18 @@ impl Form {
         }
         Ok(())
     }
+}
+
+/// Fractions are kept as they were written, such as 0.5 as 5/10. They are reduced only if the field needs that.
+fn in_lowest_terms<F: Finite>(f: &Polynomial, field: &F) -> Result<Polynomial, Error> {
+    let mut is_defined = true;
+    for_each_leaf(f.circuit().gates(), &mut |terms| is_defined &= terms.inverses(field).is_some());
+    if is_defined {
+        return Ok(f.clone());
+    }
+    let mut circuit = f.circuit().clone();
+    circuit.edit_leaves(|terms| *terms = terms.map_monomials(|monomial| Some(monomial.to_vec())));
+    Polynomial::new(f.variables(), f.symbols().to_vec(), circuit)
 }
 
 /// What the trials have shown so far.
