@@ -96,10 +96,10 @@ impl PackedIntegers {
         self.lent.take();
     }
 
-    /// Makes room for the entries so far to be added this many times over.
+    /// Makes room for so many more entries.
     #[doc(hidden)]
-    pub fn reserve_copies(&mut self, copies: usize) {
-        self.words.reserve(copies * self.words.len());
+    pub fn reserve(&mut self, entries: usize) {
+        self.words.reserve(entries);
     }
 
     /// Entry i.

@@ -99,12 +99,18 @@ impl SparsePolynomial {
         self.numerators.append(other.numerators);
     }
 
+    /// Makes room for so many more terms, with so many powers in all.
+    #[doc(hidden)]
+    pub fn reserve(&mut self, terms: usize, powers: usize) {
+        self.numerators.reserve(terms);
+        self.powers.reserve(powers);
+        self.ends.reserve(terms);
+    }
+
     /// Makes room for the terms so far to be added this many times over.
     #[doc(hidden)]
     pub fn reserve_copies(&mut self, copies: usize) {
-        self.numerators.reserve_copies(copies);
-        self.powers.reserve(copies * self.powers.len());
-        self.ends.reserve(copies * self.ends.len());
+        self.reserve(copies * self.len(), copies * self.powers.len());
     }
 
     /// Replaces each variable v by `index[v]`.

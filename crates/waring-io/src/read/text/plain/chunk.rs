@@ -43,6 +43,10 @@ impl<'a> Chunk<'a> {
     /// Reads a text from an offset to its end.
     pub(super) fn read(text: &'a str, at: usize) -> Option<Self> {
         let mut chunk = Self::default();
+        // Lists that grow leave room of every size behind them, which huge pages keep in memory.
+        let count = |byte: u8| memchr::memchr_iter(byte, &text.as_bytes()[at..]).count();
+        let terms = count(b'+') + count(b'-') + 1;
+        chunk.terms.reserve(terms, terms + count(b'*'));
         (chunk.add_terms(text, at)? == text.len()).then_some(chunk)
     }
 
