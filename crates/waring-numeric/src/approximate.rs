@@ -98,7 +98,7 @@ pub fn approximate_stack(
     let stack = &Stack::new(members)?;
     let Stack { n, order, scales, .. } = *stack;
     let distinct = monomials::count(n, order);
-    let limit = stack.distinct() / (n + members.len() - 1);
+    let limit = stack.extent().entries() / stack.extent().per_term();
     check(options, n, limit.min(MAX_TERMS), stack.is_real())?;
     if options.domain == Domain::Positive {
         return Err(Error::PositiveStack);
@@ -111,7 +111,11 @@ pub fn approximate_stack(
     let singular_values = guesser.singular_values().to_vec();
     let of_an_entry =
         (distinct as f64 / stack.positions.len() as f64).sqrt() * scales[0] * scales[1];
-    let noise = &Noise::of_stack(members, options.sigma.map(|sigma| sigma / of_an_entry));
+    let noise = &Noise::of_stack(
+        members,
+        guesser.essential,
+        options.sigma.map(|sigma| sigma / of_an_entry),
+    );
     let fitter = Fitter { norm: joint, guesses: &mut guesser, noise, options, steps: 0 };
     let mut fits = Fits::new(fitter, Fitted::empty(n, order));
     let r = fits.select()?;

@@ -38,7 +38,11 @@ impl Fitter<'_> {
     }
 
     pub(crate) fn rung(&self, fitted: &Fitted) -> Rung {
-        Rung { looks_exact: self.noise.looks_exact(&fitted.model), ..self.norm.rung(fitted) }
+        let looks_exact = self.noise.looks_exact(&fitted.model);
+        let is_dependent = self.noise.joint_variables.is_some_and(|n| fitted.rank() > n);
+        // Its only error is a cancelled run, which the next step reports.
+        let condition = is_dependent.then(|| self.norm.condition(&fitted.model).ok()).flatten();
+        Rung { looks_exact, condition, ..self.norm.rung(fitted) }
     }
 
     /// How often a fit with r terms may be restarted.

@@ -88,6 +88,54 @@ fn a_rank_that_fits_any_noise_is_not_chosen() {
     }
 }
 
+#[test]
+fn a_repeated_member_or_a_dead_variable_is_no_further_data() {
+    for seed in 0..5 {
+        let s = &mut Sampler::new(seed, seed % 2 == 1);
+        let data = noisy(&planted(4, 4, 3, s), 2, 1e-3, s);
+        let repeated = [&data[..], &data[..1]].concat();
+        let padded = Vec::from_iter(data.iter().map(Data::with_an_unused_variable));
+        for stack in [repeated, padded] {
+            let found = fit(&stack, Domain::Complex).unwrap();
+            assert_eq!((found.terms.len(), found.fit), (3, Fit::Good), "{seed}");
+        }
+    }
+}
+
+/// The largest alone is a sum of four squares in many ways, which make a long and narrow valley.
+#[test]
+fn one_member_may_dwarf_the_others() {
+    for seed in 0..20 {
+        let mut terms = planted(5, 4, 4, &mut Sampler::new(seed, false));
+        for (weight, _) in &mut terms[0] {
+            *weight *= 1e4;
+        }
+        let data = Vec::from_iter(terms.iter().map(|terms| Data::sum(4, 2, terms)));
+        let found = fit(&data, Domain::Complex).unwrap();
+        assert!(found.terms.len() == 4 && found.residual < 1e-13, "{seed}");
+    }
+}
+
+#[test]
+fn sample_covariances_have_a_term_for_each_source() {
+    let samples = 2000;
+    // In the last, the noise itself ends a cliff at ten terms.
+    for (n, seed) in [(4, 0), (4, 1), (4, 2), (4, 3), (5, 4)] {
+        let s = &mut Sampler::new(seed, false);
+        let mut data = Vec::new();
+        for sources in planted(12, n, n, s) {
+            let mut squares = Vec::new();
+            for _ in 0..samples {
+                let amplitudes = Vec::from_iter(sources.iter().map(|(w, _)| w * s.gaussian()));
+                let sensor = |i| sources.iter().zip(&amplitudes).map(|((_, l), a)| l[i] * a).sum();
+                squares.push((Complex::ONE, (0..n).map(sensor).collect()));
+            }
+            data.push(Data::sum(n, 2, &squares));
+        }
+        assert_eq!(fit(&data, Domain::Real).unwrap().terms.len(), n, "{seed}");
+    }
+}
+
 /// Five matrices of order 4, in which the weights of the first two terms are proportional but for this much.
 fn nearly_proportional(gap: f64, s: &mut Sampler) -> Vec<Vec<Power>> {
     let mut terms = planted(5, 4, 4, s);

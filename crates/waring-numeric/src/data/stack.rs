@@ -28,6 +28,26 @@ enum Entries {
     Complex(Matrix),
 }
 
+/// The size of a stack, or that of the part which its entries vary in.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub(crate) variables: usize,
+    pub(crate) order: usize,
+    pub(crate) members: usize,
+}
+
+impl Extent {
+    /// The number of distinct entries.
+    pub(crate) fn entries(self) -> usize {
+        count(self.variables, self.order) * self.members
+    }
+
+    /// A term has a form, and a weight in each member.
+    pub(crate) fn per_term(self) -> usize {
+        self.variables + self.members - 1
+    }
+}
+
 impl Stack {
     /// There must be one tensor at least.
     pub(crate) fn new(members: &[SymmetricTensor]) -> Result<Self, Error> {
@@ -79,9 +99,8 @@ impl Stack {
         }
     }
 
-    /// The number of distinct entries, in all the tensors.
-    pub(crate) fn distinct(&self) -> usize {
-        count(self.n, self.order) * self.members()
+    pub(crate) fn extent(&self) -> Extent {
+        Extent { variables: self.n, order: self.order, members: self.members() }
     }
 
     /// The number of n × n matrices in it.

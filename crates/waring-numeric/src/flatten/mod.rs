@@ -19,6 +19,6 @@ mod slices;
 mod spectrum;
 
 pub(crate) use first::{Block, Flattening};
-pub(crate) use scree::{GAP, Proposal, Scree};
+pub(crate) use scree::{GAP, Proposal, Scree, above_rounding};
 pub(crate) use slices::Slices;
 pub(crate) use spectrum::Spectrum;

@@ -6,6 +6,19 @@ pub(crate) const GAP: f64 = 2.0;
 /// A gap must be so wide that a floor of noise has it no more than about once in this many times.
 const ODDS: f64 = 1e3;
 
+/// How far above the level of rounding a floor that straddles it can reach.
+const STRADDLE: f64 = 10.0;
+
+/// How many of these falling singular values are above a level of rounding. A floor of noise that straddles that level is
+/// rounding as a whole.
+pub(crate) fn above_rounding(sigma: &[f64], level: f64) -> usize {
+    let mut r = sigma.iter().take_while(|&&sigma| sigma > level).count();
+    while r < sigma.len() && sigma[r - 1] < (GAP * sigma[r]).min(STRADDLE * level) {
+        r -= 1;
+    }
+    r
+}
+
 /// A number of terms that is worth a fit.
 #[derive(Clone, Copy)]
 pub(crate) struct Proposal {

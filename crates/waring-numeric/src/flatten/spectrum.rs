@@ -6,16 +6,13 @@
 use faer::Mat;
 
 use super::first::{Block, Flattening};
-use super::scree::GAP;
+use super::scree::above_rounding;
 use crate::data::SymmetricTensor;
 use crate::dense::Matrix;
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
 use crate::svd::Svd;
-
-/// How far above the level of rounding a floor that straddles it can reach.
-const STRADDLE: f64 = 10.0;
 
 pub(crate) struct Spectrum {
     /// The Frobenius norm of F.
@@ -54,15 +51,9 @@ impl Spectrum {
         Ok(Self { norm, values: svd.values, vectors: svd.left })
     }
 
-    /// The number of singular values that are not rounding, which is about `level`. A floor of
-    /// noise that straddles that level is rounding as a whole.
+    /// The number of singular values that are not rounding, which is about `level`.
     pub(crate) fn essential(&self, level: f64) -> usize {
-        let sigma = &self.values;
-        let mut r = sigma.iter().take_while(|&&sigma| sigma > level).count();
-        while r < sigma.len() && sigma[r - 1] < (GAP * sigma[r]).min(STRADDLE * level) {
-            r -= 1;
-        }
-        r
+        above_rounding(&self.values, level)
     }
 }
 

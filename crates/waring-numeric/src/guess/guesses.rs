@@ -12,6 +12,10 @@ pub(crate) trait Guesses {
     fn most_terms(&self) -> usize;
     /// The most that a tolerance may call for, where they do not stand out.
     fn most_for_tolerance(&self) -> usize;
+    /// The most terms that a guess finds outright, where a fit that grew to them may be far slower to converge.
+    fn direct_terms(&self) -> usize {
+        0
+    }
     /// The ranks that the next flattening proposes, if there is another. Once a fit seems to have come
     /// down to the noise, only those count that cost little.
     fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error>;

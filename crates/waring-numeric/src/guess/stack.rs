@@ -9,10 +9,11 @@ use super::eigenvectors::of_pencil;
 use super::guesses::Guesses;
 use super::propose::{FEW_ENTRIES, beyond};
 use super::real;
-use crate::data::stack::{contracted, powers};
+use crate::data::monomials::count;
+use crate::data::stack::{Extent, Stack, contracted, powers};
 use crate::dense::{self, Matrix};
 use crate::error::Error;
-use crate::flatten::{GAP, Proposal, Scree};
+use crate::flatten::{GAP, Proposal, Scree, above_rounding};
 use crate::model::{Model, rounding};
 use crate::options::Domain;
 use crate::refine::joint::Joint;
@@ -28,6 +29,8 @@ pub(crate) struct StackGuesser<'a> {
     scree: Scree,
     /// The left singular vectors.
     basis: Matrix,
+    /// The essential variables and the independent members. Neither terms nor noise lie outside them.
+    pub(crate) essential: Extent,
     most_terms: usize,
     /// How often ranks have been proposed.
     rounds: usize,
@@ -37,19 +40,25 @@ pub(crate) struct StackGuesser<'a> {
 impl<'a> StackGuesser<'a> {
     pub(crate) fn new(joint: &'a Joint<'a>, limit: usize, seed: u64) -> Result<Self, Error> {
         let stack = joint.stack;
-        let Svd { values, left, .. } = if stack.is_real() {
-            side_by_side::<f64>(joint)?
+        let (Svd { values, left, .. }, members) = if stack.is_real() {
+            (side_by_side::<f64>(joint)?, independent_members::<f64>(stack)?)
         } else {
-            side_by_side::<Complex>(joint)?
+            (side_by_side::<Complex>(joint)?, independent_members::<Complex>(stack)?)
         };
+        let variables = above_rounding(&values, rounding(stack.order));
+        // Members that span all tensors need not be repeats of each other.
+        let members =
+            if members < count(variables, stack.order) { members } else { stack.members() };
+        let essential = Extent { variables, order: stack.order, members };
         let scree = Scree::complete(&values, (stack.n, stack.slices() * stack.n), 1);
         // Terms that leave no entry over fit any noise. They are still the answer if their forms are independent.
-        let with_room = (stack.distinct() - 1) / (stack.n + stack.members() - 1);
+        let with_room = (essential.entries() - 1) / essential.per_term();
         Ok(Self {
             joint,
             scree,
             basis: left,
-            most_terms: with_room.max(stack.n).min(limit),
+            essential,
+            most_terms: with_room.max(variables).min(limit),
             rounds: 0,
             rng: ChaCha8Rng::seed_from_u64(seed),
         })
@@ -100,7 +109,16 @@ fn side_by_side<S: Scalar>(joint: &Joint) -> Result<Svd, Error> {
     Svd::of(tall.qr().thin_R().transpose())
 }
 
+fn independent_members<S: Scalar>(stack: &Stack) -> Result<usize, Error> {
+    let values = stack.columns::<S>().singular_values().map_err(|_| Error::NoConvergence)?;
+    Ok(above_rounding(&values, rounding(stack.order)))
+}
+
 impl Guesses for StackGuesser<'_> {
+    fn direct_terms(&self) -> usize {
+        self.essential.variables
+    }
+
     fn most_terms(&self) -> usize {
         self.most_terms
     }
@@ -113,14 +131,14 @@ impl Guesses for StackGuesser<'_> {
     /// a term for each variable exactly.
     fn propose(&mut self, is_at_rest: bool) -> Result<Option<Vec<Proposal>>, Error> {
         let stack = self.joint.stack;
-        let n = stack.n;
+        let n = self.essential.variables;
         let full = Proposal { rank: n.min(self.most_terms), noise: None };
         self.rounds += 1;
         match self.rounds {
             1 => {}
             _ if is_at_rest => return Ok(None),
             2 => return Ok(Some(vec![full])),
-            _ if stack.distinct() > FEW_ENTRIES => return Ok(None),
+            _ if self.essential.entries() > FEW_ENTRIES => return Ok(None),
             round => return Ok(beyond(round - 3, n, self.most_terms)),
         }
         // Marchenko and Pastur's edge, where half of the entries are repeats.
@@ -136,7 +154,7 @@ impl Guesses for StackGuesser<'_> {
     }
 
     fn guess(&mut self, r: usize, attempt: usize, domain: Domain) -> Result<Matrix, Error> {
-        let independent = r.min(self.joint.stack.n);
+        let independent = r.min(self.essential.variables);
         let basis = self.basis.subcols(0, independent).to_owned();
         let data = self.joint.stack.columns();
         let a = self.slice(&data, &basis);

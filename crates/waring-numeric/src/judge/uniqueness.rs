@@ -28,7 +28,7 @@ pub(super) enum Rival {
 
 pub(super) fn rival(fitter: &mut Fitter, fitted: &Fitted, condition: f64) -> Result<Rival, Error> {
     let noise = fitter.noise;
-    if noise.is_joint && condition >= SINGULAR {
+    if noise.joint_variables.is_some() && condition >= SINGULAR {
         return nearby(fitter, fitted);
     }
     // Distinct exponentials are independent, so those of a signal have no rival.

@@ -24,6 +24,7 @@ pub(crate) use samples::Residual;
 
 use crate::data::monomials::count;
 use crate::data::secant::defective_rank;
+use crate::data::stack::Extent;
 use crate::data::{Moments, SymmetricTensor};
 use crate::model::{Model, rounding};
 
@@ -40,8 +41,8 @@ pub(crate) struct Noise {
     pub(crate) variables: usize,
     /// The degree of the powers, if the terms are those of a form.
     pub(crate) order: Option<usize>,
-    /// Whether they are those of a stack.
-    pub(crate) is_joint: bool,
+    /// The essential variables, if they are those of a stack.
+    pub(crate) joint_variables: Option<usize>,
     /// The logarithm of the degree of the variety of single terms.
     log_degree: f64,
     /// The relative residual that rounding alone can leave.
@@ -71,6 +72,8 @@ pub(crate) struct Rung {
     pub(crate) looks_exact: bool,
     /// The terms that only one sample sees.
     pub(crate) fleeting: usize,
+    /// That of a stack's terms, if they are more than its variables.
+    pub(crate) condition: Option<f64>,
 }
 
 impl Rung {
@@ -82,6 +85,7 @@ impl Rung {
             samples: Rc::default(),
             looks_exact: false,
             fleeting: 0,
+            condition: None,
         }
     }
 }
@@ -100,7 +104,7 @@ impl Noise {
             entries,
             variables,
             order: None,
-            is_joint: false,
+            joint_variables: None,
             log_degree: looks.ln(),
             rounding,
             sigma: None,
@@ -144,22 +148,26 @@ impl Noise {
     }
 
     /// A term has a form, and a weight in each tensor. Their variety is Segre and Veronese's.
-    pub(crate) fn of_stack(members: &[SymmetricTensor], sigma: Option<f64>) -> Self {
-        let SymmetricTensor { n, order, ref monomials, .. } = members[0];
+    pub(crate) fn of_stack(
+        members: &[SymmetricTensor],
+        essential: Extent,
+        sigma: Option<f64>,
+    ) -> Self {
+        let Extent { variables: n, order, .. } = essential;
         let one = Self::of_form(members.iter().all(SymmetricTensor::is_real), n, order);
         let log_factorial = |k: usize| libm::lgamma(k as f64 + 1.0);
-        let others = members.len() - 1;
+        let others = essential.members - 1;
         let log_binomial =
             log_factorial(n - 1 + others) - log_factorial(n - 1) - log_factorial(others);
         Self {
-            entries: one.entries * members.len(),
-            variables: n + others,
+            entries: essential.entries(),
+            variables: essential.per_term(),
             order: None,
-            is_joint: true,
+            joint_variables: Some(n),
             log_degree: one.log_degree + log_binomial,
             sigma,
             may_be_coloured: true,
-            unevenness: monomials.unevenness(n, order),
+            unevenness: members[0].monomials.unevenness(n, order),
             // Where the terms leave no freedom, as for two matrices, they are the answer.
             sign: Some(Sign::Zero),
             ..one

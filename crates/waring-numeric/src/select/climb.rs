@@ -79,14 +79,20 @@ impl Fits<'_> {
                     Ok(fits.ladder.falls_short(r, noise))
                 })?;
             }
-            // With few entries to spare, a close fit may stand out only once its idle terms are gone.
-            while r > choice
-                && self.fitter.noise.is_close(self.ladder.rung(r))
-                && !self.ladder.stands_out(r)
-            {
+            while r > choice && self.may_hide_a_shorter_fit(r) {
                 self.prune(r)?;
                 r = self.ladder.below(r);
             }
+        }
+    }
+
+    /// With few entries to spare, a close fit may stand out only once its idle terms are gone. In a stack, those can make it look
+    /// like noise too.
+    fn may_hide_a_shorter_fit(&self, r: usize) -> bool {
+        if self.ladder.stands_out(r) {
+            self.ladder.may_be_coloured_noise(r)
+        } else {
+            self.fitter.noise.is_close(self.ladder.rung(r))
         }
     }
 
@@ -122,6 +128,12 @@ impl Fits<'_> {
     /// Terms that the data hardly holds in place may be making up for a local minimum, in their own fit
     /// or in the one that it was compared with.
     fn check(&mut self, r: usize) -> Result<(), Error> {
+        for rank in [r, r + 1] {
+            let direct = rank.min(self.fitter.guesses.direct_terms());
+            if direct > 0 && !self.guessed.contains(&direct) {
+                self.guess(direct)?;
+            }
+        }
         if self.polish(r)? < 2 || self.ladder.below(r) + 1 < r {
             return Ok(());
         }

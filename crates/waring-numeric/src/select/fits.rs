@@ -3,7 +3,7 @@
 //! A fit is pruned, to see whether it needs its last term, and grown, to see whether it needs another.
 //! Either may improve a rung that was a local minimum, which is then due for both again.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::ladder::Ladder;
 use crate::error::Error;
@@ -15,6 +15,8 @@ pub(crate) struct Fits<'a> {
     pub(crate) fitter: Fitter<'a>,
     pub(crate) ladder: Ladder<'a>,
     best: BTreeMap<usize, Foothold>,
+    /// The ranks that were fitted from a guess.
+    pub(super) guessed: BTreeSet<usize>,
     /// Once it is set, no fit with so many modes gives way to one with others.
     pub(super) pinned: Option<usize>,
 }
@@ -30,7 +32,8 @@ impl<'a> Fits<'a> {
     /// From the fit with no term.
     pub(crate) fn new(fitter: Fitter<'a>, empty: Fitted) -> Self {
         let ladder = Ladder::new(fitter.noise, fitter.options.false_alarm());
-        let mut fits = Self { fitter, ladder, best: BTreeMap::new(), pinned: None };
+        let mut fits =
+            Self { fitter, ladder, best: BTreeMap::new(), guessed: BTreeSet::new(), pinned: None };
         fits.keep(empty);
         fits
     }
@@ -79,6 +82,7 @@ impl<'a> Fits<'a> {
     }
 
     pub(super) fn guess(&mut self, r: usize) -> Result<usize, Error> {
+        self.guessed.insert(r);
         let fitted = self.fitter.guessed(r, 0)?;
         Ok(self.offer(fitted))
     }

@@ -5,6 +5,8 @@
 //!
 //! There is one exception. The noise in a sample's moments is not white, and would gain term after
 //! term. So where that may be the data, the terms after a cliff count only if they fall far together.
+//! In a stack, that noise is itself a sum of more squares than there are variables. So the last of so many terms must
+//! end a cliff, and exceed the noise times their condition.
 
 use std::collections::BTreeMap;
 
@@ -72,7 +74,6 @@ impl<'a> Ladder<'a> {
 
     /// The rank that the rule takes.
     pub(super) fn choice(&self) -> usize {
-        let has_exception = self.noise.may_be_coloured && self.noise.sigma.is_none();
         let mut choice = 0;
         let mut cliff: Option<&Rung> = None;
         for (&r, (rung, _)) in &self.rungs {
@@ -80,14 +81,29 @@ impl<'a> Ladder<'a> {
                 let fall = FURTHER_FALL.max((r - cliff.rank) as f64);
                 self.variance(cliff) >= fall * self.variance(rung)
             });
-            if self.stands_out(r) && falls_far {
+            if self.stands_out(r) && falls_far && !self.may_be_coloured_noise(r) {
                 choice = r;
-                if has_exception && self.ends_a_cliff(r) {
+                if self.has_exception() && self.ends_a_cliff(r) {
                     cliff = Some(rung);
                 }
             }
         }
         choice
+    }
+
+    fn has_exception(&self) -> bool {
+        self.noise.may_be_coloured && self.noise.sigma.is_none()
+    }
+
+    /// Whether a stack's terms are more than its variables, and the last no clearer than such noise makes it.
+    pub(super) fn may_be_coloured_noise(&self, r: usize) -> bool {
+        let rung = self.rung(r);
+        let (Some(condition), Some(sigma)) = (rung.condition, self.noise.deviation(rung)) else {
+            return false;
+        };
+        let gain = self.rung(self.below(r)).residual.powi(2) - rung.residual.powi(2);
+        let is_clear = self.ends_a_cliff(r) && gain > (condition * sigma).powi(2);
+        self.has_exception() && !is_clear
     }
 
     pub(crate) fn stands_out(&self, r: usize) -> bool {

@@ -100,6 +100,15 @@ impl Data {
         Self { n, order, coordinates: sorted_tuples(n, order).map(coordinate).collect() }
     }
 
+    pub(crate) fn with_an_unused_variable(&self) -> Self {
+        let mut known = self.coordinates.iter().copied();
+        let coordinate = |tuple: Vec<u32>| {
+            if tuple.contains(&(self.n as u32)) { Complex::ZERO } else { known.next().unwrap() }
+        };
+        let coordinates = sorted_tuples(self.n + 1, self.order).map(coordinate).collect();
+        Self { n: self.n + 1, order: self.order, coordinates }
+    }
+
     pub(crate) fn real(mut self) -> Self {
         self.coordinates.iter_mut().for_each(|z| z.im = 0.0);
         self
