@@ -1,5 +1,6 @@
 """Each program runs in its real system, which finds `total` equal to the input."""
 
+import os
 import re
 import shutil
 import subprocess
@@ -43,8 +44,16 @@ def run(capsys, tmp_path):
         command = COMMANDS[system]
         if shutil.which(command[0]) is None:
             pytest.skip(f"{command[0]} is not installed")
+        # Importing Sage can point this at its own Maxima, whose files the system's cannot load.
+        environment = {name: value for name, value in os.environ.items() if name != "MAXIMA_PREFIX"}
         done = subprocess.run(
-            command, input=program, capture_output=True, text=True, timeout=300, check=False
+            command,
+            input=program,
+            capture_output=True,
+            text=True,
+            timeout=300,
+            check=False,
+            env=environment,
         )
         return done.stdout + done.stderr
 
