@@ -40,8 +40,9 @@ impl Fitter<'_> {
     pub(crate) fn rung(&self, fitted: &Fitted) -> Rung {
         let looks_exact = self.noise.looks_exact(&fitted.model);
         let is_dependent = self.noise.joint_variables.is_some_and(|n| fitted.rank() > n);
+        let is_needed = is_dependent && self.noise.is_taken_for_coloured();
         // Its only error is a cancelled run, which the next step reports.
-        let condition = is_dependent.then(|| self.norm.condition(&fitted.model).ok()).flatten();
+        let condition = is_needed.then(|| self.norm.condition(&fitted.model).ok()).flatten();
         Rung { looks_exact, condition, ..self.norm.rung(fitted) }
     }
 

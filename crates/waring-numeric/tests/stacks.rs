@@ -17,6 +17,11 @@ fn planted(members: usize, n: usize, r: usize, s: &mut Sampler) -> Vec<Vec<Power
     (0..members).map(|_| member()).collect()
 }
 
+fn noisy(terms: &[Vec<Power>], order: usize, level: f64, s: &mut Sampler) -> Vec<Data> {
+    let n = terms[0][0].1.len();
+    terms.iter().map(|terms| Data::sum(n, order, terms).noisy(level, s)).collect()
+}
+
 fn fit(members: &[Data], domain: Domain) -> Result<Approximation, Error> {
     let mut options = Options::default();
     options.domain = domain;
@@ -51,7 +56,7 @@ fn noisy_stacks_get_their_rank_and_honest_errors() {
     for seed in 0..trials {
         let s = &mut Sampler::new(seed, false);
         let terms = planted(members, n, r, s);
-        let data = Vec::from_iter(terms.iter().map(|terms| Data::sum(n, 2, terms).noisy(0.01, s)));
+        let data = noisy(&terms, 2, 0.01, s);
         let found = fit(&data, Domain::Real).unwrap();
         if found.terms.len() != r {
             continue;
@@ -69,11 +74,6 @@ fn noisy_stacks_get_their_rank_and_honest_errors() {
     assert!(right >= 27, "{right}");
     let coverage = covered as f64 / (right * members * r) as f64;
     assert!((0.9..0.995).contains(&coverage), "{coverage}");
-}
-
-fn noisy(terms: &[Vec<Power>], order: usize, level: f64, s: &mut Sampler) -> Vec<Data> {
-    let n = terms[0][0].1.len();
-    terms.iter().map(|terms| Data::sum(n, order, terms).noisy(level, s)).collect()
 }
 
 /// Each shape has a higher rank at which the terms have as many parameters as the stack has entries.

@@ -129,7 +129,7 @@ impl<'a> Formula<'a> {
         // To compare the total with the input, one needs the input's own square roots too.
         let radicands = field.and_then(CoefficientField::radicands).unwrap_or_default();
         let roots: Vec<String> = radicands.iter().map(|k| system.sqrt(k)).collect();
-        lines.extend(ring.statements(&[&sums[..], &roots].concat(), &mut identifiers)?);
+        lines.extend(ring.statements(sums.iter().chain(&roots), &mut identifiers)?);
         let elements: Vec<String> = sums.iter().map(|sum| ring.element(sum)).collect();
         let elements = elements.join(", ");
         let total = system.dialect().total[usize::from(scope.is_list())];

@@ -37,14 +37,14 @@ impl Ring<'_> {
         fill(template, &[("sum", sum), ("R", &self.name), ("p", &p)])
     }
 
-    pub(super) fn statements(
+    pub(super) fn statements<'s>(
         &self,
-        sums: &[String],
+        sums: impl Iterator<Item = &'s String>,
         identifiers: &mut Identifiers,
     ) -> Result<Vec<String>, Error> {
         let dialect = self.system.dialect();
         let is_apart = |c: char| !c.is_ascii_alphanumeric() && c != '_';
-        let words = sums.iter().flat_map(|sum| sum.split(is_apart));
+        let words = sums.flat_map(|sum| sum.split(is_apart));
         let words: BTreeSet<&str> =
             words.filter(|word| word.starts_with(char::is_alphabetic)).collect();
         let has_roots = words.contains(self.root);

@@ -72,7 +72,7 @@ pub(crate) struct Rung {
     pub(crate) looks_exact: bool,
     /// The terms that only one sample sees.
     pub(crate) fleeting: usize,
-    /// That of a stack's terms, if they are more than its variables.
+    /// That of a stack's terms, if they are more than its variables and its noise is taken for coloured.
     pub(crate) condition: Option<f64>,
 }
 
@@ -193,6 +193,11 @@ impl Noise {
 
     pub(crate) fn is_real(&self) -> bool {
         self.parts == 1.0
+    }
+
+    /// A known σ says that it is white.
+    pub(crate) fn is_taken_for_coloured(&self) -> bool {
+        self.may_be_coloured && self.sigma.is_none()
     }
 
     /// The real numbers in so many entries.

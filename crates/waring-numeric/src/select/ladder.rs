@@ -83,16 +83,12 @@ impl<'a> Ladder<'a> {
             });
             if self.stands_out(r) && falls_far && !self.may_be_coloured_noise(r) {
                 choice = r;
-                if self.has_exception() && self.ends_a_cliff(r) {
+                if self.noise.is_taken_for_coloured() && self.ends_a_cliff(r) {
                     cliff = Some(rung);
                 }
             }
         }
         choice
-    }
-
-    fn has_exception(&self) -> bool {
-        self.noise.may_be_coloured && self.noise.sigma.is_none()
     }
 
     /// Whether a stack's terms are more than its variables, and the last no clearer than such noise makes it.
@@ -103,7 +99,7 @@ impl<'a> Ladder<'a> {
         };
         let gain = self.rung(self.below(r)).residual.powi(2) - rung.residual.powi(2);
         let is_clear = self.ends_a_cliff(r) && gain > (condition * sigma).powi(2);
-        self.has_exception() && !is_clear
+        !is_clear
     }
 
     pub(crate) fn stands_out(&self, r: usize) -> bool {
