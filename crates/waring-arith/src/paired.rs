@@ -6,7 +6,7 @@
 
 use crate::{PrimeField, Ring};
 
-/// The rows of a matrix over F_p, for p < 2²⁶, with two residues to a word.
+/// The rows of a matrix over F_p, for p < 2³¹, with two residues to a word.
 #[doc(hidden)]
 #[derive(Debug)]
 pub struct PairedRows<'a> {
@@ -20,9 +20,9 @@ pub struct PairedRows<'a> {
 }
 
 impl<'a> PairedRows<'a> {
-    /// From row-major entries. `None` if p is too large or the rows are empty.
+    /// From row-major entries. `None` if p is too large for the kernel, or the rows are empty.
     pub fn new(field: &'a PrimeField, width: usize, entries: &[u64]) -> Option<Self> {
-        if !field.is_narrow() || width == 0 {
+        if !field.has_pairs() || width == 0 {
             return None;
         }
         let zeros = vec![0; width.div_ceil(2)];

@@ -17,13 +17,25 @@ pub fn threads() -> usize {
 pub fn map<I: Send, T: Send>(
     items: impl IntoIterator<Item = I>,
     f: impl Fn(I) -> T + Sync,
-) -> impl Iterator<Item = T> {
-    let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+) -> std::vec::IntoIter<T> {
+    images(items.into_iter().collect(), &f).into_iter()
+}
+
+/// There is one copy of this for each pair of types, whatever the function.
+fn images<I: Send, T: Send>(items: Vec<I>, f: &(dyn Fn(I) -> T + Sync)) -> Vec<T> {
+    let mut slots = Vec::with_capacity(items.len());
+    for item in items {
+        slots.push(Mutex::new((Some(item), None)));
+    }
     for_each_index(slots.len(), &|i| {
         let slot = &mut *slots[i].lock().unwrap_or_else(PoisonError::into_inner);
-        slot.1 = slot.0.take().map(&f);
+        slot.1 = slot.0.take().map(f);
     });
-    slots.into_iter().filter_map(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1)
+    let mut images = Vec::with_capacity(slots.len());
+    for slot in slots {
+        images.extend(slot.into_inner().unwrap_or_else(PoisonError::into_inner).1);
+    }
+    images
 }
 
 /// Does the same for the effect alone.

@@ -85,9 +85,9 @@ impl PrimeField {
         self.kernel.block_product(&self.modulus, (m, k, n), c, sign, a, b);
     }
 
-    /// Whether p is below 2²⁶.
-    pub(crate) fn is_narrow(&self) -> bool {
-        self.kernel.is_narrow()
+    /// Whether there is a [`paired_sum`](Self::paired_sum).
+    pub(crate) fn has_pairs(&self) -> bool {
+        self.kernel.has_pairs(&self.modulus)
     }
 
     /// Σ lowᵢ·highᵢ over the halves of the words aᵢ + bᵢ, for words that each hold two residues.
@@ -197,6 +197,10 @@ impl Ring for PrimeField {
     fn scale(&self, v: &mut [u64], c: &u64) {
         self.count(v.len());
         self.kernel.scale(&self.modulus, v, *c);
+    }
+
+    fn scale_each(&self, v: &mut [u64], c: &[u64]) {
+        self.kernel.scale_each(&self.modulus, v, c);
     }
 }
 

@@ -123,6 +123,14 @@ pub trait Ring: Clone + Send + Sync {
         }
     }
 
+    /// vᵢ ← cᵢ·vᵢ, over the shorter of the two.
+    #[doc(hidden)]
+    fn scale_each(&self, v: &mut [Self::Elem], c: &[Self::Elem]) {
+        for (x, c) in v.iter_mut().zip(c) {
+            *x = self.mul(x, c);
+        }
+    }
+
     /// v ← v/c.
     ///
     /// # Panics

@@ -4,12 +4,14 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use waring_arith::*;
 
-/// The primes on both sides of 2²⁶ and 2⁵⁰, the largest below 2⁶³, and small ones.
-const PRIMES: [u64; 8] = [
+/// The primes on both sides of 2²⁶, 2³¹ and 2⁵⁰, the largest below 2⁶³, and small ones.
+const PRIMES: [u64; 10] = [
     2,
     33_554_467,
     (1 << 26) - 5,
     (1 << 26) + 15,
+    (1 << 31) - 1,
+    (1 << 31) + 11,
     (1 << 50) - 27,
     (1 << 50) + 55,
     (1 << 63) - 25,
@@ -48,6 +50,9 @@ proptest! {
                 prop_assert_eq!(&z, &sum);
                 field.scale(&mut z, &c[0]);
                 prop_assert!(z.iter().zip(&sum).all(|(z, x)| *z == field.mul(x, &c[0])));
+                let mut products = x.clone();
+                field.scale_each(&mut products, &y);
+                prop_assert!(products.iter().zip(pairs()).all(|(z, (x, y))| *z == field.mul(&x, &y)));
             }
         }
     }
@@ -100,13 +105,14 @@ fn sums_of_the_largest_products_survive_at_and_past_each_accumulation_limit() {
 #[test]
 fn paired_rows_multiply_past_the_length_that_one_word_can_sum() {
     let s = &mut Sampler::new(0);
-    for field in PRIMES.into_iter().flat_map(fields) {
-        let p = field.prime();
+    for (p, kernel) in PRIMES.into_iter().flat_map(|p| Kernel::available().map(move |k| (p, k))) {
+        let field = PrimeField::with_kernel(p, kernel).unwrap();
+        let bits = if kernel == Kernel::Portable { 26 } else { 31 };
         for width in [1, 2, 3, 2047, 2048, 2049, 2050, 4099] {
             let vectors = [vec![p - 1; width], s.residues(&field, width)];
             let entries = vectors.concat();
             let rows = PairedRows::new(&field, width, &entries);
-            assert_eq!(rows.is_some(), p < 1 << 26);
+            assert_eq!(rows.is_some(), p < 1 << bits);
             let Some(rows) = rows else { continue };
             for x in &vectors {
                 for (i, row) in vectors.iter().enumerate() {

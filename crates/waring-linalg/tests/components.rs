@@ -7,7 +7,7 @@ use waring_linalg::Matrix;
 use waring_linalg::modular::{
     Lu, Sequence, orthogonal_cycles, pencil_components, primary_components,
 };
-use waring_univariate::Polynomials;
+use waring_univariate::{Poly, Polynomials};
 
 /// Symmetric A and B in a random basis, such that B·A⁻¹ has these Jordan blocks, each an eigenvalue and a size.
 fn pencil(field: &PrimeField, blocks: &[(u64, usize)], s: &mut Sampler) -> [Matrix<u64>; 2] {
@@ -78,7 +78,11 @@ proptest! {
         let blocked = Sequence::in_blocks(field, &m, v, n, b.min(n), monitor).unwrap().unwrap();
         let expected = plain.combine(field, &quotients);
         prop_assert_eq!(&blocked.combine(field, &quotients), &expected);
-        prop_assert_eq!(blocked.eigenvectors(field, quotients, &eigenvalues), expected);
+        let chi = px.product(&Vec::from_iter(eigenvalues.iter().map(|t| px.linear(t))));
+        for sequence in [&plain, &blocked] {
+            prop_assert_eq!(&sequence.eigenvectors(field, &chi, &eigenvalues), &expected);
+            prop_assert_eq!(sequence.image(field, &Poly::new(field, quotient(&1))), expected.row(0));
+        }
         prop_assert_eq!(blocked.apply(field, v), plain.apply(field, v));
         prop_assert_eq!(blocked.row(field, n - 1), plain.row(field, n - 1));
     }

@@ -53,9 +53,10 @@ impl<S: Spectra> Unknown<'_, S> {
     fn image(&self, spectrum: &Spectrum) -> Option<Image> {
         let px = Polynomials(&spectrum.field);
         let mut rest = spectrum.chi.clone();
+        let term = self.pencil.term(spectrum);
         for l in self.known {
             // There is a term only if its eigenvalue is a root, so nothing remains.
-            let eigenvalue = self.pencil.term(spectrum, l)?.eigenvalue;
+            let eigenvalue = term(l)?.eigenvalue;
             (rest, _) = px.div_rem(&rest, &px.linear(&eigenvalue));
         }
         self.pencil.image(spectrum, &rest)

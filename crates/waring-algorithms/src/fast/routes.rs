@@ -167,7 +167,8 @@ fn confirm(
     second: &Spectrum,
     guesses: Vec<PackedIntegers>,
 ) -> Vec<PackedIntegers> {
-    parallel::map(guesses, |l| pencil.term(second, &l).map(|_| l)).flatten().collect()
+    let term = pencil.term(second);
+    parallel::map(guesses, |l| term(&l).map(|_| l)).flatten().collect()
 }
 
 pub(super) fn check(

@@ -22,8 +22,8 @@ pub(super) fn with_small_weights(
     if linear_forms.len() < pencil.rank() {
         return None;
     }
-    let term = |l| small_term(&spectrum.field, l, pencil.term(spectrum, l)?.weight);
-    parallel::map(linear_forms, term).collect()
+    let term = pencil.term(spectrum);
+    parallel::map(linear_forms, |l| small_term(&spectrum.field, l, term(l)?.weight)).collect()
 }
 
 /// A term, if one residue shows its weight.

@@ -63,7 +63,8 @@ pub(super) fn reconstruct(
             return Ok(Reconstruction::Failed);
         }
         let small = small_forms::linear_forms(field, &spectrum.eigenvectors(&eigenvalues));
-        let weighed = |l| pencil.term(&spectrum, &l).map(|term| (l, term.weight));
+        let term = pencil.term(&spectrum);
+        let weighed = move |l| term(&l).map(|term| (l, term.weight));
         let before = known.len();
         known.extend(parallel::map(small, weighed).flatten());
         drop(spectrum);

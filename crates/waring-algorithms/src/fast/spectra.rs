@@ -49,19 +49,23 @@ pub(crate) trait Spectra: Sync {
         Ok(self.at_primes(std::slice::from_ref(field), Some)?.pop().flatten())
     }
 
-    /// The term of l. It is also `None` if l's eigenvalue is none of the pencil's, which shows
+    /// The function that gives the term of l. That is also `None` if l's eigenvalue is none of the pencil's, which shows
     /// that l is not one of the lᵢ.
-    fn term(&self, spectrum: &Spectrum, l: &PackedIntegers) -> Option<Term> {
+    fn term(&self, spectrum: &Spectrum) -> impl Fn(&PackedIntegers) -> Option<Term> + Sync {
         let field = &spectrum.field;
         let Ratio { a, b, exponent } = self.ratio();
-        let l = l.images(field);
-        let over_a = field.inv(&field.dot(&l, &probe::residues(field, a)))?;
-        let ratio = field.mul(&field.dot(&l, &probe::residues(field, b)), &over_a);
-        let eigenvalue = field.pow(&ratio, exponent.into());
-        // The mass of an eigenvalue is α·l(a)ᵈ.
-        let mass = field.mul(&spectrum.mass(&eigenvalue)?, &self.scale(field)?);
-        let weight = field.mul(&mass, &field.pow(&over_a, self.degree().into()));
-        Some(Term { eigenvalue, weight })
+        let [a, b] = [a, b].map(|x| probe::residues(field, x));
+        let scale = self.scale(field);
+        move |l| {
+            let l = l.images(field);
+            let over_a = field.inv(&field.dot(&l, &a))?;
+            let ratio = field.mul(&field.dot(&l, &b), &over_a);
+            let eigenvalue = field.pow(&ratio, exponent.into());
+            // The mass of an eigenvalue is α·l(a)ᵈ.
+            let mass = field.mul(&spectrum.mass(&eigenvalue)?, &scale?);
+            let weight = field.mul(&mass, &field.pow(&over_a, self.degree().into()));
+            Some(Term { eigenvalue, weight })
+        }
     }
 
     /// The terms whose eigenvalues are the roots of a factor of the characteristic polynomial.

@@ -1,6 +1,6 @@
 //! The eigenvalues and eigenvectors of a symmetric pencil modulo p, without finding any root.
 
-use waring_arith::{Monitor, PrimeField, Ring, parallel};
+use waring_arith::{Monitor, PrimeField, Ring};
 use waring_linalg::Matrix;
 use waring_linalg::modular::{Lu, Sequence};
 use waring_univariate::{Poly, Polynomials, Quotient};
@@ -16,10 +16,10 @@ pub(crate) struct Spectrum {
     pub(crate) chi: Poly<u64>,
     /// The first r Krylov vectors, as linear forms in all the variables.
     krylov: Sequence,
-    /// Σ tᵢᵏ·βᵢ(vᵢ·z)².
-    moments: Vec<u64>,
-    /// Σ tᵢᵏ.
-    power_sums: Vec<u64>,
+    /// N_z, for which N_z/χ = Σ βᵢ(vᵢ·z)²/(t − tᵢ).
+    numerator: Poly<u64>,
+    /// χ′.
+    derivative: Poly<u64>,
 }
 
 impl Spectrum {
@@ -63,31 +63,27 @@ impl Spectrum {
             Some(extension) => vectors.times(field, extension),
             None => vectors,
         };
-        let power_sums = px.power_sums(&chi, chi.degree());
-        Ok(Some(Self { field: field.clone(), chi, krylov, moments, power_sums }))
+        let numerator = px.numerator(&chi, &moments);
+        let derivative = px.derivative(&chi);
+        Ok(Some(Self { field: field.clone(), chi, krylov, numerator, derivative }))
     }
 
     /// The linear forms of the given eigenvalues, up to scale, from one matrix product. That of tᵢ
     /// is χ(M)/(M − tᵢ)·Az.
     pub(super) fn eigenvectors(&self, eigenvalues: &[u64]) -> Matrix<u64> {
-        let r = self.chi.degree();
-        let mut quotients = Matrix::new(eigenvalues.len(), r, vec![0; eigenvalues.len() * r]);
-        let rows = quotients.entries_mut().chunks_mut(r.max(1)).zip(eigenvalues);
-        parallel::for_each(rows, |(row, eigenvalue)| {
-            self.divide(eigenvalue, row);
-        });
-        self.krylov.eigenvectors(&self.field, quotients, eigenvalues)
+        self.krylov.eigenvectors(&self.field, &self.chi, eigenvalues)
     }
 
     /// βᵢ(vᵢ·z)² for the eigenvalue tᵢ, or `None` if it is not one.
     pub(super) fn mass(&self, eigenvalue: &u64) -> Option<u64> {
         let field = &self.field;
-        let mut quotient = vec![0; self.chi.degree()];
-        if self.divide(eigenvalue, &mut quotient) != 0 {
+        let powers = powers(field, eigenvalue, self.chi.len());
+        let [chi, numerator, derivative] =
+            [&self.chi, &self.numerator, &self.derivative].map(|p| field.dot(p, &powers));
+        if chi != 0 {
             return None;
         }
-        let derivative = field.dot(&quotient, &self.power_sums);
-        Some(field.mul(&field.dot(&quotient, &self.moments), &field.inv(&derivative)?))
+        Some(field.mul(&numerator, &field.inv(&derivative)?))
     }
 
     /// The terms on the roots of a factor g of χ. With N(t) = (χ(t) − χ(M))/(t − M)·Az and
@@ -96,8 +92,8 @@ impl Spectrum {
         let field = &self.field;
         let ring = Quotient::new(field, g)?;
         let cofactor = cofactor(field, &self.chi, g);
-        let at_z = Poly::new(field, cofactor.apply(field, &self.moments[..self.chi.degree()]));
-        let derivative = Poly::new(field, cofactor.apply(field, &self.power_sums));
+        let at_z = ring.reduce(&self.numerator);
+        let derivative = ring.reduce(&self.derivative);
         let denominator = ring.mul(&derivative, &ring.pow(&at_z, u64::from(degree) - 1));
         let weight = ring.mul(&ring.inv(&denominator)?, &ring.constant(scale));
         Some(Image::new(ring, self.krylov.combine(field, &cofactor), weight, degree))
@@ -109,8 +105,8 @@ impl Spectrum {
             field: self.field.clone(),
             chi: self.chi.clone(),
             krylov: Matrix::new(self.chi.degree(), 1, self.krylov.apply(&self.field, x)).into(),
-            moments: self.moments.clone(),
-            power_sums: self.power_sums.clone(),
+            numerator: self.numerator.clone(),
+            derivative: self.derivative.clone(),
         };
         let image = on_line.image(&self.chi, degree, scale)?;
         let ring = &image.ring;
@@ -123,15 +119,17 @@ impl Spectrum {
         let t = ring.generator();
         ring.pow(&t, self.field.prime()) == t
     }
+}
 
-    /// Writes χ/(t − root) by Horner's rule, and returns the remainder.
-    fn divide(&self, root: &u64, quotient: &mut [u64]) -> u64 {
-        let field = &self.field;
-        let mut carry = 1;
-        for k in (0..quotient.len()).rev() {
-            quotient[k] = carry;
-            carry = field.add(&self.chi[k], &field.mul(root, &carry));
-        }
-        carry
+/// 1, x, x², …. Doubling them takes the vector unit, where Horner's rule would wait for each product.
+fn powers(field: &PrimeField, x: &u64, count: usize) -> Vec<u64> {
+    let mut powers = Vec::with_capacity(count);
+    powers.push(1);
+    while powers.len() < count {
+        let known = powers.len();
+        let factor = field.mul(&powers[known - 1], x);
+        powers.extend_from_within(..known.min(count - known));
+        field.scale(&mut powers[known..], &factor);
     }
+    powers
 }

@@ -54,14 +54,14 @@ pub(super) fn trial<'a>(
     monitor.enter("Hessians")?;
     let hessians = Hessians::draw(f, sampler)?;
     let c = sampler.point(n);
-    let (pair, third) =
-        rayon::join(|| hessians.modulo(field), || Third::new(f, field, &c, monitor));
-    let Some([a, mut b]) = pair? else { return Ok(None) };
-    let Some(third) = third? else { return Ok(None) };
+    let Some([a, mut b]) = hessians.modulo(field)? else { return Ok(None) };
+    monitor.count_calls(usize::from(!probe::is_opaque(f)));
 
     monitor.enter("verdict")?;
-    // A is symmetric, so this is a copy, made on all threads.
-    let mut lu = Lu::new(field, transpose(&a));
+    // A is symmetric, so its transpose is a copy, made on all threads. C fills the pauses of the elimination.
+    let (mut lu, third) =
+        rayon::join(|| Lu::new(field, transpose(&a)), || Third::new(f, field, &c));
+    let Some(third) = third? else { return Ok(None) };
     let pivots = lu.pivots().to_vec();
     let start = krylov_start(field, &a, &hessians.points[0], &pivots);
     let points = hessians.points.to_vec();
@@ -181,16 +181,10 @@ enum Third<'a> {
 }
 
 impl<'a> Third<'a> {
-    fn new(
-        f: &'a dyn BlackBox,
-        field: &PrimeField,
-        c: &'a [u64],
-        monitor: &Monitor,
-    ) -> Result<Option<Self>, Error> {
+    fn new(f: &'a dyn BlackBox, field: &PrimeField, c: &'a [u64]) -> Result<Option<Self>, Error> {
         if probe::is_opaque(f) {
             return Ok(Some(Self::Opaque { f, c }));
         }
-        monitor.count_calls(1);
         Ok(f.hessian_mod(field, c)?.map(Self::Matrix))
     }
 

@@ -20,7 +20,8 @@ pub(super) fn attach(
     sampler.monitor().enter("weights")?;
     let images = |fields: &[PrimeField], pending: &[usize]| {
         pencil.at_primes(fields, |spectrum| {
-            let weight = |&i: &usize| Some(vec![pencil.term(&spectrum, &linear_forms[i])?.weight]);
+            let term = pencil.term(&spectrum);
+            let weight = |&i: &usize| Some(vec![term(&linear_forms[i])?.weight]);
             parallel::map(pending, weight).collect()
         })
     };

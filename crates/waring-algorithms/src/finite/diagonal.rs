@@ -16,14 +16,22 @@ use crate::error::Error;
 /// Draws a matrix of the space.
 pub(super) type Source<'a, E> = &'a mut dyn FnMut(&mut Sampler) -> Result<Matrix<E>, Error>;
 
-/// Each set of conjugate linear forms, as the cyclic space that they span. It is unchecked. `None` if the matrices show
-/// that there are none.
+pub(super) struct Diagonal<F: Krylov> {
+    /// Each set of conjugate linear forms, as the cyclic space that they span. They come of direct sums, so they are independent.
+    pub(super) cycles: Vec<Cyclic<F::Elem>>,
+    /// A on the rows and columns where it is invertible.
+    pub(super) pivots: Vec<usize>,
+    pub(super) a: Lu<F>,
+}
+
+/// That the matrices are diagonal in them is unchecked. `None` if the matrices show that there are none.
 pub(super) fn diagonalise<F: Krylov + Factor>(
     field: &F,
+    first: Factored<F>,
     draw: Source<F::Elem>,
     sampler: &mut Sampler,
-) -> Result<Option<Vec<Cyclic<F::Elem>>>, Error> {
-    let Some((a, whole)) = of_full_rank(field, draw, sampler)? else { return Ok(None) };
+) -> Result<Option<Diagonal<F>>, Error> {
+    let Some((a, whole)) = of_full_rank(field, first, draw, sampler)? else { return Ok(None) };
     let pivots = whole.pivots().to_vec();
     let echelon = (pivots.len() < a.height()).then(|| whole.reduced_echelon());
     let lu = if echelon.is_some() { Lu::over(field, a.select(&pivots, &pivots)) } else { whole };
@@ -32,19 +40,19 @@ pub(super) fn diagonalise<F: Krylov + Factor>(
         let b = draw(sampler)?;
         Ok(if echelon.is_some() { b.select(&pivots, &pivots) } else { b })
     };
-    let Some(mut sets) = eigenspaces(field, &lu, &mut on_pivots, sampler)? else {
+    let Some(mut cycles) = eigenspaces(field, &lu, &mut on_pivots, sampler)? else {
         return Ok(None);
     };
     if let Some(echelon) = &echelon {
-        for set in &mut sets {
-            set.rows = set.rows.mul(field, echelon);
+        for cycle in &mut cycles {
+            cycle.rows = cycle.rows.mul(field, echelon);
         }
     }
-    Ok(Some(sets))
+    Ok(Some(Diagonal { cycles, pivots, a: lu }))
 }
 
 /// A matrix, and its factorisation.
-type Factored<F> = (Matrix<<F as Ring>::Elem>, Lu<F>);
+pub(super) type Factored<F> = (Matrix<<F as Ring>::Elem>, Lu<F>);
 
 /// A matrix that is diagonal if all are, and whose kernel is that of all.
 ///
@@ -52,12 +60,11 @@ type Factored<F> = (Matrix<<F as Ring>::Elem>, Lu<F>);
 /// and NᵀBN to have the same rank, as they do in a diagonal space.
 fn of_full_rank<F: Krylov>(
     field: &F,
+    (mut a, mut lu): Factored<F>,
     draw: Source<F::Elem>,
     sampler: &mut Sampler,
 ) -> Result<Option<Factored<F>>, Error> {
-    let mut a = draw(sampler)?;
     let n = a.height();
-    let mut lu = Lu::over(field, a.clone());
     let mut idle = 0;
     while lu.rank() < n && idle < patience(field) {
         let kernel = lu.kernel();

@@ -1,8 +1,10 @@
 //! F_p, and the fields that points are drawn from.
 
-use waring_arith::{Finite, Integer, LongField, PrimeField, Ring, Sampler};
+use waring_arith::{Finite, Integer, LongField, PackedIntegers, PrimeField, Ring, Sampler};
+use waring_linalg::Matrix;
 use waring_linalg::modular::Krylov;
 use waring_poly::limits::Limit;
+use waring_poly::{BlackBox, Form};
 use waring_univariate::{GaloisField, Poly};
 
 use crate::error::Error;
@@ -111,9 +113,37 @@ pub(super) trait Points: Krylov {
     fn point(&self, n: usize, sampler: &mut Sampler) -> Vec<Self::Elem> {
         self.read(&self.draw(n, sampler))
     }
+
+    /// `None` if a divisor is not a unit.
+    fn value(&self, form: &Form, x: &[Self::Elem]) -> Option<Self::Elem> {
+        form.value_modulo(self, x)
+    }
+
+    /// `None` if a divisor is not a unit.
+    fn hessian(&self, form: &Form, x: &[Self::Elem]) -> Option<Matrix<Self::Elem>> {
+        form.hessian_modulo(self, x)
+    }
+
+    /// The residues of elements of the prime field.
+    fn packed(&self, entries: &[Self::Elem]) -> PackedIntegers {
+        entries.iter().map(|x| self.residue(x)).collect()
+    }
 }
 
-impl Points for PrimeField {}
+/// A form is evaluated by the code that serves it over Q.
+impl Points for PrimeField {
+    fn value(&self, form: &Form, x: &[u64]) -> Option<u64> {
+        form.value_mod(self, x).ok()?
+    }
+
+    fn hessian(&self, form: &Form, x: &[u64]) -> Option<Matrix<u64>> {
+        form.hessian_mod(self, x).ok()?
+    }
+
+    fn packed(&self, entries: &[u64]) -> PackedIntegers {
+        entries.iter().map(|&x| x as i64).collect()
+    }
+}
 
 impl Points for LongField {}
 

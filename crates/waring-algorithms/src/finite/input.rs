@@ -1,6 +1,6 @@
 //! Polynomials modulo p, with their degrees there.
 
-use waring_arith::{ErrorBound, Finite, Integer, Monitor, Ring, Sampler};
+use waring_arith::{ErrorBound, Integer, Monitor, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_poly::{BlackBox, Form, Polynomial};
 
@@ -150,7 +150,7 @@ impl<'a> Reduced<'a> {
     }
 
     /// Its Hessian in x. `each` is shown that of each member that has one, with its position.
-    pub(super) fn hessian<F: Finite>(
+    pub(super) fn hessian<F: Points>(
         &self,
         field: &F,
         point: &[F::Elem],
@@ -188,7 +188,7 @@ impl<'a> Reduced<'a> {
     }
 
     /// A row for each member: its coefficients if it is linear, and otherwise 0.
-    pub(super) fn slopes<F: Finite>(
+    pub(super) fn slopes<F: Points>(
         &self,
         field: &F,
         monitor: &Monitor,
@@ -217,7 +217,7 @@ pub(super) fn degree_of_a_trial(n: usize, d: u32) -> u64 {
 
 impl Member<'_> {
     /// The homogenising coordinate must not be 0.
-    pub(super) fn value<F: Finite>(
+    pub(super) fn value<F: Points>(
         &self,
         field: &F,
         x: &[F::Elem],
@@ -226,7 +226,7 @@ impl Member<'_> {
         let value = match &self.source {
             Source::Explicit(form) => {
                 monitor.count_calls(1);
-                form.value_in(field, x)
+                field.value(form, x)
             }
             Source::Opaque(f) => {
                 let point = x.iter().map(|x| field.residue(x)).collect();
@@ -236,7 +236,7 @@ impl Member<'_> {
         Ok(value.ok_or(waring_poly::Error::Denominator)?)
     }
 
-    pub(super) fn constant_term<F: Finite>(
+    pub(super) fn constant_term<F: Points>(
         &self,
         field: &F,
         input: &Reduced,
@@ -248,7 +248,7 @@ impl Member<'_> {
     }
 
     /// Interpolation divides by nothing larger than d, so it may be done on residues over Q.
-    fn hessian<F: Finite>(
+    fn hessian<F: Points>(
         &self,
         field: &F,
         x: &[F::Elem],
@@ -257,7 +257,7 @@ impl Member<'_> {
         let hessian = match &self.source {
             Source::Explicit(form) => {
                 monitor.count_calls(1);
-                form.hessian_in(field, x)
+                field.hessian(form, x)
             }
             Source::Opaque(f) => {
                 let point: Vec<u64> =

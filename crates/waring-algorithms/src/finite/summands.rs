@@ -1,10 +1,10 @@
 //! From the blocks of the Hessians modulo p to the polynomials of a split, checked.
 
-use waring_arith::{Finite, Integer, Ring, Sampler};
+use waring_arith::{Finite, Integer, Rational, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::Lu;
 use waring_poly::{Circuit, Closure, Expansion, Polynomial, Power, interpolate_form};
-use waring_univariate::{Factor, Polynomials, Quotient};
+use waring_univariate::{Factor, Poly};
 
 use super::blocks::{self, blocks};
 use super::essential::{Span, exported, restricted, with_residues};
@@ -108,7 +108,7 @@ fn have_their_conjugates<F: Finite>(
 }
 
 /// In the order of their pivots. The first has the constant terms.
-fn summands<F: Finite>(
+fn summands<F: Points>(
     field: &F,
     input: &Reduced,
     blocks: &[blocks::Block<F::Elem>],
@@ -149,7 +149,7 @@ fn summands<F: Finite>(
 }
 
 /// f(Pᵀ·u), for the rows of P. Unless those are coordinate vectors, it is interpolated.
-fn on_vectors<F: Finite>(
+fn on_vectors<F: Points>(
     field: &F,
     input: &Reduced,
     member: &Member,
@@ -205,22 +205,18 @@ fn agree_at_a_point<F: Points>(
     sampler: &mut Sampler,
 ) -> Result<bool, Error> {
     let mut x = field.point(input.affine_variables(), sampler);
-    // A polynomial is evaluated over an extension of its field, which here has degree 1.
-    let line = Polynomials(field).linear(&field.zero());
-    let k = &Quotient::new(field, &line).ok_or(Error::Unlucky)?;
-    let point: Vec<_> = x.iter().map(|x| k.constant(x.clone())).collect();
-    let mut sums = vec![k.zero(); input.members.len()];
+    let mut sums = vec![field.zero(); input.members.len()];
     for block in blocks {
-        let forms = block.forms.map(|entry| entry.reduce(field).unwrap_or_default());
-        let u = forms.apply(k, &point);
+        let entry = |c: &Poly<Rational>| c.reduce(field)?.first().cloned();
+        let u = block.forms.map(|c| entry(c).unwrap_or_else(|| field.zero())).apply(field, &x);
         for (sum, g) in sums.iter_mut().zip(block.polynomials()) {
-            let Some(value) = g.value_over(None, k, &u) else { return Ok(false) };
-            k.add_to(sum, &value);
+            let Some(value) = g.value_modulo(field, &u) else { return Ok(false) };
+            field.add_to(sum, &value);
         }
     }
     x.resize(input.variables, field.one());
     for (member, sum) in input.members.iter().zip(sums) {
-        if k.constant(member.value(field, &x, sampler.monitor())?) != sum {
+        if member.value(field, &x, sampler.monitor())? != sum {
             return Ok(false);
         }
     }

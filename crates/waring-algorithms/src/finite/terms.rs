@@ -1,11 +1,11 @@
 //! The terms modulo p, spelled as over Q: each linear form leads with 1, and t is its first entry that generates it.
 
-use waring_arith::{Finite, Fractions, Integer, Monitor, Rationals, Ring, Sampler, parallel};
+use waring_arith::{Integer, Monitor, Rationals, Ring, Sampler, parallel};
 use waring_linalg::Matrix;
 use waring_linalg::modular::{Cyclic, Krylov, Lu, cyclic};
 use waring_univariate::{Factor, Poly, Polynomials, Quotient};
 
-use super::diagonal::diagonalise;
+use super::diagonal::{Diagonal, diagonalise};
 use super::fields::{Points, Prime, in_field, in_prime_field};
 use super::hessians::{Gradients, Hessians};
 use super::identity::holds;
@@ -16,9 +16,6 @@ use crate::error::Error;
 use crate::input::total;
 use crate::question::{Fields, Outcome, Settings, Verdict};
 use crate::terms::{Extension, Frame, Orbit, cofactor, independent_of};
-
-/// Two Hessians make a pencil, and a third tests it.
-const USUAL_DRAWS: usize = 3;
 
 /// Searches that may fail though no trial shows why.
 const ATTEMPTS: usize = 16;
@@ -114,11 +111,17 @@ fn search<F: Points + Factor>(
     let n = input.variables;
     let slopes = input.slopes(field, sampler.monitor())?;
     let mut hessians = Hessians::new(field, input, &slopes);
-    hessians.prepare(USUAL_DRAWS, sampler)?;
-    let Some(mut cycles) = diagonalise(field, &mut |sampler| hessians.next(sampler), sampler)?
+    hessians.prepare(2, sampler)?;
+    let a = hessians.next(sampler)?;
+    // A third Hessian tests the pencil. It fills the pauses of the elimination.
+    let (lu, third) = rayon::join(|| Lu::over(field, a.clone()), || hessians.prepare(1, sampler));
+    third?;
+    let Some(Diagonal { mut cycles, pivots, a }) =
+        diagonalise(field, (a, lu), &mut |sampler| hessians.next(sampler), sampler)?
     else {
         return Ok(None);
     };
+    let in_hessians = cycles.len();
     if !slopes.is_zero(field) {
         let rows = Matrix::stacked(n, cycles.iter().map(|cycle| &cycle.rows));
         for j in independent_of(field, rows, &slopes) {
@@ -130,7 +133,12 @@ fn search<F: Points + Factor>(
     sampler.monitor().enter("weights")?;
     let sets: Option<Vec<_>> = parallel::map(cycles, |cycle| spelled(field, cycle)).collect();
     let Some(sets) = sets else { return Ok(None) };
-    let Some(frame) = Frame::new(field, &sets, n) else { return Ok(None) };
+    let frame = if sets.len() == in_hessians {
+        Some(Frame::orthogonal(field, &sets, n, pivots, a))
+    } else {
+        Frame::new(field, &sets, n)
+    };
+    let Some(frame) = frame else { return Ok(None) };
     // A point at which a linear form vanishes does not show its weights.
     let mut weights = vec![vec![None; input.members.len()]; sets.len()];
     for point in 0.. {
@@ -190,14 +198,13 @@ fn spelled<F: Krylov>(field: &F, cycle: Cyclic<F::Elem>) -> Option<Extension<F>>
     Some(Extension { ring: Quotient::new(field, &of_t.annihilator)?, rows })
 }
 
-fn orbit<'a, F: Finite<Elem: 'a>>(
+fn orbit<'a, F: Points<Elem: 'a>>(
     field: &F,
     set: &Extension<F>,
     weights: impl Iterator<Item = &'a Poly<F::Elem>>,
 ) -> Orbit {
     let exported = |p: &Poly<F::Elem>| p.map(&Rationals, |x| field.residue(x).into());
-    let numerators = set.rows.entries().iter().map(|x| field.residue(x)).collect();
-    let rows = Fractions { numerators, denominator: 1.into() };
-    let orbit = Orbit::from_fractions(exported(set.ring.modulus()), Poly::default(), rows);
+    let orbit =
+        Orbit::from_integers(exported(set.ring.modulus()), field.packed(set.rows.entries()));
     orbit.with_coefficients(weights.map(exported).collect())
 }

@@ -93,6 +93,11 @@ impl Orbit {
         }
     }
 
+    /// The same from integers, with weight 0.
+    pub(crate) fn from_integers(minpoly: Poly<Rational>, rows: PackedIntegers) -> Self {
+        Self { minpoly, ..Self::rational(Rational::new(), rows) }
+    }
+
     /// The polynomial whose roots are summed over.
     pub fn minpoly(&self) -> &Poly<Rational> {
         &self.minpoly

@@ -1,6 +1,9 @@
 //! The weights of independent linear forms, from one gradient.
 //!
 //! ∇f(x) = d·Σ w·l(x)ᵈ⁻¹·l. On the rows of an orbit, its coordinates are the traces of tᵏ·d·w·l(x)ᵈ⁻¹.
+//!
+//! They take an elimination, unless some A = Σ β·l·lᵀ is already factored. The linear forms are orthogonal for A⁻¹, so a
+//! coordinate is then a quotient of two inner products.
 
 use waring_arith::{Finite, Ring};
 use waring_linalg::Matrix;
@@ -14,8 +17,10 @@ pub(crate) struct Frame<'a, F: Finite> {
     field: &'a F,
     sets: &'a [Extension<F>],
     pivots: Vec<usize>,
-    /// The transpose of the rows on those columns.
+    /// On those columns, A or else the transpose of the rows.
     lu: Lu<F>,
+    /// With A, the l·A⁻¹·l of each set.
+    norms: Option<Vec<Poly<F::Elem>>>,
 }
 
 impl<'a, F: Finite> Frame<'a, F> {
@@ -29,7 +34,24 @@ impl<'a, F: Finite> Frame<'a, F> {
             rows = rows.select(&Vec::from_iter(0..r), &pivots);
         }
         let lu = Lu::over(field, rows.transpose());
-        (lu.rank() == r).then_some(Self { field, sets, pivots, lu })
+        (lu.rank() == r).then_some(Self { field, sets, pivots, lu, norms: None })
+    }
+
+    /// In O(n²) operations, from an A that is diagonal in the linear forms, and invertible on these pivots.
+    pub(crate) fn orthogonal(
+        field: &'a F,
+        sets: &'a [Extension<F>],
+        n: usize,
+        pivots: Vec<usize>,
+        a: Lu<F>,
+    ) -> Self {
+        let mut sum = vec![field.zero(); n];
+        for set in sets {
+            let trace = set.rows.combine_rows(field, &set.ring.trace_form());
+            field.add_scaled(&mut sum, &field.one(), &trace);
+        }
+        let frame = Self { field, sets, pivots, lu: a, norms: None };
+        Self { norms: Some(frame.inner_products(&sum)), ..frame }
     }
 
     /// The w of each set in a form of degree d ≥ 1 that has this gradient at x. `None` for a set whose l(x) is no unit.
@@ -39,18 +61,42 @@ impl<'a, F: Finite> Frame<'a, F> {
         gradient: &[F::Elem],
         degree: u32,
     ) -> Vec<Option<Poly<F::Elem>>> {
-        let px = Polynomials(self.field);
-        let on_pivots: Vec<_> = self.pivots.iter().map(|&j| gradient[j].clone()).collect();
-        let mut coordinates = self.lu.solve_vector(&on_pivots).into_iter();
-        let weight = |set: &Extension<F>| {
+        let weight = |(set, [numerator, denominator]): (&Extension<F>, [Poly<F::Elem>; 2])| {
             let ring = &set.ring;
-            let q = ring.modulus();
-            let traces: Vec<_> = coordinates.by_ref().take(ring.degree()).collect();
             let power = ring.pow(&set.at(x), (degree - 1).into());
-            let scale = ring.mul(&px.derivative(q), &ring.int(degree.into()));
-            Some(ring.mul(&px.numerator(q, &traces), &ring.inv(&ring.mul(&scale, &power))?))
+            let scale = ring.mul(&denominator, &ring.int(degree.into()));
+            Some(ring.mul(&numerator, &ring.inv(&ring.mul(&scale, &power))?))
         };
-        self.sets.iter().map(weight).collect()
+        self.sets.iter().zip(self.coordinates(gradient)).map(weight).collect()
+    }
+
+    /// The c(t) of each set in v = Σ c·l, as a numerator and a denominator.
+    fn coordinates(&self, v: &[F::Elem]) -> Vec<[Poly<F::Elem>; 2]> {
+        if let Some(norms) = &self.norms {
+            let products = self.inner_products(v).into_iter().zip(norms);
+            return products.map(|(product, norm)| [product, norm.clone()]).collect();
+        }
+        let px = Polynomials(self.field);
+        let mut solution = self.solve(v).into_iter();
+        let coordinate = |set: &Extension<F>| {
+            let q = set.ring.modulus();
+            let traces: Vec<_> = solution.by_ref().take(q.degree()).collect();
+            [px.numerator(q, &traces), px.derivative(q)]
+        };
+        self.sets.iter().map(coordinate).collect()
+    }
+
+    /// l·A⁻¹·v for each set.
+    fn inner_products(&self, v: &[F::Elem]) -> Vec<Poly<F::Elem>> {
+        let mut dual = vec![self.field.zero(); v.len()];
+        for (&j, x) in self.pivots.iter().zip(self.solve(v)) {
+            dual[j] = x;
+        }
+        self.sets.iter().map(|set| set.at(&dual)).collect()
+    }
+
+    fn solve(&self, v: &[F::Elem]) -> Vec<F::Elem> {
+        self.lu.solve_vector(&Vec::from_iter(self.pivots.iter().map(|&j| v[j].clone())))
     }
 }
 

@@ -1,7 +1,7 @@
 //! The AVX-512 IFMA kernel, for p < 2⁶³.
 //!
-//! A residue has two digits in radix 2⁵², of which the multiplier reads the low one in place. The high one has 11 bits, so
-//! a product has three digits, and takes seven multiply-adds.
+//! A residue has two digits in radix 2⁵², of which the multiplier reads the low one in place. The high one has 11 bits, or
+//! 12 in a sum of two residues. So a product has three digits, and takes seven multiply-adds.
 
 use std::arch::x86_64::*;
 
@@ -29,7 +29,7 @@ fn add_product(sum: &mut [__m512i; 3], [a0, a1]: [__m512i; 2], [b0, b1]: [__m512
     }
 }
 
-/// The sum of each lane, as a congruent number below 2¹¹⁷. Its top digit is below 2³³.
+/// The sum of each lane, as a congruent number below 2¹¹⁷. Its top digit is below 2³⁴.
 #[target_feature(enable = "avx512f")]
 fn lane_sums(m: &Modulus, sum: [__m512i; 3]) -> [u128; 8] {
     let mut words = [[0; 8]; 3];
@@ -69,16 +69,26 @@ pub(super) fn dot(m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
     total
 }
 
+/// A paired sum. Two residues add up to less than 2⁶⁴.
 #[target_feature(enable = "avx512f,avx512ifma")]
-pub(super) fn tile(m: &Modulus, a: [&[u64]; 4], panel: &[[u64; 16]], c: &mut [[u64; 16]; 4]) {
-    let a = a.map(|row| &row[..panel.len()]);
-    let mut sums = [[[_mm512_setzero_si512(); 3]; 2]; 4];
-    for (l, b) in panel.iter().enumerate() {
-        let b = [digits(load(b)), digits(load(&b[8..]))];
-        for r in 0..4 {
-            let a = digits(splat(a[r][l]));
-            for (sum, b) in sums[r].iter_mut().zip(b) {
-                add_product(sum, a, b);
+pub(super) fn tile(m: &Modulus, a: [&[u64]; 3], panel: &[[u64; 16]], c: &mut [[u64; 16]; 3]) {
+    let (pairs, last) = panel.as_chunks::<2>();
+    let a_pairs = a.map(|row| &row.as_chunks::<2>().0[..pairs.len()]);
+    let mut sums = [[[_mm512_setzero_si512(); 3]; 2]; 3];
+    for (l, [even, odd]) in pairs.iter().enumerate() {
+        let b = [[load(even), load(odd)], [load(&even[8..]), load(&odd[8..])]];
+        for (sums, a) in sums.iter_mut().zip(a_pairs) {
+            let [a0, a1] = a[l].map(|x| splat(x));
+            for (sum, [b0, b1]) in sums.iter_mut().zip(b) {
+                let factors = [_mm512_add_epi64(a0, b1), _mm512_add_epi64(a1, b0)];
+                add_product(sum, digits(factors[0]), digits(factors[1]));
+            }
+        }
+    }
+    if let [b] = last {
+        for (sums, a) in sums.iter_mut().zip(a) {
+            for (sum, b) in sums.iter_mut().zip(b.chunks(8)) {
+                add_product(sum, digits(splat(a[panel.len() - 1])), digits(load(b)));
             }
         }
     }

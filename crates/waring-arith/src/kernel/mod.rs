@@ -24,6 +24,8 @@ use std::str::FromStr;
 use doubles::{Narrow, Operands, Unit, Wide};
 pub(crate) use modulus::Modulus;
 pub use product::Accumulate;
+#[cfg(target_arch = "x86_64")]
+use pulp::x86::V4;
 
 use crate::{Error, Kernel};
 
@@ -53,10 +55,11 @@ pub(crate) struct Supported(Code);
 enum Code {
     Narrow(Unit, Narrow),
     Wide(Unit, Wide),
+    /// What is not a sum of products is left to the doubles.
     #[cfg(target_arch = "x86_64")]
-    Ifma,
+    Ifma(V4, Wide),
     #[cfg(target_arch = "x86_64")]
-    IfmaLong,
+    IfmaLong(V4),
     Portable,
 }
 
@@ -66,13 +69,15 @@ impl Supported {
             return Err(Error::UnsupportedKernel(kernel));
         }
         let unit = Unit::of(kernel).ok_or(Error::UnsupportedKernel(kernel))?;
+        #[cfg(target_arch = "x86_64")]
+        let avx512 = || V4::try_new().ok_or(Error::UnsupportedKernel(kernel));
         Ok(Self(match kernel {
             _ if m.p >> Narrow::BITS == 0 => Code::Narrow(unit, Narrow::new(m.p)),
             #[cfg(target_arch = "x86_64")]
-            Kernel::Ifma if m.p >> Wide::BITS != 0 => Code::IfmaLong,
+            Kernel::Ifma if m.p >> Wide::BITS != 0 => Code::IfmaLong(avx512()?),
             _ if m.p >> Wide::BITS != 0 => Code::Portable,
             #[cfg(target_arch = "x86_64")]
-            Kernel::Ifma => Code::Ifma,
+            Kernel::Ifma => Code::Ifma(avx512()?, Wide::new(m)),
             Kernel::Portable => Code::Portable,
             _ => Code::Wide(unit, Wide::new(m)),
         }))
@@ -86,22 +91,37 @@ impl Supported {
             Code::Wide(unit, range) => unit.dot(range, m, a, b),
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `new` saw the instructions.
-            Code::Ifma => unsafe { ifma::dot(m, a, b) },
+            Code::Ifma(..) => unsafe { ifma::dot(m, a, b) },
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `new` saw the instructions.
-            Code::IfmaLong => unsafe { ifma_long::dot(m, a, b) },
+            Code::IfmaLong(_) => unsafe { ifma_long::dot(m, a, b) },
             Code::Portable => portable::dot(m, a, b),
         }
     }
 
-    pub(crate) fn is_narrow(&self) -> bool {
-        matches!(self.0, Code::Narrow(..))
+    /// The code in doubles for a modulus from 2²⁶ to 2⁵⁰, if there is any.
+    #[inline]
+    fn wide(&self) -> Option<(Unit, &Wide)> {
+        match &self.0 {
+            Code::Wide(unit, range) => Some((*unit, range)),
+            #[cfg(target_arch = "x86_64")]
+            Code::Ifma(simd, range) => Some((Unit::Avx512(*simd), range)),
+            _ => None,
+        }
+    }
+
+    /// The sum of two residues must fit half a word.
+    pub(crate) fn has_pairs(&self, m: &Modulus) -> bool {
+        matches!(self.0, Code::Narrow(..)) || self.wide().is_some() && m.p >> (u32::BITS - 1) == 0
     }
 
     #[inline]
     pub(crate) fn paired_sum(&self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-        let Code::Narrow(unit, _) = &self.0 else { panic!("the modulus is narrow") };
-        unit.paired_sum(m, a, b)
+        m.reduce(match (&self.0, self.wide()) {
+            (Code::Narrow(unit, range), _) => unit.paired_sum(range, a, b),
+            (_, Some((unit, range))) => unit.paired_sum(range, a, b),
+            _ => panic!("the modulus has pairs"),
+        })
     }
 
     #[inline]
@@ -111,17 +131,25 @@ impl Supported {
             Code::Wide(unit, range) => unit.add_scaled(range, y, c, x),
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `new` saw the instructions.
-            Code::Ifma => unsafe { ifma::add_scaled(m, y, c, x) },
+            Code::Ifma(..) => unsafe { ifma::add_scaled(m, y, c, x) },
             _ => portable::add_scaled(m, y, c, x),
         }
     }
 
     #[inline]
     pub(crate) fn scale(&self, m: &Modulus, v: &mut [u64], c: u64) {
-        match &self.0 {
-            Code::Narrow(unit, range) => unit.scale(range, v, c),
-            Code::Wide(unit, range) => unit.scale(range, v, c),
+        match (&self.0, self.wide()) {
+            (Code::Narrow(unit, range), _) => unit.scale(range, v, c),
+            (_, Some((unit, range))) => unit.scale(range, v, c),
             _ => portable::scale(m, v, c),
+        }
+    }
+
+    pub(crate) fn scale_each(&self, m: &Modulus, v: &mut [u64], c: &[u64]) {
+        match (&self.0, self.wide()) {
+            (Code::Narrow(unit, range), _) => unit.scale_each(range, v, c),
+            (_, Some((unit, range))) => unit.scale_each(range, v, c),
+            _ => portable::scale_each(m, v, c),
         }
     }
 
@@ -140,17 +168,21 @@ impl Supported {
             Code::Narrow(unit, range) => unit.block_product(range, c, operands),
             Code::Wide(unit, range) => unit.block_product(range, c, operands),
             #[cfg(target_arch = "x86_64")]
-            Code::Ifma => tiled((m, Sum::Paired, DEPTH), shape, c, sign, a, b, |a, b, c| {
-                // SAFETY: `new` saw the instructions.
-                unsafe { ifma::tile(m, a, b, c) }
-            }),
+            Code::Ifma(simd, _) => {
+                tiled((*simd, m, Sum::Paired, DEPTH), shape, c, sign, a, b, |a, b, c| {
+                    // SAFETY: `new` saw the instructions.
+                    unsafe { ifma::tile(m, a, b, c) }
+                })
+            }
             #[cfg(target_arch = "x86_64")]
-            Code::IfmaLong => tiled((m, Sum::Plain, DEPTH), shape, c, sign, a, b, |a, b, c| {
-                // SAFETY: `new` saw the instructions.
-                unsafe { ifma_long::tile(m, a, b, c) }
-            }),
+            Code::IfmaLong(simd) => {
+                tiled((*simd, m, Sum::Paired, DEPTH), shape, c, sign, a, b, |a, b, c| {
+                    // SAFETY: `new` saw the instructions.
+                    unsafe { ifma_long::tile(m, a, b, c) }
+                })
+            }
             Code::Portable => {
-                let sums = (m, Sum::Plain, DEPTH.min(m.depth));
+                let sums = (pulp::Scalar, m, Sum::Plain, DEPTH.min(m.depth));
                 tiled(sums, shape, c, sign, a, b, |a, b, c| portable::tile(m, a, b, c))
             }
         }

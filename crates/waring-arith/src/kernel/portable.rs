@@ -28,6 +28,12 @@ pub(super) fn scale(m: &Modulus, v: &mut [u64], c: u64) {
     }
 }
 
+pub(super) fn scale_each(m: &Modulus, v: &mut [u64], c: &[u64]) {
+    for (x, &c) in v.iter_mut().zip(c) {
+        *x = m.mul(*x, c);
+    }
+}
+
 pub(super) fn tile(m: &Modulus, a: [&[u64]; 2], panel: &[[u64; 2]], c: &mut [[u64; 2]; 2]) {
     let mut sums = c.map(|row| row.map(u128::from));
     for ((&a0, &a1), b) in a[0].iter().zip(a[1]).zip(panel) {

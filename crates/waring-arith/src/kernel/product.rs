@@ -1,5 +1,7 @@
 //! The blocking of a matrix product around a kernel's tile.
 
+use pulp::Simd;
+
 use super::Modulus;
 use crate::parallel;
 
@@ -32,9 +34,10 @@ pub(super) enum Sum {
 }
 
 /// C ← C ± A·B, where `tile` adds H rows of A times a panel of B, W columns wide, to its last
-/// argument and reduces it. That argument is below p, or below 3p for paired sums. A panel is at most `step` deep.
+/// argument and reduces it. That argument is below 2p. A panel is at most `step` deep. The loops around the tile are
+/// widened for `simd`.
 pub(super) fn tiled<const H: usize, const W: usize>(
-    (modulus, sum, step): (&Modulus, Sum, usize),
+    (simd, modulus, sum, step): (impl Simd, &Modulus, Sum, usize),
     (m, k, n): (usize, usize, usize),
     (c, c_stride): (&mut [u64], usize),
     sign: Accumulate,
@@ -71,42 +74,79 @@ pub(super) fn tiled<const H: usize, const W: usize>(
             columns.map(pack).collect()
         };
 
-        let band = |(index, c): (usize, &mut [u64])| {
-            let height = BAND.min(m - index * BAND);
-            // Past the last row, a tile repeats it and the result is dropped.
-            let row =
-                |i: usize| &a[(index * BAND + i.min(height - 1)) * a_stride + start..][..depth];
-            let mut offsets = [0; BAND];
-            for (i, offset) in
-                offsets[..height].iter_mut().enumerate().filter(|_| sum == Sum::Paired)
-            {
-                let pairs =
-                    row(i).as_chunks().0.iter().map(|&[x, y]| u128::from(x) * u128::from(y));
-                *offset = p - modulus.reduce(pairs.sum());
+        let slab = Slab { modulus: *modulus, sum, depth, n, panels: &panels, corrections };
+        let band = |(c, top): (&mut [u64], usize)| {
+            let a = (&a[top * a_stride + start..], a_stride);
+            simd.vectorize(
+                #[inline(always)]
+                || slab.add_band((c, c_stride), a, BAND.min(m - top), &tile),
+            );
+        };
+        let bands = c.chunks_mut(BAND * c_stride).zip((0..m).step_by(BAND));
+        if shared { parallel::for_each(bands, band) } else { bands.for_each(band) }
+    }
+}
+
+/// Some consecutive rows of B, which has n columns, packed.
+struct Slab<'a, const W: usize> {
+    modulus: Modulus,
+    sum: Sum,
+    depth: usize,
+    n: usize,
+    panels: &'a [[u64; W]],
+    /// What cancels the excess of each column.
+    corrections: Vec<[u64; W]>,
+}
+
+impl<const W: usize> Slab<'_, W> {
+    #[inline(always)]
+    fn add_band<const H: usize>(
+        &self,
+        (c, c_stride): (&mut [u64], usize),
+        (a, a_stride): (&[u64], usize),
+        height: usize,
+        tile: impl Fn([&[u64]; H], &[[u64; W]], &mut [[u64; W]; H]),
+    ) {
+        let &Self { modulus, depth, n, .. } = self;
+        // Past the last row, a tile repeats it and the result is dropped.
+        let row = |i: usize| &a[i.min(height - 1) * a_stride..][..depth];
+        let mut offsets = [0; BAND];
+        if self.sum == Sum::Paired {
+            for (i, offset) in offsets[..height].iter_mut().enumerate() {
+                *offset = modulus.fold(modulus.p - excess(&modulus, row(i)));
             }
-            for ((panel, correction), j) in
-                panels.chunks(depth).zip(&corrections).zip((0..n).step_by(W))
-            {
-                for i in (0..height).step_by(H) {
-                    let mut block = [[0; W]; H];
-                    for (r, block) in (i..height).zip(&mut block) {
-                        let c: [u64; W] = padded(&c[r * c_stride..][j..n]);
-                        *block = std::array::from_fn(|x| c[x] + correction[x] + offsets[r]);
+        }
+        let panels = self.panels.chunks(depth).zip(&self.corrections);
+        for ((panel, correction), j) in panels.zip((0..n).step_by(W)) {
+            for i in (0..height).step_by(H) {
+                let mut block = [[0; W]; H];
+                for (r, block) in (i..height).zip(&mut block) {
+                    *block = padded(&c[r * c_stride..][j..n]);
+                    for (x, correction) in block.iter_mut().zip(correction) {
+                        *x = modulus.fold(*x + correction) + offsets[r];
                     }
-                    tile(std::array::from_fn(|r| row(i + r)), panel, &mut block);
-                    for (r, block) in (i..height).zip(&block) {
-                        let c = &mut c[r * c_stride..][j..n];
-                        match c.first_chunk_mut() {
-                            Some(c) => *c = *block,
-                            None => c.copy_from_slice(&block[..n - j]),
-                        }
+                }
+                tile(std::array::from_fn(|r| row(i + r)), panel, &mut block);
+                for (r, block) in (i..height).zip(&block) {
+                    let c = &mut c[r * c_stride..][j..n];
+                    match c.first_chunk_mut() {
+                        Some(c) => *c = *block,
+                        None => c.copy_from_slice(&block[..n - j]),
                     }
                 }
             }
-        };
-        let bands = c.chunks_mut(BAND * c_stride).enumerate();
-        if shared { parallel::for_each(bands, band) } else { bands.for_each(band) }
+        }
     }
+}
+
+/// Σ a₂ₗa₂ₗ₊₁.
+fn excess(modulus: &Modulus, row: &[u64]) -> u64 {
+    let mut total = 0;
+    for run in row.as_chunks().0.chunks(modulus.depth) {
+        let products = run.iter().map(|&[x, y]| u128::from(x) * u128::from(y));
+        total = modulus.reduce(products.sum::<u128>() + u128::from(total));
+    }
+    total
 }
 
 /// The first W entries, with zeros where the row ends early.

@@ -8,6 +8,7 @@ use waring_univariate::{Poly, Polynomials, Quotient};
 
 use super::cyclic::{Cyclic, Krylov, spanned};
 use super::lu::Lu;
+use super::sequence::Sequence;
 use crate::Matrix;
 
 /// The projection along the space of v.
@@ -18,9 +19,21 @@ pub(super) struct Complement<'a, F: Krylov> {
     inverse: Poly<F::Elem>,
 }
 
-/// The space of v, with its complement if the form is regular on it.
+/// A [`Cyclic`] space whose basis need not be multiplied out.
+pub(super) struct Space<E> {
+    pub(super) annihilator: Poly<E>,
+    pub(super) vectors: Sequence<E>,
+}
+
+impl<E> From<Cyclic<E>> for Space<E> {
+    fn from(space: Cyclic<E>) -> Self {
+        Self { annihilator: space.annihilator, vectors: space.rows.into() }
+    }
+}
+
+/// The space of v, with its complement if there is room for one and the form is regular on it.
 pub(super) struct Parted<'a, F: Krylov> {
-    pub(super) space: Cyclic<F::Elem>,
+    pub(super) space: Space<F::Elem>,
     pub(super) complement: Option<Complement<'a, F>>,
 }
 
@@ -33,32 +46,32 @@ pub(super) fn part<'a, F: Krylov>(
 ) -> Result<Parted<'a, F>, Cancelled> {
     let px = Polynomials(field);
     let n = v.len();
-    let rows = field.krylov(m, v, n + 1, monitor)?;
-    let [early, late] = [0, n].map(|k| rows.apply(field, &a.solve_vector(rows.row(k))));
+    let vectors = field.sequence(m, v, n + 1, monitor)?;
+    let [early, late] =
+        [0, n].map(|k| vectors.apply(field, &a.solve_vector(&vectors.row(field, k))));
     let moments = [&early[..n], &late[..n]].concat();
     let annihilator = px.minimal_recurrence(&moments);
-    let image = rows.combine_rows(field, &annihilator.clone().padded(field, n + 1));
-    if image.iter().any(|x| !field.is_zero(x)) {
-        let space = spanned(field, rows).expect("n + 1 vectors are dependent");
-        return Ok(Parted { space, complement: None });
+    if vectors.image(field, &annihilator).iter().any(|x| !field.is_zero(x)) {
+        let space = spanned(field, vectors.into_rows(field)).expect("n + 1 vectors are dependent");
+        return Ok(Parted { space: space.into(), complement: None });
     }
-    let complement = Quotient::new(field, &annihilator).and_then(|ring| {
+    let ring = Quotient::new(field, &annihilator).filter(|ring| ring.degree() < n);
+    let complement = ring.and_then(|ring| {
         let inverse = ring.inv(&px.numerator(&annihilator, &moments))?;
         Some(Complement { a, ring, inverse })
     });
-    let space = Cyclic { rows: rows.truncated(annihilator.degree()), annihilator };
+    let space = Space { vectors: vectors.truncated(annihilator.degree()), annihilator };
     Ok(Parted { space, complement })
 }
 
 impl<F: Krylov> Complement<'_, F> {
     /// w − h(M)·v, where h(M)·v has the same moments ⟨Mᵏv, ·⟩ as w. Their numerator is h times that of v.
-    pub(super) fn project(&self, space: &Cyclic<F::Elem>, mut w: Vec<F::Elem>) -> Vec<F::Elem> {
+    pub(super) fn project(&self, space: &Space<F::Elem>, mut w: Vec<F::Elem>) -> Vec<F::Elem> {
         let field = self.ring.base();
-        let moments = space.rows.apply(field, &self.a.solve_vector(&w));
+        let moments = space.vectors.apply(field, &self.a.solve_vector(&w));
         let numerator = Polynomials(field).numerator(&space.annihilator, &moments);
         let h = self.ring.mul(&numerator, &self.inverse);
-        let inside = space.rows.combine_rows(field, &h.padded(field, space.rows.height()));
-        field.add_scaled(&mut w, &field.int(-1), &inside);
+        field.add_scaled(&mut w, &field.int(-1), &space.vectors.image(field, &h));
         w
     }
 }

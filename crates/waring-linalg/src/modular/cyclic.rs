@@ -3,13 +3,29 @@
 use waring_arith::{Cancelled, Finite, LongField, Monitor, PrimeField};
 use waring_univariate::{GaloisField, Poly};
 
-use super::krylov::krylov;
 use super::lu::Lu;
+use super::sequence::Sequence;
 use crate::Matrix;
 
 /// A finite field with its best way to a Krylov sequence.
 pub trait Krylov: Finite {
-    /// As [`krylov`].
+    /// The vectors v, Mv, M²v, …, `count` of them.
+    fn sequence(
+        &self,
+        m: &Matrix<Self::Elem>,
+        v: &[Self::Elem],
+        count: usize,
+        monitor: &Monitor,
+    ) -> Result<Sequence<Self::Elem>, Cancelled> {
+        let mut rows = vec![v.to_vec()];
+        for k in 1..count {
+            monitor.report("Krylov sequence", k, Some(count))?;
+            rows.push(m.apply(self, &rows[k - 1]));
+        }
+        Ok(Matrix::from_rows(v.len(), rows).truncated(count).into())
+    }
+
+    /// The same as rows.
     fn krylov(
         &self,
         m: &Matrix<Self::Elem>,
@@ -17,12 +33,7 @@ pub trait Krylov: Finite {
         count: usize,
         monitor: &Monitor,
     ) -> Result<Matrix<Self::Elem>, Cancelled> {
-        let mut rows = vec![v.to_vec()];
-        for k in 1..count {
-            monitor.report("Krylov sequence", k, Some(count))?;
-            rows.push(m.apply(self, &rows[k - 1]));
-        }
-        Ok(Matrix::from_rows(v.len(), rows).truncated(count))
+        Ok(self.sequence(m, v, count, monitor)?.into_rows(self))
     }
 }
 
@@ -31,14 +42,14 @@ impl Krylov for LongField {}
 impl Krylov for GaloisField {}
 
 impl Krylov for PrimeField {
-    fn krylov(
+    fn sequence(
         &self,
         m: &Matrix<u64>,
         v: &[u64],
         count: usize,
         monitor: &Monitor,
-    ) -> Result<Matrix<u64>, Cancelled> {
-        krylov(self, m, v, count, monitor)
+    ) -> Result<Sequence, Cancelled> {
+        Sequence::new(self, m, v, count, monitor)
     }
 }
 

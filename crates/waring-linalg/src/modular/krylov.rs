@@ -1,7 +1,9 @@
 //! Krylov sequences.
 
-use waring_arith::{Cancelled, Monitor, PairedRows, PrimeField, Ring, parallel};
+use waring_arith::{Cancelled, Monitor, PrimeField, parallel};
 
+use super::repeated::Repeated;
+use super::sequence::Sequence;
 use super::shift::{PHASE, Shift};
 use crate::Matrix;
 
@@ -12,7 +14,7 @@ const PARALLEL_ENTRIES: usize = 1 << 17;
 const UNCACHED_ENTRIES: usize = 1 << 21;
 
 /// Vectors that then share each pass over it.
-const BLOCK: usize = 32;
+const BLOCK: usize = 64;
 
 /// The rows v, Mv, M²v, …, `count` of them, in O(n²) multiply-adds each.
 pub fn krylov(
@@ -36,19 +38,6 @@ pub fn krylov_in_blocks(
 ) -> Result<Option<Matrix<u64>>, Cancelled> {
     Ok(Sequence::in_blocks(field, m, v, count, b, monitor)?
         .map(|sequence| sequence.into_rows(field)))
-}
-
-/// The matrix K of those rows. A large one stays a product of coordinates and a basis, which would cost n³ to multiply out.
-pub struct Sequence {
-    shift: Option<Shift>,
-    /// Without a shift, K itself.
-    basis: Matrix<u64>,
-}
-
-impl From<Matrix<u64>> for Sequence {
-    fn from(rows: Matrix<u64>) -> Self {
-        Self { shift: None, basis: rows }
-    }
 }
 
 impl Sequence {
@@ -82,64 +71,6 @@ impl Sequence {
         let found = Shift::new(field, m, v, count, b, monitor)?;
         Ok(found.map(|(shift, basis)| Self { shift: Some(shift), basis }))
     }
-
-    /// Mᵏv.
-    pub fn row(&self, field: &PrimeField, k: usize) -> Vec<u64> {
-        match &self.shift {
-            Some(shift) => self.basis.combine_rows(field, shift.coordinates.row(k)),
-            None => self.basis.row(k).to_vec(),
-        }
-    }
-
-    /// Its first rows.
-    pub fn truncated(mut self, count: usize) -> Self {
-        match self.shift.take() {
-            Some(shift) => Self { shift: Some(shift.truncated(count)), ..self },
-            None => self.basis.truncated(count).into(),
-        }
-    }
-
-    /// K·X.
-    pub fn times(self, field: &PrimeField, x: &Matrix<u64>) -> Self {
-        Self { basis: self.basis.mul(field, x), ..self }
-    }
-
-    /// K·x.
-    pub fn apply(&self, field: &PrimeField, x: &[u64]) -> Vec<u64> {
-        let values = self.basis.apply(field, x);
-        match &self.shift {
-            Some(shift) => shift.coordinates.apply(field, &values),
-            None => values,
-        }
-    }
-
-    /// C·K.
-    pub fn combine(&self, field: &PrimeField, c: &Matrix<u64>) -> Matrix<u64> {
-        match &self.shift {
-            Some(shift) => c.mul(field, &shift.coordinates).mul(field, &self.basis),
-            None => c.mul(field, &self.basis),
-        }
-    }
-
-    /// The same in one product, where the rows of C give eigenvectors of M for these eigenvalues.
-    pub fn eigenvectors(
-        &self,
-        field: &PrimeField,
-        c: Matrix<u64>,
-        eigenvalues: &[u64],
-    ) -> Matrix<u64> {
-        match &self.shift {
-            Some(shift) => shift.eigenvectors(field, c, eigenvalues).mul(field, &self.basis),
-            None => c.mul(field, &self.basis),
-        }
-    }
-
-    fn into_rows(self, field: &PrimeField) -> Matrix<u64> {
-        match self.shift {
-            Some(shift) => shift.coordinates.mul(field, &self.basis),
-            None => self.basis,
-        }
-    }
 }
 
 fn one_by_one(
@@ -156,19 +87,15 @@ fn one_by_one(
     }
     let shared = n * n >= PARALLEL_ENTRIES;
     let share = n.div_ceil(if shared { parallel::threads() } else { 1 }).max(1);
-    let paired = PairedRows::new(field, n, m.entries());
+    let m = Repeated::new(field, m);
     for k in 1..count {
         let [previous, next] = rows.two_rows(k - 1, k);
         parallel::for_each(next.chunks_mut(share).enumerate(), |(part, next)| {
-            let paired_product = paired.as_ref().map(|rows| rows.times(previous));
+            let entry = m.times(previous);
             for step in 0..next.len() {
                 // Sweeping to and fro meets first the rows that are still in the cache.
                 let i = if k % 2 == 0 { step } else { next.len() - 1 - step };
-                let row = part * share + i;
-                next[i] = match &paired_product {
-                    Some(entry) => entry(row),
-                    None => field.dot(m.row(row), previous),
-                };
+                next[i] = entry(part * share + i);
             }
         });
         if shared {

@@ -8,6 +8,8 @@ mod krylov;
 mod lu;
 mod orthogonal;
 mod primary;
+mod repeated;
+mod sequence;
 mod shift;
 mod transpose;
 mod triangular;
@@ -20,7 +22,7 @@ pub use transpose::transpose;
 #[doc(hidden)]
 pub use {
     cyclic::{Cyclic, Krylov, cyclic},
-    krylov::Sequence,
     orthogonal::orthogonal_cycles,
     primary::{Component, pencil_components, primary_components},
+    sequence::Sequence,
 };

@@ -6,8 +6,8 @@
 use waring_arith::{Ring, Sampler, parallel};
 use waring_univariate::{Error, Factor, Poly, Polynomials};
 
-use super::complement::{Parted, part};
-use super::cyclic::{Cyclic, Krylov, cyclic};
+use super::complement::{Parted, Space, part};
+use super::cyclic::{Krylov, cyclic};
 use super::lu::Lu;
 use crate::Matrix;
 
@@ -21,6 +21,12 @@ pub struct Component<E> {
     pub is_semisimple: bool,
     /// Further vectors of it, which the basis may lack.
     pending: Vec<E>,
+}
+
+impl<E> Component<E> {
+    fn new(factor: Poly<E>, rows: Matrix<E>) -> Self {
+        Self { factor, rows, is_semisimple: true, pending: vec![] }
+    }
 }
 
 /// It takes about a Krylov sequence for each invariant factor of M, so O(n³) operations as a rule.
@@ -52,19 +58,20 @@ fn components<F: Krylov + Factor>(
     let n = m.height();
     if let Some(c) = scalar(field, m) {
         let factor = Polynomials(field).linear(c);
-        let rows = Matrix::identity(field, n);
-        return Ok(vec![Component { factor, rows, is_semisimple: true, pending: vec![] }]);
+        return Ok(vec![Component::new(factor, Matrix::identity(field, n))]);
     }
     let v = field.vector(n, sampler);
     let Parted { space: first, complement } = match a {
         Some(a) => part(field, m, a, &v, sampler.monitor())?,
-        None => Parted { space: cyclic(field, m, &v, n, sampler.monitor())?, complement: None },
+        None => {
+            Parted { space: cyclic(field, m, &v, n, sampler.monitor())?.into(), complement: None }
+        }
     };
     let mut components: Vec<Component<F::Elem>> = Vec::new();
     add_space(field, &mut components, &first, sampler)?;
 
-    let room = if complement.is_some() { n - first.rows.height() } else { n };
-    let mut expected = 2 * first.rows.height();
+    let room = if complement.is_some() { n - first.annihilator.degree() } else { n };
+    let mut expected = 2 * first.annihilator.degree();
     let mut drawn = 1;
     while components.iter().map(|component| component.rows.height()).sum::<usize>() < n {
         // Doubling the vectors keeps the eliminations few.
@@ -75,7 +82,7 @@ fn components<F: Krylov + Factor>(
             }
             let space = cyclic(field, m, &v, expected.min(room), sampler.monitor())?;
             expected = 2 * space.rows.height();
-            add_space(field, &mut components, &space, sampler)?;
+            add_space(field, &mut components, &space.into(), sampler)?;
         }
         drawn *= 2;
         parallel::for_each(components.iter_mut(), |component| absorb(field, component));
@@ -96,19 +103,27 @@ fn scalar<'a, R: Ring>(ring: &R, m: &'a Matrix<R::Elem>) -> Option<&'a R::Elem> 
 fn add_space<F: Krylov + Factor>(
     field: &F,
     components: &mut Vec<Component<F::Elem>>,
-    space: &Cyclic<F::Elem>,
+    space: &Space<F::Elem>,
     sampler: &mut Sampler,
 ) -> Result<(), Error> {
     let px = Polynomials(field);
     let known = px.product(components.iter().map(|component| &component.factor));
     let distinct = px.square_free_part(&space.annihilator);
     let (new, _) = px.div_rem(&distinct, &px.gcd(&distinct, &known));
-    for factor in field.factor(&new, sampler)? {
-        let rows = Matrix::new(0, space.rows.width(), vec![]);
-        components.push(Component { factor, rows, is_semisimple: true, pending: vec![] });
-    }
     let (repeated, _) = px.div_rem(&space.annihilator, &distinct);
+    let is_simple_root = |g: &Poly<F::Elem>| g.degree() == 1 && !px.rem(&repeated, g).is_empty();
+    let (linear, others): (Vec<_>, Vec<_>) =
+        field.factor(&new, sampler)?.into_iter().partition(is_simple_root);
+    let n = space.vectors.width();
+    components
+        .extend(others.into_iter().map(|factor| Component::new(factor, Matrix::new(0, n, vec![]))));
     add_parts(field, components, space, &repeated);
+
+    let roots: Vec<_> = linear.iter().map(|g| field.neg(&g[0])).collect();
+    let eigenvectors = space.vectors.eigenvectors(field, &space.annihilator, &roots);
+    for (factor, row) in linear.into_iter().zip(eigenvectors.rows()) {
+        components.push(Component::new(factor, Matrix::new(1, n, row.to_vec())));
+    }
     Ok(())
 }
 
@@ -116,11 +131,11 @@ fn add_space<F: Krylov + Factor>(
 fn add_parts<F: Krylov>(
     field: &F,
     components: &mut [Component<F::Elem>],
-    space: &Cyclic<F::Elem>,
+    space: &Space<F::Elem>,
     repeated: &Poly<F::Elem>,
 ) {
     let px = Polynomials(field);
-    let e = space.rows.height();
+    let e = space.annihilator.degree();
     let cofactor = |component: &Component<F::Elem>| {
         let divided = |p: &Poly<F::Elem>| {
             let (quotient, remainder) = px.div_rem(p, &component.factor);
@@ -133,14 +148,14 @@ fn add_parts<F: Krylov>(
         cofactor
     };
     let cofactors: Vec<_> = parallel::map(&*components, cofactor).collect();
-    let mut multiples = Matrix::zero(field, e, e);
     let shifts = cofactors.iter().flat_map(|c| (0..e - c.degree()).map(move |j| (c, j)));
+    let mut multiples = Matrix::zero(field, shifts.clone().count(), e);
     for (i, (cofactor, j)) in shifts.enumerate() {
         multiples.row_mut(i)[j..][..cofactor.len()].clone_from_slice(cofactor);
     }
 
-    let n = space.rows.width();
-    let parts = multiples.mul(field, &space.rows);
+    let n = space.vectors.width();
+    let parts = space.vectors.combine(field, &multiples);
     let mut rest = parts.entries();
     for (component, cofactor) in components.iter_mut().zip(&cofactors) {
         let dimension = e - cofactor.degree();

@@ -6,19 +6,20 @@
 use waring_arith::{Cancelled, Monitor, PrimeField, Ring, Sampler, parallel};
 
 use super::lu::Lu;
+use super::repeated::Repeated;
 use super::transpose::transpose;
 use crate::Matrix;
 
 pub(super) const PHASE: &str = "Krylov sequence";
 
-pub(super) struct Shift {
+pub(super) struct Shift<E> {
     /// The b columns, as rows.
-    columns: Matrix<u64>,
+    columns: Matrix<E>,
     /// Of v, Mv, M²v, ….
-    pub(super) coordinates: Matrix<u64>,
+    pub(super) coordinates: Matrix<E>,
 }
 
-impl Shift {
+impl Shift<u64> {
     /// With its basis, for 0 < b ≤ n. `None` if those vectors are no basis.
     pub(super) fn new(
         field: &PrimeField,
@@ -49,19 +50,51 @@ impl Shift {
         }
         let columns = lu.solve_transposed(&beyond);
         drop(lu);
-        let mut coordinates = Matrix::new(count, n, vec![0; count * n]);
-        coordinates.entries_mut().iter_mut().take(1).for_each(|x| *x = 1);
-        for k in 1..count {
-            let [c, next] = coordinates.two_rows(k - 1, k);
-            next[b..].copy_from_slice(&c[..n - b]);
-            columns
-                .rows()
-                .zip(&c[n - b..])
-                .for_each(|(column, x)| field.add_scaled(next, x, column));
-        }
+        let coordinates = coordinates(field, &columns, count);
         Ok(Some((Self { columns, coordinates }, basis)))
     }
+}
 
+/// Each row is the one before it moved by b places, plus the columns times the last b entries of that.
+fn coordinates(field: &PrimeField, columns: &Matrix<u64>, count: usize) -> Matrix<u64> {
+    let (b, n) = (columns.height(), columns.width());
+    let mut coordinates = Matrix::zero(field, count, n);
+    let Some((first, later)) = coordinates.entries_mut().split_at_mut_checked(n) else {
+        return coordinates;
+    };
+    first[0] = 1;
+    field.add_product((count - 1, b, n), later, &ends(field, columns, count), columns.entries());
+    for k in 1..count {
+        let [previous, next] = coordinates.two_rows(k - 1, k);
+        field.add_scaled(&mut next[b..], &1, previous);
+    }
+    coordinates
+}
+
+/// The last b entries of each of those rows, end to end. What enters a row has left it after ⌈n/b⌉ steps, so they follow a
+/// recurrence of that depth.
+fn ends(field: &PrimeField, columns: &Matrix<u64>, count: usize) -> Vec<u64> {
+    let (b, n) = (columns.height(), columns.width());
+    let depth = n.div_ceil(b);
+    let recurrence = Matrix::from_fn(b, depth * b, |i, j| {
+        let steps = depth - j / b;
+        (n + i).checked_sub(steps * b).map_or(0, |place| columns[(j % b, place)])
+    });
+    let recurrence = Repeated::new(field, &recurrence);
+    let mut ends = vec![0; depth.max(count) * b];
+    // The 1 of the first row arrives.
+    ends[(depth - 1) * b + (depth * b - n)] = 1;
+    for k in depth..count {
+        let (known, next) = ends.split_at_mut(k * b);
+        let entry = recurrence.times(&known[(k - depth) * b..]);
+        for (i, x) in next[..b].iter_mut().enumerate() {
+            *x = entry(i);
+        }
+    }
+    ends
+}
+
+impl<E: Clone + Send + Sync> Shift<E> {
     pub(super) fn truncated(self, count: usize) -> Self {
         Self { coordinates: self.coordinates.truncated(count), ..self }
     }
@@ -69,15 +102,14 @@ impl Shift {
     /// The coordinates of combinations of the sequence that are eigenvectors, for these eigenvalues.
     ///
     /// Only the last b are found by combining. Call them u. Then λ·cᵢ = cᵢ₋ᵦ + (u·columns)ᵢ gives the others, from the end.
-    pub(super) fn eigenvectors(
+    pub(super) fn eigenvectors<R: Ring<Elem = E>>(
         &self,
-        field: &PrimeField,
-        combinations: Matrix<u64>,
-        eigenvalues: &[u64],
-    ) -> Matrix<u64> {
+        field: &R,
+        combinations: Matrix<E>,
+        eigenvalues: &[E],
+    ) -> Matrix<E> {
         let (b, n) = (self.columns.height(), self.columns.width());
-        let ends =
-            Matrix::from_fn(self.coordinates.height(), b, |k, j| self.coordinates[(k, n - b + j)]);
+        let ends = Matrix::from_rows(b, self.coordinates.rows().map(|row| row[n - b..].to_vec()));
         let mut last = combinations.mul(field, &ends);
         drop(combinations);
         let mut vectors = last.map(|x| field.neg(x)).mul(field, &self.columns);

@@ -1,7 +1,7 @@
 //! The value of a circuit in any ring. Throughout, `None` means that a divisor is not a unit.
 
 use waring_arith::Ring;
-use waring_univariate::{Poly, Polynomials, Quotient};
+use waring_univariate::{Poly, Quotient};
 
 use super::gates::{Gate, RootSum};
 use super::measure::root_degree;
@@ -16,7 +16,7 @@ pub(crate) trait Level {
 pub(crate) struct Outer;
 
 /// Inside one, where there is no other.
-pub(super) struct Inner;
+pub(crate) struct Inner;
 
 impl Level for Outer {
     fn root_sum<R: Ring>(ring: &R, sum: &RootSum, point: &[R::Elem]) -> Option<R::Elem> {
@@ -41,13 +41,16 @@ pub(super) struct AtRoot<R: Ring> {
 
 impl<R: Ring> AtRoot<R> {
     pub(super) fn new(ring: &R, sum: &RootSum, point: &[R::Elem]) -> Option<Self> {
-        let polynomials = Polynomials(ring);
+        let m = root_degree(sum, point.len())?;
+        // Modulo tᵐ⁺¹ nothing of the modulus is lost, and it takes the same code as the body.
+        let past_the_top = [vec![ring.zero(); m + 1], vec![ring.one()]].concat();
+        let series = Quotient::new(ring, &Poly::new(ring, past_the_top))?;
         let t = sum.symbol as usize;
-        let mut point: Vec<_> = point.iter().map(|x| polynomials.constant(x.clone())).collect();
-        point[t] = polynomials.linear(&ring.zero());
-        let modulus = value::<Inner, _>(&polynomials, sum.modulus.gates(), &point)?;
+        let mut point: Vec<_> = point.iter().map(|x| series.constant(x.clone())).collect();
+        point[t] = series.generator();
+        let modulus = value::<Inner, _>(&series, sum.modulus.gates(), &point)?;
         // A prime that divides the leading coefficient must not pass as one with fewer roots.
-        if modulus.degree() != root_degree(sum, point.len())? {
+        if modulus.degree() != m {
             return None;
         }
         let extension = Quotient::new(ring, &modulus)?;

@@ -24,6 +24,8 @@ pub(crate) struct Atoms<'a> {
     variables: usize,
     symbols: &'a [SymbolSize],
     bound: Option<BoundRoot>,
+    /// In a modulus the root is a variable, and nothing may be divided by it.
+    is_modulus: bool,
 }
 
 /// The root that the enclosing sum runs over.
@@ -35,13 +37,18 @@ struct BoundRoot {
 
 impl<'a> Atoms<'a> {
     pub(crate) fn new(variables: usize, symbols: &'a [SymbolSize]) -> Self {
-        Self { variables, symbols, bound: None }
+        Self { variables, symbols, bound: None, is_modulus: false }
     }
 
     /// The atoms within a sum over roots of this size.
     fn within(self, sum: &RootSum, size: Size) -> Self {
         let size = Size { root_degree: 1, ..size };
         Self { bound: Some(BoundRoot { index: sum.symbol, size }), ..self }
+    }
+
+    /// The atoms within its modulus.
+    fn of_modulus(self, sum: &RootSum) -> Self {
+        Self { is_modulus: true, ..self.within(sum, Size::default()) }
     }
 
     fn symbol(&self, index: u32) -> Option<&SymbolSize> {
@@ -66,7 +73,7 @@ impl<'a> Atoms<'a> {
 /// The formal degree of a modulus in its root, in a circuit with this many indices.
 pub(super) fn root_degree(sum: &RootSum, indices: usize) -> Option<usize> {
     let constants = vec![SymbolSize::Number(Size::default()); indices];
-    let atoms = Atoms::new(0, &constants).within(sum, Size::default());
+    let atoms = Atoms::new(0, &constants).of_modulus(sum);
     Some(measure(sum.modulus.gates(), &atoms, 1).ok()?.root_degree as usize)
 }
 
@@ -81,7 +88,9 @@ pub(crate) fn measure(gates: &[Gate], atoms: &Atoms, field_degree: u64) -> Resul
             Gate::Sum(_) => Size::sum(&operands),
             Gate::Product => operands[0].times(&operands[1]),
             Gate::Power(e) => Size::default().times_power(&operands[0], *e),
-            Gate::Inverse if operands[0].degree > 0 => {
+            Gate::Inverse
+                if operands[0].degree > 0 || atoms.is_modulus && operands[0].root_degree > 0 =>
+            {
                 return Err(Error::Malformed("division by a variable is not polynomial"));
             }
             Gate::Inverse => operands[0].inverse(field_degree),
@@ -103,7 +112,7 @@ fn root_sum(sum: &RootSum, atoms: &Atoms, field_degree: u64) -> Result<Size, Err
     if !matches!(atoms.symbol(sum.symbol), Some(SymbolSize::Root)) {
         return Err(Error::Malformed("a sum over roots needs a symbol of its own"));
     }
-    let modulus = measure(sum.modulus.gates(), &atoms.within(sum, Size::default()), field_degree)?;
+    let modulus = measure(sum.modulus.gates(), &atoms.of_modulus(sum), field_degree)?;
     let roots = modulus.root_degree;
     if modulus.degree > 0 || roots == 0 {
         return Err(Error::Malformed("a sum over roots needs a polynomial in its symbol alone"));

@@ -10,7 +10,7 @@ mod measure;
 mod size;
 
 pub(crate) use differentiate::add_circuit;
-pub(crate) use evaluate::{Outer, value};
+pub(crate) use evaluate::{Inner, Outer, value};
 pub use gates::{Circuit, Gate, RootSum};
 pub(crate) use gates::{for_each_leaf, summands};
 pub(crate) use jet::{Jet, Wanted};

@@ -8,11 +8,11 @@ use waring_arith::{ErrorBound, Finite, Integer, PrimeField, Sampler};
 
 use super::definition::Form;
 use super::part::Part;
-use super::trial::{Trial, trial};
+use super::trial::{Algebraic, Modular, Trial, trial};
 use crate::circuit::for_each_leaf;
 use crate::error::Error;
 use crate::limits;
-use crate::polynomial::{Polynomial, Symbol};
+use crate::polynomial::Polynomial;
 
 /// Trials in a row that may bring no progress.
 const PATIENCE: usize = 64;
@@ -47,7 +47,7 @@ impl Form {
         error_bits: u32,
         sampler: &mut Sampler,
     ) -> Result<Self, Error> {
-        if f.symbols().iter().any(|symbol| !matches!(symbol, Symbol::Root)) {
+        if f.has_algebraic_number() {
             return Err(Error::Malformed(
                 "modulo a prime, the coefficients must be integers or fractions, with no square root or generator",
             ));
@@ -57,7 +57,8 @@ impl Form {
         let miss = ErrorBound::ratio(2 * f.size.degree, field.order());
         let make_trial = |reading: &mut Reading| {
             sampler.monitor().count_calls(1);
-            match trial(&reading.form, field, &field.vector(f.variables(), sampler))? {
+            match trial::<Modular, _>(&reading.form, field, &field.vector(f.variables(), sampler))?
+            {
                 Trial::Unlucky => Err(Error::Denominator),
                 trial => reading.record(trial, miss.clone()),
             }
@@ -147,7 +148,7 @@ impl Reading {
         let point = sampler.point(self.form.polynomial.variables());
         let point: Vec<u64> = point.iter().map(|&x| field.word(x)).collect();
         sampler.monitor().count_calls(1);
-        let trial = trial(&self.form, &field, &point)?;
+        let trial = trial::<Algebraic, _>(&self.form, &field, &point)?;
         self.record(trial, chance_to_miss(&self.form, &field, sampler))
     }
 

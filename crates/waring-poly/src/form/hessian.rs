@@ -52,8 +52,7 @@ impl Form {
     }
 
     /// The Hessian of the black box in any ring.
-    #[doc(hidden)]
-    pub fn hessian_in<R: Ring>(&self, ring: &R, y: &[R::Elem]) -> Option<Matrix<R::Elem>> {
+    pub(crate) fn hessian_in<R: Ring>(&self, ring: &R, y: &[R::Elem]) -> Option<Matrix<R::Elem>> {
         let Some(coefficient_field) = &self.coefficient_field else {
             return self.homogeneous_hessian(ring, y, |jet, x| self.add_rational_parts(jet, x));
         };
@@ -70,7 +69,7 @@ impl Form {
     }
 
     /// The Hessian of f, or of zᵈ·f(x/z) if f is homogenised. `add_f` adds the jet of f at a point.
-    fn homogeneous_hessian<R: Ring>(
+    pub(super) fn homogeneous_hessian<R: Ring>(
         &self,
         ring: &R,
         point: &[R::Elem],
@@ -132,9 +131,7 @@ fn scale_rows_and_columns<R: Ring>(ring: &R, h: &mut Matrix<R::Elem>, factors: &
     let bands = h.entries_mut().chunks_mut(BAND * n).zip(factors.chunks(BAND));
     parallel::for_each(bands, |(rows, row_factors)| {
         for (row, row_factor) in rows.chunks_mut(n).zip(row_factors) {
-            for (x, column_factor) in row.iter_mut().zip(factors) {
-                *x = ring.mul(x, column_factor);
-            }
+            ring.scale_each(row, factors);
             ring.scale(row, row_factor);
         }
     });

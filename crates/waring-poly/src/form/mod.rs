@@ -8,6 +8,7 @@ mod definition;
 mod expand;
 mod graded;
 mod hessian;
+mod modular;
 mod over_field;
 mod part;
 mod products;

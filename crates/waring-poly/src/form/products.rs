@@ -9,7 +9,7 @@ use waring_univariate::{NumberField, Poly, Polynomials, Quotient};
 
 use super::definition::Form;
 use super::part::{Part, symbols_used};
-use crate::circuit::{Gate, Outer, RootSum, summands, value};
+use crate::circuit::{Gate, Inner, RootSum, summands, value};
 use crate::sparse::SparsePolynomial;
 
 /// K[t]/(χ), for the coefficient field K. K itself is the case χ = t.
@@ -144,7 +144,7 @@ impl Reader {
         point.extend_from_slice(&self.symbols);
         point.resize(point.len().max(sum.symbol as usize + 1), kx.zero());
         point[sum.symbol as usize] = kx.linear(&k.zero());
-        let modulus = kx.monic(&value::<Outer, _>(&kx, sum.modulus.gates(), &point)?)?;
+        let modulus = kx.monic(&value::<Inner, _>(&kx, sum.modulus.gates(), &point)?)?;
         let ring = Arc::new(Roots::new(k, &modulus)?);
         let symbols = point[self.z..].iter().map(|x| kx.rem(x, &modulus)).collect();
         let inner = Self { ring, symbols, z: self.z };

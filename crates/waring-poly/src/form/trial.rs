@@ -5,8 +5,10 @@ use waring_univariate::{Poly, Polynomials};
 
 use super::definition::Form;
 use super::graded::{Graded, Leading, Work};
+use super::part::Part;
 use crate::error::Error;
 use crate::limits;
+use crate::polynomial::Polynomial;
 
 /// What a trial saw.
 pub(super) enum Trial {
@@ -20,11 +22,48 @@ pub(super) enum Trial {
     Terms { degree: u32, lower_terms: bool },
 }
 
-pub(super) fn trial<F: Ring>(form: &Form, field: &F, point: &[F::Elem]) -> Result<Trial, Error> {
+/// Which numbers a polynomial may hold. It is a type, so that only the rings which need a tower of extensions get one.
+pub(super) trait Numbers {
+    /// The value of a part as a polynomial in θ, unless a divisor is not a unit.
+    fn value<R: Ring>(
+        part: &Part,
+        ring: &R,
+        f: &Polynomial,
+        x: &[R::Elem],
+    ) -> Option<Poly<R::Elem>>;
+}
+
+pub(super) struct Algebraic;
+
+/// Only fractions, so that the one part is the whole.
+pub(super) struct Modular;
+
+impl Numbers for Algebraic {
+    fn value<R: Ring>(
+        part: &Part,
+        ring: &R,
+        f: &Polynomial,
+        x: &[R::Elem],
+    ) -> Option<Poly<R::Elem>> {
+        part.algebraic_value(ring, f, x)
+    }
+}
+
+impl Numbers for Modular {
+    fn value<R: Ring>(_: &Part, ring: &R, f: &Polynomial, x: &[R::Elem]) -> Option<Poly<R::Elem>> {
+        Some(Polynomials(ring).constant(f.value_modulo(ring, x)?))
+    }
+}
+
+pub(super) fn trial<N: Numbers, F: Ring>(
+    form: &Form,
+    field: &F,
+    point: &[F::Elem],
+) -> Result<Trial, Error> {
     let f = &form.polynomial;
     let mut value = Poly::default();
     for part in &form.parts {
-        let Some(summand) = part.algebraic_value(field, f, point) else {
+        let Some(summand) = N::value(part, field, f, point) else {
             return Ok(Trial::Unlucky);
         };
         if summand.degree() > 0 && form.coefficient_field.is_none() {
@@ -38,12 +77,12 @@ pub(super) fn trial<F: Ring>(form: &Form, field: &F, point: &[F::Elem]) -> Resul
     if f.size.lowest == f.size.degree {
         return Ok(Trial::Terms { degree: f.size.degree as u32, lower_terms: false });
     }
-    find_top_part(form, field, point, &value)
+    find_top_part::<N, F>(form, field, point, &value)
 }
 
 /// Finds the leading term of f(t·a), where f(a) has a value that is not 0. The number of terms
 /// that are kept doubles until one survives.
-fn find_top_part<F: Ring>(
+fn find_top_part<N: Numbers, F: Ring>(
     form: &Form,
     field: &F,
     point: &[F::Elem],
@@ -52,7 +91,7 @@ fn find_top_part<F: Ring>(
     let work = Work::default();
     let mut ring = Graded { field, depth: 1, work: &work };
     loop {
-        let on_line = value_on_line(form, &ring, point);
+        let on_line = value_on_line::<N, F>(form, &ring, point);
         work.check()?;
         let Some(on_line) = on_line else { return Ok(Trial::Unlucky) };
         if let Some(degree) = known_degree(&on_line) {
@@ -66,7 +105,7 @@ fn find_top_part<F: Ring>(
 }
 
 /// The leading terms of f(t·a) for each power of θ, unless a divisor is not a unit.
-fn value_on_line<F: Ring>(
+fn value_on_line<N: Numbers, F: Ring>(
     form: &Form,
     ring: &Graded<F>,
     point: &[F::Elem],
@@ -74,7 +113,7 @@ fn value_on_line<F: Ring>(
     let line: Vec<_> = point.iter().map(|x| ring.monomial(1, x.clone())).collect();
     let mut sum = Poly::default();
     for part in &form.parts {
-        Polynomials(ring).add_to(&mut sum, &part.algebraic_value(ring, &form.polynomial, &line)?);
+        Polynomials(ring).add_to(&mut sum, &N::value(part, ring, &form.polynomial, &line)?);
     }
     Some(sum)
 }

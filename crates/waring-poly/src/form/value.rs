@@ -42,8 +42,7 @@ impl Form {
     }
 
     /// The value of the black box in any ring.
-    #[doc(hidden)]
-    pub fn value_in<R: Ring>(&self, ring: &R, y: &[R::Elem]) -> Option<R::Elem> {
+    pub(crate) fn value_in<R: Ring>(&self, ring: &R, y: &[R::Elem]) -> Option<R::Elem> {
         let Some(coefficient_field) = &self.coefficient_field else {
             return self.homogeneous_value(ring, y, &|x| self.rational_value(ring, x));
         };
@@ -62,7 +61,7 @@ impl Form {
 
     /// The value of f, homogenised if it has to be. At z = 0 that is extrapolated from
     /// z = 1, …, d + 1.
-    fn homogeneous_value<R: Ring>(
+    pub(super) fn homogeneous_value<R: Ring>(
         &self,
         ring: &R,
         point: &[R::Elem],

@@ -78,11 +78,17 @@ impl<F: Finite> DistinctDegrees<F> {
         sampler: &mut Sampler,
     ) -> Result<Option<Self>, Cancelled> {
         let px = Polynomials(field);
-        let Some(f) = px.monic(f).filter(|f| px.is_square_free(f)) else { return Ok(None) };
+        let Some(f) = px.monic(f) else { return Ok(None) };
         let roots = roots(field, &f, sampler);
-        let linear = roots.iter().fold(px.one(), |g, x| px.mul(&g, &px.linear(x)));
-        let mut rest = px.div_rem(&f, &linear).0;
         let mut split = Self { field: field.clone(), roots, products: vec![], frobenius: vec![] };
+        if split.roots.len() == f.degree() {
+            return Ok(Some(split));
+        }
+        if !px.is_square_free(&f) {
+            return Ok(None);
+        }
+        let linear = split.roots.iter().fold(px.one(), |g, x| px.mul(&g, &px.linear(x)));
+        let mut rest = px.div_rem(&f, &linear).0;
         let Some(ring) = Quotient::new(field, &rest) else { return Ok(Some(split)) };
         let t = ring.generator();
         let image = power(&ring, &t, &field.order());

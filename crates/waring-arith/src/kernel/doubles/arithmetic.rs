@@ -17,6 +17,9 @@ pub(in crate::kernel) trait Arithmetic: Copy + Sync {
     /// Σ aᵢbᵢ.
     fn dot(&self, m: &Modulus, a: &[u64], b: &[u64]) -> u64;
 
+    /// The sum of the [`paired_product`]s, for p < 2³¹.
+    fn paired_sum(&self, a: &[u64], b: &[u64]) -> u128;
+
     /// An integer in (−p, p) that is congruent to x·y, for x and y in that range.
     fn mul(&self, x: f64, y: f64) -> f64;
 
@@ -33,4 +36,11 @@ pub(in crate::kernel) trait Arithmetic: Copy + Sync {
 
     /// Adds to a row of residues the sums that tiles left for it, whose words are `stride` apart.
     fn finish(&self, row: &mut [u64], sums: &[u64], stride: usize);
+}
+
+/// The product of the halves of a + b, for words that each hold two residues.
+#[inline(always)]
+pub(super) fn paired_product(a: u64, b: u64) -> u64 {
+    let pair = a.wrapping_add(b);
+    u64::from(pair as u32) * (pair >> u32::BITS)
 }

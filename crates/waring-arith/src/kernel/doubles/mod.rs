@@ -79,11 +79,11 @@ impl Unit {
         ))
     }
 
-    pub(super) fn paired_sum(self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
+    pub(super) fn paired_sum(self, range: &impl Arithmetic, a: &[u64], b: &[u64]) -> u128 {
         on_unit!(self, |simd| Simd::vectorize(
             simd,
             #[inline(always)]
-            || narrow::paired_sum(m, a, b)
+            || range.paired_sum(a, b)
         ))
     }
 
@@ -100,6 +100,14 @@ impl Unit {
             simd,
             #[inline(always)]
             || scale(*range, v, c)
+        ))
+    }
+
+    pub(super) fn scale_each(self, range: &impl Arithmetic, v: &mut [u64], c: &[u64]) {
+        on_unit!(self, |simd| Simd::vectorize(
+            simd,
+            #[inline(always)]
+            || scale_each(*range, v, c)
         ))
     }
 
@@ -130,5 +138,13 @@ fn scale(range: impl Arithmetic, v: &mut [u64], c: u64) {
     let c = m.double(c);
     for x in v {
         *x = m.residue(range.mul(m.double(*x), c));
+    }
+}
+
+#[inline(always)]
+fn scale_each(range: impl Arithmetic, v: &mut [u64], c: &[u64]) {
+    let m = range.modulus();
+    for (x, &c) in v.iter_mut().zip(c) {
+        *x = m.residue(range.mul(m.double(*x), m.double(c)));
     }
 }

@@ -3,7 +3,7 @@
 
 use pulp::Simd;
 
-use super::arithmetic::Arithmetic;
+use super::arithmetic::{Arithmetic, paired_product};
 use super::modulus::{DoubleModulus, INTEGERS};
 use super::product::DEPTH;
 use crate::kernel::Modulus;
@@ -36,23 +36,6 @@ impl Narrow {
     }
 }
 
-/// Σ lowᵢ·highᵢ over the halves of the words aᵢ + bᵢ. Each word of a and b holds two residues, so
-/// those halves are below 2²⁷.
-#[inline(always)]
-pub(super) fn paired_sum(m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    const RUN: usize = 1 << (u64::BITS - 2 * (Narrow::BITS + 1));
-    let mut total = 0;
-    for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
-        let mut sum = 0u64;
-        for (&a, &b) in a.iter().zip(b) {
-            let pair = a.wrapping_add(b);
-            sum = sum.wrapping_add(u64::from(pair as u32) * (pair >> u32::BITS));
-        }
-        total += u128::from(sum);
-    }
-    m.reduce(total)
-}
-
 impl Arithmetic for Narrow {
     const HEIGHT: usize = HEIGHT;
     const WORDS: usize = 1;
@@ -75,6 +58,20 @@ impl Arithmetic for Narrow {
             total += u128::from(sum);
         }
         m.reduce(total)
+    }
+
+    #[inline(always)]
+    fn paired_sum(&self, a: &[u64], b: &[u64]) -> u128 {
+        const RUN: usize = 1 << (u64::BITS - 2 * (Narrow::BITS + 1));
+        let mut total = 0;
+        for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
+            let mut sum = 0u64;
+            for (&a, &b) in a.iter().zip(b) {
+                sum = sum.wrapping_add(paired_product(a, b));
+            }
+            total += u128::from(sum);
+        }
+        total
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 
 use pulp::Simd;
 
-use super::arithmetic::Arithmetic;
+use super::arithmetic::{Arithmetic, paired_product};
 use super::modulus::{DoubleModulus, INTEGERS, exactly};
 use super::product::DEPTH;
 use crate::kernel::Modulus;
@@ -70,6 +70,20 @@ impl Arithmetic for Wide {
             total = m.reduce(sum as u128 + u128::from(total));
         }
         total
+    }
+
+    /// The sum modulo 2⁶⁴ and that of the high halves give that of the low ones, for rows of fewer than 2³² words.
+    #[inline(always)]
+    fn paired_sum(&self, a: &[u64], b: &[u64]) -> u128 {
+        let mut wrapped = 0u64;
+        let mut high = 0u64;
+        for (&a, &b) in a.iter().zip(b) {
+            let product = paired_product(a, b);
+            wrapped = wrapped.wrapping_add(product);
+            high = high.wrapping_add(product >> u32::BITS);
+        }
+        let low = wrapped.wrapping_sub(high << u32::BITS);
+        (u128::from(high) << u32::BITS) + u128::from(low)
     }
 
     /// It serves any x below 2⁵⁰ in size. Rounding the product moves the quotient by 1/8 more.

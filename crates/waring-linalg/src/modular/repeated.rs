@@ -1,0 +1,27 @@
+//! Many products of one matrix with a vector.
+
+use waring_arith::{PairedRows, PrimeField, Ring};
+
+use crate::Matrix;
+
+/// A matrix, with its rows paired if the prime is short enough.
+pub(super) struct Repeated<'a> {
+    field: &'a PrimeField,
+    m: &'a Matrix<u64>,
+    paired: Option<PairedRows<'a>>,
+}
+
+impl<'a> Repeated<'a> {
+    pub(super) fn new(field: &'a PrimeField, m: &'a Matrix<u64>) -> Self {
+        Self { field, m, paired: PairedRows::new(field, m.width(), m.entries()) }
+    }
+
+    /// M·x, as the function that gives its entry i.
+    pub(super) fn times(&self, x: &[u64]) -> impl Fn(usize) -> u64 {
+        let paired = self.paired.as_ref().map(|rows| rows.times(x));
+        move |i| match &paired {
+            Some(entry) => entry(i),
+            None => self.field.dot(self.m.row(i), x),
+        }
+    }
+}
