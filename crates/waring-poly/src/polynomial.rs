@@ -69,7 +69,7 @@ impl Polynomial {
     pub fn written_variables(&self) -> Vec<bool> {
         let mut is_written = vec![false; self.variables + self.symbols.len()];
         for_each_leaf(self.circuit.gates(), &mut |terms| {
-            for power in terms.monomials().flatten() {
+            for power in terms.powers() {
                 is_written[power.variable as usize] = true;
             }
         });

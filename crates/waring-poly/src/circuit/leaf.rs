@@ -33,17 +33,15 @@ impl<R: Ring> Leaf<'_, R> {
                 Stretch::Group(group) if self.is_linear(&group) => {
                     self.add_linear(&group, &mut gradient, &mut values)
                 }
-                Stretch::Group(Group { terms, .. }) | Stretch::Loose(terms) => {
-                    self.add_one_by_one(terms, half, &mut gradient)
-                }
+                stretch => self.add_one_by_one(&stretch, half, &mut gradient),
             }
         }
         gradient
     }
 
     fn is_linear(&self, group: &Group) -> bool {
-        let is_variable = |last: Power| last.exponent == 1 && (last.variable as usize) < self.n;
-        group.stem.is_empty() && group.last_powers().all(is_variable)
+        let is_variable = |last: &Power| last.exponent == 1 && (last.variable as usize) < self.n;
+        group.stem.is_empty() && group.last_powers.iter().all(is_variable)
     }
 
     /// A linear form has no Hessian, and its terms are its gradient. `values` is scratch.
@@ -55,7 +53,7 @@ impl<R: Ring> Leaf<'_, R> {
     ) {
         if self.needs_gradient {
             self.terms.values_of(self.ring, self.point, &self.inverses, group, values);
-            for (last, value) in group.last_powers().zip(values.drain(..)) {
+            for (last, value) in group.last_powers.iter().zip(values.drain(..)) {
                 gradient.add_entry(self.ring, last.variable as usize, value);
             }
         }
@@ -64,13 +62,14 @@ impl<R: Ring> Leaf<'_, R> {
     #[inline]
     fn add_one_by_one(
         &self,
-        run: Range<usize>,
+        stretch: &Stretch,
         half: &mut [R::Elem],
         gradient: &mut Gradient<R::Elem>,
     ) {
         let &Self { ring, n, adjoint, needs_gradient, .. } = self;
         let adjoint_is_one = *adjoint == ring.one();
-        self.terms.visit(ring, self.point, &self.inverses, run, |monomial, term| {
+        stretch.for_each(|i, monomial| {
+            let term = self.terms.term_at(ring, self.point, &self.inverses, i, monomial);
             if needs_gradient {
                 for power in monomial.iter().filter(|power| (power.variable as usize) < n) {
                     let mut entry = ring.zero();
@@ -89,14 +88,14 @@ impl<R: Ring> Leaf<'_, R> {
         let &Self { ring, n, .. } = self;
         self.terms.values_of(ring, self.point, &self.inverses, group, values);
         let mut sum = ring.zero();
-        for (last, value) in group.last_powers().zip(values.iter()) {
+        for (last, value) in group.last_powers.iter().zip(values.iter()) {
             ring.add_to(&mut sum, value);
-            self.add_pairs(&[last], value, half);
+            self.add_pairs(&[*last], value, half);
         }
         self.add_pairs(group.stem, &sum, half);
         for first in group.stem.iter().filter(|power| (power.variable as usize) < n) {
             let row = &mut half[first.variable as usize * n..][..n];
-            for (last, value) in group.last_powers().zip(values.iter()) {
+            for (last, value) in group.last_powers.iter().zip(values.iter()) {
                 if let Some(entry) = row.get_mut(last.variable as usize) {
                     let count = u64::from(first.exponent) * u64::from(last.exponent);
                     add_multiple(ring, entry, value, count);

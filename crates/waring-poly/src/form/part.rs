@@ -178,7 +178,7 @@ impl Part {
 pub(super) fn symbols_used(gates: &[Gate], variables: usize) -> BTreeSet<usize> {
     let mut used = BTreeSet::new();
     for_each_leaf(gates, &mut |terms| {
-        let indices = terms.monomials().flatten().map(|power| power.variable as usize);
+        let indices = terms.powers().iter().map(|power| power.variable as usize);
         used.extend(indices.filter_map(|index| index.checked_sub(variables)));
     });
     used

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use waring_arith::{Ring, parallel};
 
-use super::groups::{Group, Stretch};
-use super::list::{Power, RUN, SparsePolynomial};
+use super::list::{RUN, SparsePolynomial};
+use super::power::Power;
+use super::stretch::{Group, Stretch};
 
 impl SparsePolynomial {
     /// The value at a point, or `None` if a denominator is not a unit. Panics if the point lacks
@@ -32,15 +33,16 @@ impl SparsePolynomial {
         let mut last_powers = Vec::new();
         for stretch in self.stretches(run) {
             match stretch {
-                Stretch::Loose(terms) => {
-                    self.visit(ring, point, inverses, terms, |_, term| {
-                        ring.add_to(&mut sum, &term)
-                    });
+                Stretch::Loose(loose) => {
+                    for (i, monomial) in loose.terms.clone().zip(loose.monomials()) {
+                        ring.add_to(&mut sum, &self.term_at(ring, point, inverses, i, monomial));
+                    }
                 }
                 Stretch::Group(group) => {
                     self.coefficients_of(ring, inverses, &group, &mut coefficients);
                     last_powers.clear();
-                    last_powers.extend(group.last_powers().map(|last| power_at(ring, last, point)));
+                    last_powers
+                        .extend(group.last_powers.iter().map(|&last| power_at(ring, last, point)));
                     let cofactor = ring.dot(&coefficients, &last_powers);
                     ring.add_to(&mut sum, &times_monomial(ring, cofactor, group.stem, point));
                 }
@@ -49,7 +51,7 @@ impl SparsePolynomial {
         sum
     }
 
-    /// The inverses of the denominators, by their numbers, for [`visit`](Self::visit).
+    /// The inverses of the denominators, by their numbers, for [`term_at`](Self::term_at).
     pub(crate) fn inverses<R: Ring>(&self, ring: &R) -> Option<Vec<R::Elem>> {
         if self.denominators.is_empty() {
             return Some(vec![]);
@@ -57,21 +59,17 @@ impl SparsePolynomial {
         self.per_denominator(Some(ring.one()), |d| ring.inv(&ring.integer(d))).into_iter().collect()
     }
 
-    /// Hands each monomial of a run, with the value of its term, to `visitor`.
+    /// The value of term i, which has this monomial.
     #[inline]
-    pub(crate) fn visit<R: Ring>(
+    pub(crate) fn term_at<R: Ring>(
         &self,
         ring: &R,
         point: &[R::Elem],
         inverses: &[R::Elem],
-        run: Range<usize>,
-        mut visitor: impl FnMut(&[Power], R::Elem),
-    ) {
-        for i in run {
-            let monomial = self.monomial(i);
-            let coefficient = self.coefficient(ring, inverses, i);
-            visitor(monomial, times_monomial(ring, coefficient, monomial, point));
-        }
+        i: usize,
+        monomial: &[Power],
+    ) -> R::Elem {
+        times_monomial(ring, self.coefficient(ring, inverses, i), monomial, point)
     }
 
     /// Sets `values` to those of the terms of a group.
@@ -85,7 +83,7 @@ impl SparsePolynomial {
         values: &mut Vec<R::Elem>,
     ) {
         self.coefficients_of(ring, inverses, group, values);
-        for (value, last) in values.iter_mut().zip(group.last_powers()) {
+        for (value, &last) in values.iter_mut().zip(group.last_powers) {
             *value = ring.mul(value, &power_at(ring, last, point));
         }
         ring.scale(values, &times_monomial(ring, ring.one(), group.stem, point));

@@ -7,7 +7,8 @@ use waring_arith::{Fractions, Integer, Integers, ProductSums, Rational};
 use waring_linalg::{Matrix, ScaledMatrix};
 
 use super::evaluate::for_each_pair;
-use super::list::{Power, SparsePolynomial};
+use super::list::SparsePolynomial;
+use super::power::Power;
 
 impl SparsePolynomial {
     /// The exact value at an integer point.
@@ -57,9 +58,9 @@ impl SparsePolynomial {
         let pairs = |[i, j, k]: [usize; 3]| [(place(i, j), k), (place(i, k), j), (place(j, k), i)];
         let mut denominator = Integer::from(1);
         if self.denominators.is_empty() {
-            for (i, monomial) in self.monomials().enumerate() {
+            self.for_each_monomial(0..self.len(), |i, monomial| {
                 sums.add_entry(self.numerators.entry(i), &pairs(three_factors(monomial)));
-            }
+            });
         } else {
             denominator =
                 self.visit_coefficients(|monomial, c| sums.add(c, &pairs(three_factors(monomial))));
@@ -98,13 +99,13 @@ impl SparsePolynomial {
         let common = Fractions::new(&self.per_denominator(1.into(), |d| (1, d).into()));
         let is_integral = self.denominators.is_empty();
         let mut scratch = Integer::new();
-        for i in 0..self.len() {
+        self.for_each_monomial(0..self.len(), |i, monomial| {
             self.numerators.copy_to(i, &mut scratch);
             if !is_integral {
                 scratch *= &common.numerators[self.denominator(i)];
             }
-            visitor(self.monomial(i), &mut scratch);
-        }
+            visitor(monomial, &mut scratch);
+        });
         common.denominator
     }
 }

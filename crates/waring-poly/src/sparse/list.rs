@@ -5,16 +5,10 @@ use std::ops::Range;
 
 use waring_arith::{Integer, PackedIntegers, Rational, SignedLimbs, bit_length};
 
+use super::monomials::Monomials;
+use super::power::Power;
+use super::stretch::Stretch;
 use crate::error::Error;
-
-/// A variable raised to a power.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Power {
-    /// The index of the variable.
-    pub variable: u32,
-    /// The exponent.
-    pub exponent: u32,
-}
 
 /// A sum of terms with rational coefficients.
 ///
@@ -27,9 +21,7 @@ pub struct SparsePolynomial {
     pub(super) denominators: HashMap<Integer, u32>,
     /// The number of each term's denominator. 0, or no entry, stands for 1.
     denominator_of: Vec<u32>,
-    pub(super) powers: Vec<Power>,
-    /// Where each term's powers end.
-    pub(super) ends: Vec<usize>,
+    monomials: Monomials,
 }
 
 /// Bounds on the bit lengths of the coefficients of a list of terms.
@@ -65,14 +57,14 @@ impl SparsePolynomial {
             self.denominator_of.push(number);
         }
         self.numerators.push(numerator);
-        self.push_monomial(monomial);
+        self.monomials.push(monomial);
     }
 
     /// Adds a term with a small integer coefficient, without allocating.
     #[inline]
     pub fn push_word(&mut self, coefficient: i64, monomial: &[Power]) {
         self.numerators.push_word(coefficient);
-        self.push_monomial(monomial);
+        self.monomials.push(monomial);
     }
 
     /// The same for any integer coefficient.
@@ -80,7 +72,7 @@ impl SparsePolynomial {
     #[inline]
     pub fn push_limbs(&mut self, coefficient: SignedLimbs, monomial: &[Power]) {
         self.numerators.push_limbs(coefficient);
-        self.push_monomial(monomial);
+        self.monomials.push(monomial);
     }
 
     /// Adds all the terms of another polynomial.
@@ -93,9 +85,7 @@ impl SparsePolynomial {
             self.denominator_of.resize(self.len(), 0);
             self.denominator_of.extend(other.denominator_of.iter().map(|&k| numbers[k as usize]));
         }
-        let offset = self.powers.len();
-        self.ends.extend(other.ends.iter().map(|end| end + offset));
-        self.powers.extend(other.powers);
+        self.monomials.append(other.monomials);
         self.numerators.append(other.numerators);
     }
 
@@ -103,21 +93,19 @@ impl SparsePolynomial {
     #[doc(hidden)]
     pub fn reserve(&mut self, terms: usize, powers: usize) {
         self.numerators.reserve(terms);
-        self.powers.reserve(powers);
-        self.ends.reserve(terms);
+        self.monomials.reserve(terms, powers);
     }
 
     /// Makes room for the terms so far to be added this many times over.
     #[doc(hidden)]
     pub fn reserve_copies(&mut self, copies: usize) {
-        self.reserve(copies * self.len(), copies * self.powers.len());
+        self.numerators.reserve(copies * self.len());
+        self.monomials.reserve_copies(copies);
     }
 
     /// Replaces each variable v by `index[v]`.
     pub fn rename(&mut self, index: &[u32]) {
-        for power in &mut self.powers {
-            power.variable = index[power.variable as usize];
-        }
+        self.monomials.rename(index);
     }
 
     /// Rewrites each monomial, and drops the terms for which there is none.
@@ -133,21 +121,41 @@ impl SparsePolynomial {
 
     /// The number of terms, as written.
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.numerators.len()
     }
 
     /// Whether there are none.
     pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
+        self.numerators.is_empty()
     }
 
     /// The monomials, as written.
     pub fn monomials(&self) -> impl Iterator<Item = &[Power]> {
-        self.monomials_in(0..self.len())
+        self.monomials.iter()
     }
 
-    pub(crate) fn monomials_in(&self, terms: Range<usize>) -> impl Iterator<Item = &[Power]> {
-        terms.map(|i| self.monomial(i))
+    /// Every power that some term has, with or without repeats.
+    #[doc(hidden)]
+    pub fn powers(&self) -> &[Power] {
+        self.monomials.powers()
+    }
+
+    /// A run of terms, as they are stored.
+    #[inline]
+    pub(crate) fn stretches(&self, run: Range<usize>) -> impl Iterator<Item = Stretch<'_>> {
+        self.monomials.stretches(run)
+    }
+
+    /// Shows the index and the monomial of each term of a run, and keeps no copy.
+    #[inline]
+    pub(crate) fn for_each_monomial(
+        &self,
+        run: Range<usize>,
+        mut visitor: impl FnMut(usize, &[Power]),
+    ) {
+        for stretch in self.stretches(run) {
+            stretch.for_each(&mut visitor);
+        }
     }
 
     /// The indices of the terms, in runs of this length.
@@ -158,21 +166,22 @@ impl SparsePolynomial {
     /// The terms, as written.
     pub fn terms(&self) -> impl Iterator<Item = (Rational, &[Power])> {
         let denominators = self.per_denominator(Integer::from(1), Integer::clone);
-        (0..self.len()).map(move |i| {
+        self.monomials().enumerate().map(move |(i, monomial)| {
             let mut numerator = Integer::new();
             self.numerators.copy_to(i, &mut numerator);
             let denominator = &denominators[self.denominator(i)];
-            (Rational::from((numerator, denominator)), self.monomial(i))
+            (Rational::from((numerator, denominator)), monomial)
         })
     }
 
     /// Checks that every term has this degree, in the first n variables.
     pub(crate) fn check_form(&self, n: usize, degree: u32) -> Result<(), Error> {
-        if self.powers.iter().any(|power| power.variable as usize >= n) {
+        if self.powers().iter().any(|power| power.variable as usize >= n) {
             return Err(Error::Malformed("a term uses an undeclared variable"));
         }
         let total = |m: &[Power]| m.iter().map(|power| u64::from(power.exponent)).sum::<u64>();
-        let homogeneous = self.monomials().all(|m| total(m) == u64::from(degree));
+        let mut homogeneous = true;
+        self.for_each_monomial(0..self.len(), |_, m| homogeneous &= total(m) == u64::from(degree));
         if homogeneous { Ok(()) } else { Err(Error::NotAForm(degree)) }
     }
 
@@ -211,17 +220,6 @@ impl SparsePolynomial {
         self.denominator_of.get(i).map_or(0, |&number| number as usize)
     }
 
-    #[inline]
-    pub(super) fn monomial(&self, i: usize) -> &[Power] {
-        &self.powers[self.start(i)..self.ends[i]]
-    }
-
-    /// Where the powers of term i start.
-    #[inline]
-    pub(super) fn start(&self, i: usize) -> usize {
-        if i == 0 { 0 } else { self.ends[i - 1] }
-    }
-
     /// The number of a denominator, which is given the next one if it is new.
     fn register(&mut self, denominator: &Integer) -> u32 {
         if let Some(&number) = self.denominators.get(denominator) {
@@ -230,12 +228,5 @@ impl SparsePolynomial {
         let number = self.denominators.len() as u32 + 1;
         self.denominators.insert(denominator.clone(), number);
         number
-    }
-
-    /// Ends the term whose coefficient was just added.
-    #[inline]
-    fn push_monomial(&mut self, monomial: &[Power]) {
-        self.powers.extend_from_slice(monomial);
-        self.ends.push(self.powers.len());
     }
 }

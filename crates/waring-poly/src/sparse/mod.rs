@@ -2,10 +2,13 @@
 
 mod evaluate;
 mod exact;
-mod groups;
 mod list;
+mod monomials;
+mod power;
+mod stretch;
 
 pub(crate) use evaluate::for_each_pair;
-pub(crate) use groups::{Group, Stretch};
 pub(crate) use list::RUN;
-pub use list::{Power, SparsePolynomial};
+pub use list::SparsePolynomial;
+pub use power::Power;
+pub(crate) use stretch::{Group, Stretch};

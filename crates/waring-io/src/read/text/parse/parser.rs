@@ -77,7 +77,7 @@ impl<'a> Parser<'a, '_> {
     fn plain_sum(&mut self) -> bool {
         let read = self.brackets.read(self.lexer.text, self.lexer.end, self.scope);
         let Some((terms, end)) = read else { return false };
-        let variable = terms.monomials().flatten().any(|p| self.scope.is_variable(p.variable));
+        let variable = terms.powers().iter().any(|p| self.scope.is_variable(p.variable));
         self.stack.push_terms(terms, variable);
         self.lexer.start = end;
         self.lexer.end = end + 1;

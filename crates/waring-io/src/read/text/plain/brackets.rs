@@ -29,7 +29,7 @@ impl<'a> Brackets<'a> {
         let terms = chunk.take_terms(scope)?;
         self.0 = chunk;
         // The general parser folds one term, or a sum of numbers, into what is around it.
-        let is_sum = terms.len() > 1 && terms.monomials().any(|monomial| !monomial.is_empty());
+        let is_sum = terms.len() > 1 && !terms.powers().is_empty();
         is_sum.then_some((terms, end))
     }
 }
