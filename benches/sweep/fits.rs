@@ -1,8 +1,9 @@
 //! How often a fit's rank, verdict and standard errors are right.
 
-#[path = "../../crates/waring-numeric/tests/common/mod.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+#[path = "../../crates/waring-numeric/tests/fits/common.rs"]
 mod common;
-#[path = "../../crates/waring-numeric/tests/trials/mod.rs"]
+#[path = "../../crates/waring-numeric/tests/fits/trials.rs"]
 mod trials;
 
 use serde_json::{Value, json};

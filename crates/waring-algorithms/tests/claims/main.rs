@@ -21,3 +21,7 @@ fn config(cases: u32) -> proptest::prelude::ProptestConfig {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(7);
     proptest::prelude::ProptestConfig { rng_seed, cases, ..Default::default() }
 }
+
+/// The system allocator would take much of the time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -68,3 +68,7 @@ fn a_type_can_be_a_black_box() {
         waring::decompose(&Polynomial::from_black_box(["x"], Cube).unwrap(), &Options::new());
     assert!(result.unwrap().to_string().starts_with("1/2*x^3\n"));
 }
+
+/// The system allocator would take much of the time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -1,10 +1,8 @@
 //! The constructors, their errors, and extreme input.
 
-mod common;
-
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use common::{Data, Sampler, run};
+use crate::common::{Data, Sampler, run};
 use waring_numeric::{Complex, Error, Fit, Options, SymmetricTensor, approximate, check_size};
 
 /// 2x³ + 12xy².
@@ -39,8 +37,9 @@ fn single_precision_data_is_accepted_and_its_rank_found() {
     let powers = Sampler::new(1, false).powers(n, 5);
     let entry = |at: usize| {
         let index = [at / (n * n), at / n % n, at % n];
-        let term =
-            |(c, u): &common::Power| index.iter().fold(c.re as f32, |p, &i| p * u[i].re as f32);
+        let term = |(c, u): &crate::common::Power| {
+            index.iter().fold(c.re as f32, |p, &i| p * u[i].re as f32)
+        };
         f64::from(powers.iter().map(term).sum::<f32>())
     };
     let entries: Vec<_> = (0..n * n * n).map(entry).collect();

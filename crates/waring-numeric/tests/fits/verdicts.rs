@@ -1,8 +1,6 @@
 //! Poor and degenerate fits are told from good ones, and the options are obeyed.
 
-mod common;
-
-use common::{Data, Sampler, run, unit};
+use crate::common::{Data, Sampler, run, unit};
 use waring_numeric::{Complex, Domain, Fit};
 
 #[test]

@@ -1,8 +1,6 @@
 //! Planted weights and nodes are recovered from their moments.
 
-mod common;
-
-use common::{Power, Sampler, norm, unit};
+use crate::common::{Power, Sampler, norm, unit};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use waring_numeric::{

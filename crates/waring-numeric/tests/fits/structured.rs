@@ -1,8 +1,6 @@
 //! Exact tensors with many zeros, equal weights or unused variables.
 
-mod common;
-
-use common::{Data, Power, run, unit};
+use crate::common::{Data, Power, run, unit};
 use waring_numeric::{Complex, Fit, SymmetricTensor};
 
 /// The sum of these multiples of xᵢ^d.

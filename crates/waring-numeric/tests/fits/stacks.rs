@@ -1,8 +1,6 @@
 //! Joint fits to stacks of noisy matrices and tensors.
 
-mod common;
-
-use common::{Data, Power, Sampler};
+use crate::common::{Data, Power, Sampler};
 use waring_numeric::{
     Approximation, Complex, Domain, Error, Fit, Options, Term, approximate_stack,
 };

@@ -1,10 +1,8 @@
 //! More terms than variables, terms that must be real or positive, and restarts.
 
-mod common;
-
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use common::{Data, Sampler, run};
+use crate::common::{Data, Sampler, run};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use waring_numeric::{Complex, Domain, Error, Fit, Options, SymmetricTensor, Way, approximate};

@@ -1,8 +1,6 @@
 //! Planted sums of powers are recovered.
 
-mod common;
-
-use common::{Data, Power, Sampler, norm, run, unit};
+use crate::common::{Data, Power, Sampler, norm, run, unit};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use waring_numeric::{Approximation, Complex, Fit};

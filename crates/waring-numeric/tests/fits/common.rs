@@ -1,7 +1,5 @@
 //! Planted tensors, built and measured without the crate's own packing.
 
-#![allow(dead_code, reason = "each test binary uses a part")]
-
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use waring_numeric::{Approximation, Complex, Options, SymmetricTensor, approximate};

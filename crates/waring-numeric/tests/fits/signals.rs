@@ -1,10 +1,8 @@
 //! Sums of exponentials: their number, their values, and whether the error bars hold.
 
-mod common;
-
 use std::f64::consts::TAU;
 
-use common::Sampler;
+use crate::common::Sampler;
 use waring_numeric::{Channel, Complex, Domain, Estimate, Fit, Modes, Request, exponentials};
 
 /// An amplitude, a rate and a frequency.

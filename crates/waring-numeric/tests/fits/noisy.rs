@@ -1,9 +1,6 @@
 //! Ranks, verdicts and standard errors under noise.
 
-mod common;
-mod trials;
-
-use common::{Data, Power, Sampler, norm, run};
+use crate::common::{Data, Power, Sampler, norm, run};
 use waring_numeric::{
     Approximation, Complex, Domain, Error, Finding, Fit, Moments, Options, approximate_moments,
 };
@@ -35,8 +32,8 @@ fn are_conjugate(found: &Approximation) -> bool {
 
 #[test]
 fn a_short_sweep_meets_every_target() {
-    let (rows, figures) = trials::sweep(3, 2);
-    for trials::Row { family, terms, cells } in rows {
+    let (rows, figures) = crate::trials::sweep(3, 2);
+    for crate::trials::Row { family, terms, cells } in rows {
         assert!(cells[0][1] >= 2, "{family:?} with {terms} terms: {cells:?}");
     }
     assert_eq!(figures.len(), 9);
@@ -189,7 +186,7 @@ fn the_errors_of_a_tensor_are_the_scatter_of_its_terms() {
         // Forms that share a direction have errors well above those of lone terms.
         for (_, form) in &mut powers {
             form[0] += 0.7;
-            *form = common::unit(form.clone());
+            *form = crate::common::unit(form.clone());
         }
         let (mut of_weights, mut of_forms) = (0.0, 0.0);
         for _ in 0..trials {
