@@ -14,6 +14,11 @@ use faer::traits::ComplexField;
 pub(crate) trait Scalar:
     ComplexField<Real = f64> + Copy + From<f64> + Into<Complex> + AddAssign + MulAssign + Sum
 {
+    /// The same in single precision.
+    type Single: ComplexField + Copy;
+
+    fn to_single(self) -> Self::Single;
+    fn from_single(z: Self::Single) -> Self;
     /// z, or its real part.
     fn of(z: Complex) -> Self;
     fn conjugate(self) -> Self;
@@ -36,6 +41,14 @@ pub(crate) trait Scalar:
 }
 
 impl Scalar for f64 {
+    type Single = f32;
+
+    fn to_single(self) -> f32 {
+        self as f32
+    }
+    fn from_single(z: f32) -> Self {
+        z.into()
+    }
     fn of(z: Complex) -> Self {
         z.re
     }
@@ -51,6 +64,14 @@ impl Scalar for f64 {
 }
 
 impl Scalar for Complex {
+    type Single = faer::c32;
+
+    fn to_single(self) -> faer::c32 {
+        faer::c32::new(self.re as f32, self.im as f32)
+    }
+    fn from_single(z: faer::c32) -> Self {
+        Self::new(z.re.into(), z.im.into())
+    }
     fn of(z: Complex) -> Self {
         z
     }

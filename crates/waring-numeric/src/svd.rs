@@ -52,12 +52,13 @@ impl Svd {
     }
 
     /// That of a real symmetric matrix, from its eigenvectors, which take a third of the time.
-    fn of_symmetric(a: &Mat<f64>) -> Result<Self, Error> {
+    fn of_symmetric(a: Mat<f64>) -> Result<Self, Error> {
         let eigen = a.self_adjoint_eigen(Side::Lower).map_err(|_| Error::NoConvergence)?;
-        let lambda = |k: usize| eigen.S()[k];
-        let mut order: Vec<usize> = (0..a.nrows()).collect();
-        order.sort_by(|&j, &k| lambda(k).abs().total_cmp(&lambda(j).abs()));
         let n = a.nrows();
+        drop(a);
+        let lambda = |k: usize| eigen.S()[k];
+        let mut order: Vec<usize> = (0..n).collect();
+        order.sort_by(|&j, &k| lambda(k).abs().total_cmp(&lambda(j).abs()));
         let left = Matrix::from_fn(n, n, |i, j| eigen.U()[(i, order[j])].into());
         let right = Matrix::from_fn(n, n, |i, j| left[(i, j)] * lambda(order[j]).signum());
         Ok(Self { values: order.iter().map(|&k| lambda(k).abs()).collect(), left, right })
@@ -75,11 +76,12 @@ impl Svd {
         let (rows, columns) = a.shape();
         if count * WHOLE_FROM > rows.min(columns) {
             let whole = a.whole();
-            return if is_real_symmetric(whole.as_ref()) {
-                Self::of_symmetric(&dense::cast(whole.as_ref()))
-            } else {
-                Self::of(whole.as_ref())
-            };
+            if !is_real_symmetric(whole.as_ref()) {
+                return Self::of(whole.as_ref());
+            }
+            let real = dense::cast(whole.as_ref());
+            drop(whole);
+            return Self::of_symmetric(real);
         }
         let mut basis = orthonormal(&a.times(&dense::gaussian(columns, count, rng)));
         for step in 0..POWER_STEPS {

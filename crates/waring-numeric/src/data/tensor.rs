@@ -207,9 +207,15 @@ impl SymmetricTensor {
         if n.checked_pow(order as u32) != Some(entries.len()) {
             return Err(Error::WrongLength { n, order, found: entries.len() });
         }
-        let values = || entries.iter().map(|&entry| entry.into());
-        let finite = values().filter(|z: &Complex| z.is_finite());
-        let largest = finite.fold(0.0, |max, z| z.re.abs().max(z.im.abs()).max(max));
+        let values = || entries.iter().map(|&entry| -> Complex { entry.into() });
+        let mut largest = 0.0;
+        for z in values() {
+            for part in [z.re.abs(), z.im.abs()] {
+                if part > largest && part.is_finite() {
+                    largest = part;
+                }
+            }
+        }
         let mut tensor = Self::zero(n, order);
         let scale = power_of_two_below(largest);
         tensor.scale = scale;
@@ -223,10 +229,13 @@ impl SymmetricTensor {
             fibre.move_to(number, &tensor.monomials);
             for (j, &entry) in row.iter().enumerate() {
                 let value: Complex = entry.into();
+                let position = fibre.positions[j];
+                if firsts[position].is_some_and(|first| first.into() == value) {
+                    continue;
+                }
                 if !value.is_finite() {
                     return Err(Error::NotFinite { index: fibre.index(j) });
                 }
-                let position = fibre.positions[j];
                 let Some(first_value) = firsts[position].map(T::into) else {
                     firsts[position] = Some(entry);
                     tensor.add(position, value / scale * tensor.monomials.orders(&fibre.index(j)));

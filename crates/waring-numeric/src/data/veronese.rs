@@ -60,9 +60,33 @@ impl Veronese {
         raise(&self.levels, vectors)
     }
 
+    /// k.
+    pub(crate) fn degree(&self) -> usize {
+        self.levels.len()
+    }
+
+    /// The power k − 1 of each column.
+    pub(crate) fn powers_below<S: Scalar>(&self, vectors: &Mat<S>) -> Mat<S> {
+        raise(&self.levels[..self.degree() - 1], vectors)
+    }
+
+    /// The conjugates of r tensors of order k, with a column for each monomial of degree k − 1. Row ri + j has the slice i of
+    /// tensor j.
+    pub(crate) fn unfolded<S: Scalar>(&self, tensors: &Mat<S>) -> Mat<S> {
+        let r = tensors.ncols();
+        let mut unfolded = Mat::zeros(self.n * r, self.count_below());
+        for product in &self.products {
+            let slice = &mut unfolded.col_as_slice_mut(product.below)[r * product.variable..][..r];
+            for (entry, x) in slice.iter_mut().zip(tensors.row(product.position).iter()) {
+                *entry = x.conjugate().scaled(product.share);
+            }
+        }
+        unfolded
+    }
+
     /// Contracts each tensor of order k with the conjugate of its own vector, k − 1 times.
     pub(crate) fn contract<S: Scalar>(&self, tensors: &Mat<S>, vectors: &Mat<S>) -> Mat<S> {
-        let powers = raise(&self.levels[..self.levels.len() - 1], vectors);
+        let powers = self.powers_below(vectors);
         // With a row for each tensor, one pass over the table serves them all.
         let tensors = tensors.transpose().to_owned();
         let powers = powers.adjoint().to_owned();

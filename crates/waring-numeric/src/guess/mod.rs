@@ -9,6 +9,7 @@ mod guesses;
 mod koszul;
 mod nodes;
 mod pencil;
+mod polish;
 pub(crate) mod prony;
 mod propose;
 pub(crate) mod real;

@@ -3,28 +3,29 @@
 //! The catalecticant's columns span the uⱼ^⊗k. The projection of x^⊗k on that span has norm 1 exactly
 //! when x^⊗k lies in it, and for few enough terms the uⱼ are the only such x. So they are found by
 //! ascent. Each round looks only in the span of the terms that are still missing, and then polishes
-//! its finds in the whole span, so that their errors do not add up from round to round.
+//! its finds in the whole span by Newton's method, so that their errors do not add up from round to round.
 
 use faer::Mat;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use super::ascent::{self, Effort, Peak};
+use super::polish::Span;
 use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::flatten::catalecticant::Catalecticant;
 use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
 
-/// The starts that climb together on one thread.
-const BATCH: usize = 48;
+/// The starts that climb together on one thread, and the peaks that are polished so. Each of those holds an r × n matrix.
+const CLIMBING: usize = 48;
+const POLISHED: usize = 16;
 
 /// Starts in a round beyond one for each missing term.
 const SPARE_STARTS: usize = 8;
 
 /// A rough ascent only has to tell its peak from the others.
-const ROUGH: Effort = Effort { accuracy: 1e-3, steps: 150 };
-const FINE: Effort = Effort { accuracy: 1e-8, steps: 400 };
+const ROUGH: Effort = Effort { accuracy: 3e-3, steps: 150 };
 
 /// Two peaks are the same if the cosine of their angle is within these of 1.
 const ROUGHLY_SAME: f64 = 1e-3;
@@ -33,7 +34,7 @@ const SAME: f64 = 1e-8;
 /// A rough peak that is lower than 1 by this much more than noise explains is not worth polishing.
 const ROUGH_DEFECT: f64 = 1e-2;
 
-/// The defect that a fine ascent leaves at a term without noise.
+/// The defect that polishing leaves at a term without noise.
 const FINE_DEFECT: f64 = 1e-9;
 
 /// Rounds without a find after which the best peak is taken, whatever its height.
@@ -98,10 +99,12 @@ impl<'a, S: Scalar> Search<'a, S> {
     /// Adds the peaks that are as high as terms, for as long as rounds find any.
     fn extend(&self, mut found: Mat<S>, rng: &mut ChaCha8Rng) -> Result<Mat<S>, Error> {
         let mut idle = 0;
+        let whole = Span::new(&self.catalecticant.long, &self.span);
         while found.ncols() < self.rank() && idle < PATIENCE {
             let mut rough = self.round(&found, rng)?;
             rough.retain(|peak| peak.height >= 1.0 - self.defect - ROUGH_DEFECT);
-            let mut fine = self.climb(&self.span, ascent::vectors(self.n, &rough), FINE, &found)?;
+            let polish = |starts| whole.polish(starts, || self.report(&found));
+            let mut fine = in_batches(&ascent::vectors(self.n, &rough), POLISHED, polish)?;
             fine.retain(|peak| peak.height >= 1.0 - self.defect);
             let new = distinct(fine, &found, SAME);
             idle = if new.is_empty() { idle + 1 } else { 0 };
@@ -122,9 +125,19 @@ impl<'a, S: Scalar> Search<'a, S> {
 
     /// Rough peaks in the span of the missing terms, highest first. There is at least one.
     fn round(&self, found: &Mat<S>, rng: &mut ChaCha8Rng) -> Result<Vec<Peak<S>>, Error> {
-        let span = self.span_without(found);
+        // Single precision is enough for that, and twice as fast.
+        let single = |a: Mat<S>| faer::zip!(&a).map(|faer::unzip!(z)| z.to_single());
+        let span = single(self.span_without(found));
         let starts = dense::gaussian(self.n, span.ncols() + SPARE_STARTS, rng);
-        let peaks = self.climb(&span, starts, ROUGH, found)?;
+        let veronese = &self.catalecticant.long;
+        let gradients = |x: &Mat<S>| {
+            self.report(found)?;
+            let projected = &span * (span.adjoint() * single(veronese.powers(x)));
+            let projected = faer::zip!(&projected).map(|faer::unzip!(z)| S::from_single(*z));
+            Ok(veronese.contract(&projected, x))
+        };
+        let peaks =
+            in_batches(&starts, CLIMBING, |starts| ascent::climb(starts, ROUGH, gradients))?;
         Ok(distinct(peaks, &Mat::zeros(self.n, 0), ROUGHLY_SAME))
     }
 
@@ -139,29 +152,26 @@ impl<'a, S: Scalar> Search<'a, S> {
         dense::product(self.span.as_ref(), basis.subcols(found.ncols(), missing))
     }
 
-    fn climb(
-        &self,
-        span: &Mat<S>,
-        starts: Mat<S>,
-        effort: Effort,
-        found: &Mat<S>,
-    ) -> Result<Vec<Peak<S>>, Error> {
-        let veronese = &self.catalecticant.long;
-        let gradients = |x: &Mat<S>| {
-            self.progress.report("finding terms", found.ncols(), self.rank())?;
-            let projected = span * (span.adjoint() * veronese.powers(x));
-            Ok(veronese.contract(&projected, x))
-        };
-        let count = starts.ncols();
-        let batches = count.div_ceil(BATCH).next_multiple_of(2).min(count);
-        let batch = |k: usize| {
-            let first = k * count / batches;
-            let width = (k + 1) * count / batches - first;
-            ascent::climb(starts.subcols(first, width).to_owned(), effort, gradients)
-        };
-        let peaks: Result<Vec<_>, Error> = (0..batches).into_par_iter().map(batch).collect();
-        Ok(peaks?.into_iter().flatten().collect())
+    fn report(&self, found: &Mat<S>) -> Result<(), Error> {
+        self.progress.report("finding terms", found.ncols(), self.rank())
     }
+}
+
+/// The peaks from some starts, of which at most so many go together on one thread.
+fn in_batches<S: Scalar>(
+    starts: &Mat<S>,
+    most: usize,
+    peaks: impl Fn(Mat<S>) -> Result<Vec<Peak<S>>, Error> + Sync,
+) -> Result<Vec<Peak<S>>, Error> {
+    let count = starts.ncols();
+    let batches = count.div_ceil(most).next_multiple_of(2).min(count);
+    let batch = |k: usize| {
+        let first = k * count / batches;
+        let width = (k + 1) * count / batches - first;
+        peaks(starts.subcols(first, width).to_owned())
+    };
+    let peaks: Result<Vec<_>, Error> = (0..batches).into_par_iter().map(batch).collect();
+    Ok(peaks?.into_iter().flatten().collect())
 }
 
 /// The peaks that are neither known nor the same as a higher one, highest first.
