@@ -49,7 +49,7 @@ pub(crate) trait Spectra: Sync {
         Ok(self.at_primes(std::slice::from_ref(field), Some)?.pop().flatten())
     }
 
-    /// The function that gives the term of l. That is also `None` if l's eigenvalue is none of the pencil's, which shows
+    /// A function from l to its term. It also returns `None` if l's eigenvalue is none of the pencil's, which shows
     /// that l is not one of the lᵢ.
     fn term(&self, spectrum: &Spectrum) -> impl Fn(&PackedIntegers) -> Option<Term> + Sync {
         let field = &spectrum.field;

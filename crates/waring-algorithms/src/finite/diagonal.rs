@@ -17,7 +17,7 @@ use crate::error::Error;
 pub(super) type Source<'a, E> = &'a mut dyn FnMut(&mut Sampler) -> Result<Matrix<E>, Error>;
 
 pub(super) struct Diagonal<F: Krylov> {
-    /// Each set of conjugate linear forms, as the cyclic space that they span. They come of direct sums, so they are independent.
+    /// Each set of conjugate linear forms, as the cyclic space that they span. They are independent.
     pub(super) cycles: Vec<Cyclic<F::Elem>>,
     /// A on the rows and columns where it is invertible.
     pub(super) pivots: Vec<usize>,
@@ -43,6 +43,10 @@ pub(super) fn diagonalise<F: Krylov + Factor>(
     let Some(mut cycles) = eigenspaces(field, &lu, &mut on_pivots, sampler)? else {
         return Ok(None);
     };
+    // The cycles span the space whatever the matrices are, so this count proves them independent.
+    if cycles.iter().map(|cycle| cycle.rows.height()).sum::<usize>() != pivots.len() {
+        return Ok(None);
+    }
     if let Some(echelon) = &echelon {
         for cycle in &mut cycles {
             cycle.rows = cycle.rows.mul(field, echelon);

@@ -37,21 +37,24 @@ impl<'a, F: Finite> Frame<'a, F> {
         (lu.rank() == r).then_some(Self { field, sets, pivots, lu, norms: None })
     }
 
-    /// In O(n²) operations, from an A that is diagonal in the linear forms, and invertible on these pivots.
+    /// For independent linear forms, in O(n²) operations, from an A that is invertible on these pivots. The weights are right
+    /// if A is diagonal in them. `None` if a norm is no unit, which shows that it is not.
     pub(crate) fn orthogonal(
         field: &'a F,
         sets: &'a [Extension<F>],
         n: usize,
         pivots: Vec<usize>,
         a: Lu<F>,
-    ) -> Self {
+    ) -> Option<Self> {
         let mut sum = vec![field.zero(); n];
         for set in sets {
             let trace = set.rows.combine_rows(field, &set.ring.trace_form());
             field.add_scaled(&mut sum, &field.one(), &trace);
         }
         let frame = Self { field, sets, pivots, lu: a, norms: None };
-        Self { norms: Some(frame.inner_products(&sum)), ..frame }
+        let norms = frame.inner_products(&sum);
+        let are_units = sets.iter().zip(&norms).all(|(set, norm)| set.ring.inv(norm).is_some());
+        are_units.then_some(Self { norms: Some(norms), ..frame })
     }
 
     /// The w of each set in a form of degree d ≥ 1 that has this gradient at x. `None` for a set whose l(x) is no unit.

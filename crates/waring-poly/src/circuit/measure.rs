@@ -24,8 +24,6 @@ pub(crate) struct Atoms<'a> {
     variables: usize,
     symbols: &'a [SymbolSize],
     bound: Option<BoundRoot>,
-    /// In a modulus the root is a variable, and nothing may be divided by it.
-    is_modulus: bool,
 }
 
 /// The root that the enclosing sum runs over.
@@ -37,18 +35,13 @@ struct BoundRoot {
 
 impl<'a> Atoms<'a> {
     pub(crate) fn new(variables: usize, symbols: &'a [SymbolSize]) -> Self {
-        Self { variables, symbols, bound: None, is_modulus: false }
+        Self { variables, symbols, bound: None }
     }
 
     /// The atoms within a sum over roots of this size.
     fn within(self, sum: &RootSum, size: Size) -> Self {
         let size = Size { root_degree: 1, ..size };
         Self { bound: Some(BoundRoot { index: sum.symbol, size }), ..self }
-    }
-
-    /// The atoms within its modulus.
-    fn of_modulus(self, sum: &RootSum) -> Self {
-        Self { is_modulus: true, ..self.within(sum, Size::default()) }
     }
 
     fn symbol(&self, index: u32) -> Option<&SymbolSize> {
@@ -73,7 +66,7 @@ impl<'a> Atoms<'a> {
 /// The formal degree of a modulus in its root, in a circuit with this many indices.
 pub(super) fn root_degree(sum: &RootSum, indices: usize) -> Option<usize> {
     let constants = vec![SymbolSize::Number(Size::default()); indices];
-    let atoms = Atoms::new(0, &constants).of_modulus(sum);
+    let atoms = Atoms::new(0, &constants).within(sum, Size::default());
     Some(measure(sum.modulus.gates(), &atoms, 1).ok()?.root_degree as usize)
 }
 
@@ -88,9 +81,7 @@ pub(crate) fn measure(gates: &[Gate], atoms: &Atoms, field_degree: u64) -> Resul
             Gate::Sum(_) => Size::sum(&operands),
             Gate::Product => operands[0].times(&operands[1]),
             Gate::Power(e) => Size::default().times_power(&operands[0], *e),
-            Gate::Inverse
-                if operands[0].degree > 0 || atoms.is_modulus && operands[0].root_degree > 0 =>
-            {
+            Gate::Inverse if operands[0].degree > 0 => {
                 return Err(Error::Malformed("division by a variable is not polynomial"));
             }
             Gate::Inverse => operands[0].inverse(field_degree),
@@ -112,7 +103,7 @@ fn root_sum(sum: &RootSum, atoms: &Atoms, field_degree: u64) -> Result<Size, Err
     if !matches!(atoms.symbol(sum.symbol), Some(SymbolSize::Root)) {
         return Err(Error::Malformed("a sum over roots needs a symbol of its own"));
     }
-    let modulus = measure(sum.modulus.gates(), &atoms.of_modulus(sum), field_degree)?;
+    let modulus = measure(sum.modulus.gates(), &atoms.within(sum, Size::default()), field_degree)?;
     let roots = modulus.root_degree;
     if modulus.degree > 0 || roots == 0 {
         return Err(Error::Malformed("a sum over roots needs a polynomial in its symbol alone"));
@@ -145,7 +136,7 @@ fn monomials(terms: &SparsePolynomial, run: Range<usize>, atoms: &Atoms) -> Resu
     let mut lowest = u64::MAX;
     let mut degree = 0;
     let mut algebraic_factors = Vec::new();
-    terms.for_each_monomial(run, |_, monomial| {
+    for monomial in terms.monomials_in(run) {
         let mut total = 0;
         let mut has_symbol = false;
         for power in monomial {
@@ -158,10 +149,9 @@ fn monomials(terms: &SparsePolynomial, run: Range<usize>, atoms: &Atoms) -> Resu
         lowest = lowest.min(total);
         degree = degree.max(total);
         if has_symbol {
-            algebraic_factors.push(algebraic_factor(monomial, atoms));
+            algebraic_factors.push(algebraic_factor(monomial, atoms)?);
         }
-    });
-    let algebraic_factors = algebraic_factors.into_iter().collect::<Result<Vec<_>, _>>()?;
+    }
     Ok(Size { lowest, degree, ..Size::sum(&algebraic_factors) })
 }
 

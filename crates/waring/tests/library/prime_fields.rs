@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use proptest::prelude::*;
-use waring::{Check, Format, Integer, Options, Over, Polynomial, Reason, Saved};
+use waring::{Check, Format, Integer, Options, Over, Polynomial, ReadOptions, Reason, Saved};
 use waring_arith::Sampler;
 
 use crate::config;
@@ -152,6 +152,17 @@ fn a_coefficient_that_vanishes_lowers_the_degree_or_removes_a_variable() {
     // This one is 0 at every point of F₅², and is not the zero polynomial.
     let vanishing = "x^3 + x^5*y - x*y^5".parse().unwrap();
     assert!(waring::decompose(&vanishing, &modulo(5)).is_err());
+}
+
+/// In so small a field, matrices that do not commute often pass the first test, and give linear forms that mean nothing.
+#[test]
+fn a_search_that_is_misled_ends_in_a_no() {
+    let text = "[y^2, x^2 + 2*x*y, x^2 + 2*x*z + y^2 + y*z]";
+    let f = Polynomial::read(text, &ReadOptions::new().several(true)).unwrap();
+    for seed in 0..300 {
+        let result = waring::decompose(&f, &modulo(3).seed(seed)).unwrap();
+        assert_eq!(result.reason(), Some(Reason::NotCommuting));
+    }
 }
 
 #[test]
