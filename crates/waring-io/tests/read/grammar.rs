@@ -62,7 +62,6 @@ fn sums_over_roots() {
     assert_eq!(expand(&input), expand(&read(text)));
     assert_is(&read_with("RootSum(t1^2 - 2, Lambda(t1, t1^2*x))", &declare("x")), "x", "4*a");
     assert_refused(&[
-        ("RootSum(t^2 + 1/(t + 1), Lambda(t, t*x))", "division by a variable"),
         ("RootSum(t^2 - x, Lambda(t, t*x))", "only the name"),
         ("RootSum(t^2 - 2, Lambda(t, RootSum(s^2 - 3, Lambda(s, x))))", "another"),
         ("RootSum(t^2 - 2)", "Lambda"),

@@ -48,7 +48,11 @@ impl<R: Ring> AtRoot<R> {
         let t = sum.symbol as usize;
         let mut point: Vec<_> = point.iter().map(|x| series.constant(x.clone())).collect();
         point[t] = series.generator();
-        let modulus = value::<Inner, _>(&series, sum.modulus.gates(), &point)?;
+        let modulus = walk(sum.modulus.gates(), |gate, operands: &[Poly<R::Elem>]| match gate {
+            // Its inverse as a series is no polynomial.
+            Gate::Inverse if operands[0].degree() > 0 => None,
+            _ => apply::<Inner, _>(&series, gate, operands, &point),
+        })?;
         // A prime that divides the leading coefficient must not pass as one with fewer roots.
         if modulus.degree() != m {
             return None;
@@ -65,10 +69,15 @@ pub(crate) fn value<L: Level, R: Ring>(
     gates: &[Gate],
     point: &[R::Elem],
 ) -> Option<R::Elem> {
+    walk(gates, |gate, operands| apply::<L, R>(ring, gate, operands, point))
+}
+
+/// The value of the last gate, given that of each from those of its operands.
+fn walk<E>(gates: &[Gate], apply: impl Fn(&Gate, &[E]) -> Option<E>) -> Option<E> {
     let mut stack = Vec::new();
     for gate in gates {
         let first = stack.len() - gate.arity();
-        let value = apply::<L, R>(ring, gate, &stack[first..], point)?;
+        let value = apply(gate, &stack[first..])?;
         stack.truncate(first);
         stack.push(value);
     }

@@ -136,7 +136,7 @@ fn monomials(terms: &SparsePolynomial, run: Range<usize>, atoms: &Atoms) -> Resu
     let mut lowest = u64::MAX;
     let mut degree = 0;
     let mut algebraic_factors = Vec::new();
-    for monomial in terms.monomials_in(run) {
+    terms.for_each_monomial(run, |_, monomial| {
         let mut total = 0;
         let mut has_symbol = false;
         for power in monomial {
@@ -149,9 +149,10 @@ fn monomials(terms: &SparsePolynomial, run: Range<usize>, atoms: &Atoms) -> Resu
         lowest = lowest.min(total);
         degree = degree.max(total);
         if has_symbol {
-            algebraic_factors.push(algebraic_factor(monomial, atoms)?);
+            algebraic_factors.push(algebraic_factor(monomial, atoms));
         }
-    }
+    });
+    let algebraic_factors = algebraic_factors.into_iter().collect::<Result<Vec<_>, _>>()?;
     Ok(Size { lowest, degree, ..Size::sum(&algebraic_factors) })
 }
 

@@ -26,6 +26,7 @@ fn terms_are_spelled_as_documented_and_read_back() {
         ),
         ("I*x*y", "1/4*I*(x + y)^2 - 1/4*I*(x - y)^2"),
         ("(t + 1)^3 + 8", "(t + 1)^3 + 8"),
+        ("RootSum(t^2 - 1/(t - t + 2), Lambda(t, t^2*x^3))", "x^3"),
         ("3*t^3 + 36*t*u*v + 6*u^3 + 12*v^3", "RootSum(s^3 - 2, Lambda(s, (t + s*u + s^2*v)^3))"),
         ("RootSum(t^2 - I, Lambda(t, (x + t*y)^3))", "RootSum(t^2 - I, Lambda(t, (x + t*y)^3))"),
     ] {
@@ -168,6 +169,7 @@ fn bad_input_and_options_are_errors_that_name_their_cause() {
         (run("7".parse().unwrap(), Options::new()), "constant"),
         (run("x - x + 7".parse().unwrap(), Options::new()), "constant"),
         (run("x/(sqrt(2)^2 - 2)".parse().unwrap(), Options::new()), "zero"),
+        (run("RootSum(t^2 + 1/(t + 1), Lambda(t, t*x))".parse().unwrap(), Options::new()), "roots"),
         (run(x(), Options::new().sample_size(5)), "paper"),
         (run(x(), Options::new().engine(Engine::Paper).sample_size(0)), "at least 1"),
         (run(x(), Options::new().error_bits(0)), "error bits"),
