@@ -209,14 +209,20 @@ class Bench:
 
     def modular(self) -> Iterator[Row]:
         primes = {"32,003": 32003, "2³¹ − 1": 2**31 - 1, "2⁶¹ − 1": 2**61 - 1}
-        jobs = [Job("xor-1024", f"decompose --modulus {p}") for p in primes.values()]
+        yield from self.beside_q("xor-1024", primes)
+        # The forms of these are as long as the prime, as those of a problem that is posed there are.
+        for name, p in primes.items():
+            yield from self.beside_q(f"span-1024-1024-{p.bit_length()}", {name: p})
+
+    def beside_q(self, workload: str, primes: dict[str, int]) -> Iterator[Row]:
+        jobs = [Job(workload, f"decompose --modulus {p}") for p in primes.values()]
         for _ in self.turns():
-            for job in [Job("xor-1024"), *jobs]:
+            for job in [Job(workload), *jobs]:
                 self.runs.round(job)
-        rational = self.runs.best[Job("xor-1024")].seconds
+        rational = self.runs.best[Job(workload)].seconds
         for name, job in zip(primes, jobs, strict=True):
             times = [self.runs.best[job].seconds, rational]
-            title = f"`xor-1024` modulo {name}, over its time over Q"
+            title = f"`{workload}` modulo {name}, over its time over Q"
             yield Measure(title, listed(times, "s"), times[0] / rational)
 
     def threads(self, name: str) -> Iterator[Row]:

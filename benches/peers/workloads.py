@@ -40,8 +40,8 @@ def planted(n: int, bits: int, seed: int) -> tuple[list[int], list[list[int]]]:
     return weights, [[rng.randrange(-top, top) for _ in range(n)] for _ in range(n)]
 
 
-def span(n: int, r: int, seed: int = 1) -> list[list[int]]:
-    return planted(n, 8, seed)[1][:r]
+def span(n: int, r: int, bits: int = 8, seed: int = 1) -> list[list[int]]:
+    return planted(n, bits, seed)[1][:r]
 
 
 def dense_cubic(n: int, bits: int, seed: int) -> Entries:
@@ -122,7 +122,7 @@ def entries(name: str, seed: int = 1, tables: Path = TABLES) -> Entries:
 def text(name: str, seed: int = 1, tables: Path = TABLES) -> str:
     kind, *args = name.split("-")
     if kind == "span":
-        rows = span(int(args[0]), int(args[1]), seed)
+        rows = span(int(args[0]), int(args[1]), int(args[2]) if args[2:] else 8, seed)
         return "".join(
             f"+({''.join(f'{c:+}*x{i}' for i, c in enumerate(row))})^3\n" for row in rows
         )
