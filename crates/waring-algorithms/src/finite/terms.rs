@@ -133,8 +133,8 @@ fn search<F: Points + Factor>(
     sampler.monitor().enter("weights")?;
     let sets: Option<Vec<_>> = parallel::map(cycles, |cycle| spelled(field, cycle)).collect();
     let Some(sets) = sets else { return Ok(None) };
-    let does_a_show_all = sets.len() == in_hessians;
-    let frame = if does_a_show_all {
+    let are_all_in_hessians = sets.len() == in_hessians;
+    let frame = if are_all_in_hessians {
         Frame::orthogonal(field, &sets, n, pivots, a)
     } else {
         Frame::new(field, &sets, n)

@@ -17,8 +17,10 @@ use crate::flatten::catalecticant::Catalecticant;
 use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
 
-/// The starts that climb together on one thread, and the peaks that are polished so. Each of those holds an r × n matrix.
+/// The starts that climb together on one thread.
 const CLIMBING: usize = 48;
+
+/// The peaks that are polished together. Each holds an r × n matrix.
 const POLISHED: usize = 16;
 
 /// Starts in a round beyond one for each missing term.
@@ -125,7 +127,7 @@ impl<'a, S: Scalar> Search<'a, S> {
 
     /// Rough peaks in the span of the missing terms, highest first. There is at least one.
     fn round(&self, found: &Mat<S>, rng: &mut ChaCha8Rng) -> Result<Vec<Peak<S>>, Error> {
-        // Single precision is enough for that, and twice as fast.
+        // Single precision is enough for a rough peak, and twice as fast.
         let single = |a: Mat<S>| faer::zip!(&a).map(|faer::unzip!(z)| z.to_single());
         let span = single(self.span_without(found));
         let starts = dense::gaussian(self.n, span.ncols() + SPARE_STARTS, rng);

@@ -102,7 +102,7 @@ impl Notation {
             Self::Comma => (',', '.'),
         };
         let is_digit = |c: char| c.is_ascii_digit();
-        let parts_groups = |c: char| c == thousands || GAPS.contains(&c);
+        let parts_groups = |c: char| !is_digit(c) && (c == thousands || GAPS.contains(&c));
         let unsigned = cell.trim_start_matches(['+', '-', '−', ' ']);
         let length = unsigned.find(|c| !is_digit(c) && !parts_groups(c)).unwrap_or(unsigned.len());
         let whole = unsigned[..length].trim_end_matches(parts_groups);
