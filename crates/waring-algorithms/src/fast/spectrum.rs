@@ -6,6 +6,7 @@ use waring_linalg::modular::{Lu, Sequence};
 use waring_univariate::{Poly, Polynomials, Quotient};
 
 use crate::error::Error;
+use crate::modular::powers;
 use crate::terms::{Image, cofactor};
 
 /// Let A = Σ βᵢvᵢvᵢᵀ and B = Σ βᵢtᵢvᵢvᵢᵀ with r independent vᵢ and distinct tᵢ, and M = B·A⁻¹. For a
@@ -77,7 +78,7 @@ impl Spectrum {
     /// βᵢ(vᵢ·z)² for the eigenvalue tᵢ, or `None` if it is not one.
     pub(super) fn mass(&self, eigenvalue: &u64) -> Option<u64> {
         let field = &self.field;
-        let powers = powers(field, eigenvalue, self.chi.len());
+        let powers = powers(field, *eigenvalue, self.chi.len());
         let [chi, numerator, derivative] =
             [&self.chi, &self.numerator, &self.derivative].map(|p| field.dot(p, &powers));
         if chi != 0 {
@@ -119,17 +120,4 @@ impl Spectrum {
         let t = ring.generator();
         ring.pow(&t, self.field.prime()) == t
     }
-}
-
-/// 1, x, x², …. Doubling them takes the vector unit, where Horner's rule would wait for each product.
-fn powers(field: &PrimeField, x: &u64, count: usize) -> Vec<u64> {
-    let mut powers = Vec::with_capacity(count);
-    powers.push(1);
-    while powers.len() < count {
-        let known = powers.len();
-        let factor = field.mul(&powers[known - 1], x);
-        powers.extend_from_within(..known.min(count - known));
-        field.scale(&mut powers[known..], &factor);
-    }
-    powers
 }

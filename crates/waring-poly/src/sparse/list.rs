@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use waring_arith::{Integer, PackedIntegers, Rational, SignedLimbs, bit_length};
 
-use super::monomials::Monomials;
+use super::monomials::MonomialList;
 use super::power::Power;
 use super::stretch::Stretch;
 use crate::error::Error;
@@ -21,7 +21,7 @@ pub struct SparsePolynomial {
     pub(super) denominators: HashMap<Integer, u32>,
     /// The number of each term's denominator. 0, or no entry, stands for 1.
     denominator_of: Vec<u32>,
-    monomials: Monomials,
+    monomials: MonomialList,
 }
 
 /// Bounds on the bit lengths of the coefficients of a list of terms.

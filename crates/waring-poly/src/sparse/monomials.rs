@@ -11,7 +11,7 @@ const FEWEST_IN_GROUP: usize = 3;
 
 /// A list of monomials. Its entries are single monomials and groups, each of which is a stem and then its last powers.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Monomials {
+pub(super) struct MonomialList {
     /// Those of the entries, end to end.
     powers: Vec<Power>,
     /// Where each entry ends.
@@ -31,7 +31,7 @@ struct Place {
     terms: Range<usize>,
 }
 
-impl Monomials {
+impl MonomialList {
     #[inline]
     pub(super) fn push(&mut self, monomial: &[Power]) {
         self.lent.take();
@@ -200,9 +200,9 @@ mod tests {
             ends: [prop::sample::Index; 2],
         ) {
             let mut written = Vec::new();
-            let mut list = Monomials::default();
+            let mut list = MonomialList::default();
             for (k, piece) in pieces.iter().enumerate() {
-                let mut other = Monomials::default();
+                let mut other = MonomialList::default();
                 for (stem, count) in piece {
                     let longer = (0..*count).map(|variable| [stem, &[Power { variable, exponent: 2 }][..]].concat());
                     for monomial in longer.chain([stem.clone()]) {
@@ -226,7 +226,7 @@ mod tests {
     #[test]
     fn a_stem_is_stored_once() {
         let power = |variable| Power { variable, exponent: 1 };
-        let mut list = Monomials::default();
+        let mut list = MonomialList::default();
         for last in 0..10 {
             list.push(&[power(0), power(1), power(last)]);
         }

@@ -5,6 +5,7 @@ use waring_arith::{
 };
 use waring_univariate::{Poly, roots_mod_p, short_vector};
 
+use crate::modular::powers;
 use crate::piece::{Ground, Number};
 use crate::terms::Image;
 
@@ -41,10 +42,6 @@ pub(super) fn small_linear_forms(
         None => None,
     };
     parallel::map(forms, read).flatten().collect()
-}
-
-fn powers(field: &PrimeField, x: u64, count: usize) -> Vec<u64> {
-    std::iter::successors(Some(1), |power| Some(field.mul(power, &x))).take(count).collect()
 }
 
 /// The smallest multiple of l over K. `basis` has the images of 1, θ, θ², ….
