@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use crate::kernel::{Accumulate, Modulus, Supported};
+use crate::kernel::{Accumulate, Column, Modulus, Supported};
 use crate::limbs::{LimbReducer, SignedLimbs, limbs};
 use crate::{Error, Field, Kernel, Meter, Ring};
 
@@ -85,15 +85,19 @@ impl PrimeField {
         self.kernel.block_product(&self.modulus, (m, k, n), c, sign, a, b);
     }
 
-    /// Whether there is a [`paired_sum`](Self::paired_sum).
+    /// Whether there are [`paired_sums`](Self::paired_sums).
     pub(crate) fn has_pairs(&self) -> bool {
         self.kernel.has_pairs(&self.modulus)
     }
 
-    /// Σ lowᵢ·highᵢ over the halves of the words aᵢ + bᵢ, for words that each hold two residues.
-    #[inline]
-    pub(crate) fn paired_sum(&self, a: &[u64], b: &[u64]) -> u64 {
-        self.kernel.paired_sum(&self.modulus, a, b)
+    /// For each lane, Σ lowᵢ·highᵢ over the halves of the words aᵢ + bᵢ. Each word holds two residues.
+    pub(crate) fn paired_sums(&self, a: &[Column], b: &[u64]) -> Column {
+        self.kernel.paired_sums(&self.modulus, a, b)
+    }
+
+    /// Σ a₂ₗa₂ₗ₊₁.
+    pub(crate) fn excess(&self, a: &[u64]) -> u64 {
+        self.modulus.excess(a)
     }
 
     #[inline(never)]

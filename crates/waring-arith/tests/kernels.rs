@@ -110,14 +110,17 @@ fn paired_rows_multiply_past_the_length_that_one_word_can_sum() {
         let bits = if kernel == Kernel::Portable { 26 } else { 31 };
         for width in [1, 2, 3, 2047, 2048, 2049, 2050, 4099] {
             let vectors = [vec![p - 1; width], s.residues(&field, width)];
-            let entries = vectors.concat();
+            // The second band is not full.
+            let height = PairedRows::BAND + 2;
+            let entries = vectors.concat().repeat(height / 2);
             let rows = PairedRows::new(&field, width, &entries);
             assert_eq!(rows.is_some(), p < 1 << bits);
             let Some(rows) = rows else { continue };
             for x in &vectors {
-                for (i, row) in vectors.iter().enumerate() {
+                let product = [0, 1].map(rows.times(x)).concat();
+                for (row, &entry) in entries.chunks(width).zip(&product) {
                     let sum: u128 = row.iter().zip(x).map(|(a, x)| u128::from(a * x)).sum();
-                    assert_eq!(u128::from(rows.times(x)(i)), sum % u128::from(p));
+                    assert_eq!(u128::from(entry), sum % u128::from(p));
                 }
             }
         }

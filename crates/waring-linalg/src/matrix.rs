@@ -121,7 +121,12 @@ impl<E: Clone + Send + Sync> Matrix<E> {
 
     /// The submatrix on the given rows and columns.
     pub fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
-        Self::from_fn(rows.len(), columns.len(), |i, j| self[(rows[i], columns[j])].clone())
+        let mut entries = Vec::with_capacity(rows.len() * columns.len());
+        for &i in rows {
+            let row = self.row(i);
+            entries.extend(columns.iter().map(|&j| row[j].clone()));
+        }
+        Self::new(rows.len(), columns.len(), entries)
     }
 
     /// The transpose.

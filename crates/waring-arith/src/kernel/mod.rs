@@ -47,6 +47,12 @@ impl FromStr for Kernel {
 /// Shorter vectors do not repay the sum across lanes.
 const SHORT_VECTOR: usize = 12;
 
+/// The rows of a matrix that meet a vector together.
+pub(crate) const BAND: usize = 16;
+
+/// A word for each of them.
+pub(crate) type Column = [u64; BAND];
+
 /// The code for one modulus, on a kernel that the processor was seen to have.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Supported(Code);
@@ -115,13 +121,13 @@ impl Supported {
         matches!(self.0, Code::Narrow(..)) || self.wide().is_some() && m.p >> (u32::BITS - 1) == 0
     }
 
-    #[inline]
-    pub(crate) fn paired_sum(&self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-        m.reduce(match (&self.0, self.wide()) {
-            (Code::Narrow(unit, range), _) => unit.paired_sum(range, a, b),
-            (_, Some((unit, range))) => unit.paired_sum(range, a, b),
+    pub(crate) fn paired_sums(&self, m: &Modulus, a: &[Column], b: &[u64]) -> Column {
+        let sums = match (&self.0, self.wide()) {
+            (Code::Narrow(unit, range), _) => unit.paired_sums(range, a, b),
+            (_, Some((unit, range))) => unit.paired_sums(range, a, b),
             _ => panic!("the modulus has pairs"),
-        })
+        };
+        sums.map(|sum| m.reduce(sum))
     }
 
     #[inline]

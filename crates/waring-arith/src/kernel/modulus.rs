@@ -68,6 +68,16 @@ impl Modulus {
         self.divide_shifted(u128::from(a << self.shift) * u128::from(b)).1
     }
 
+    /// Σ a₂ₗa₂ₗ₊₁, by which Winograd's inner product exceeds the plain one for each of its vectors.
+    pub(crate) fn excess(&self, a: &[u64]) -> u64 {
+        let mut total = 0;
+        for run in a.as_chunks().0.chunks(self.depth) {
+            let products = run.iter().map(|&[x, y]| u128::from(x) * u128::from(y));
+            total = self.reduce(products.sum::<u128>() + u128::from(total));
+        }
+        total
+    }
+
     /// ⌊c·2⁶⁴/p⌋, for c < p.
     #[inline]
     pub(crate) fn shoup(&self, c: u64) -> u64 {

@@ -113,7 +113,7 @@ impl<const W: usize> Slab<'_, W> {
         let mut offsets = [0; BAND];
         if self.sum == Sum::Paired {
             for (i, offset) in offsets[..height].iter_mut().enumerate() {
-                *offset = modulus.fold(modulus.p - excess(&modulus, row(i)));
+                *offset = modulus.fold(modulus.p - modulus.excess(row(i)));
             }
         }
         let panels = self.panels.chunks(depth).zip(&self.corrections);
@@ -137,16 +137,6 @@ impl<const W: usize> Slab<'_, W> {
             }
         }
     }
-}
-
-/// Σ a₂ₗa₂ₗ₊₁.
-fn excess(modulus: &Modulus, row: &[u64]) -> u64 {
-    let mut total = 0;
-    for run in row.as_chunks().0.chunks(modulus.depth) {
-        let products = run.iter().map(|&[x, y]| u128::from(x) * u128::from(y));
-        total = modulus.reduce(products.sum::<u128>() + u128::from(total));
-    }
-    total
 }
 
 /// The first W entries, with zeros where the row ends early.

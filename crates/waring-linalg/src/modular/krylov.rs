@@ -2,7 +2,7 @@
 
 use waring_arith::{Cancelled, Monitor, PrimeField, parallel};
 
-use super::repeated::Repeated;
+use super::repeated::{BAND, Repeated};
 use super::sequence::Sequence;
 use super::shift::{PHASE, Shift};
 use crate::Matrix;
@@ -86,17 +86,16 @@ fn one_by_one(
         rows.row_mut(0).copy_from_slice(v);
     }
     let shared = n * n >= PARALLEL_ENTRIES;
-    let share = n.div_ceil(if shared { parallel::threads() } else { 1 }).max(1);
+    let share = n.div_ceil(BAND * if shared { parallel::threads() } else { 1 }).max(1);
     let m = Repeated::new(field, m);
     for k in 1..count {
         let [previous, next] = rows.two_rows(k - 1, k);
-        parallel::for_each(next.chunks_mut(share).enumerate(), |(part, next)| {
-            let entry = m.times(previous);
-            for step in 0..next.len() {
-                // Sweeping to and fro meets first the rows that are still in the cache.
-                let i = if k % 2 == 0 { step } else { next.len() - 1 - step };
-                next[i] = entry(part * share + i);
-            }
+        parallel::for_each(next.chunks_mut(share * BAND).enumerate(), |(part, next)| {
+            let product = m.times(previous);
+            let bands = next.chunks_mut(BAND).enumerate();
+            let write = |(band, entries)| product(part * share + band, entries);
+            // Sweeping to and fro meets first the rows that are still in the cache.
+            if k % 2 == 0 { bands.for_each(write) } else { bands.rev().for_each(write) }
         });
         if shared {
             monitor.report(PHASE, k, Some(count))?;

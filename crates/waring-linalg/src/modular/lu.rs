@@ -218,7 +218,7 @@ impl<F: Finite> Lu<F> {
         self.eliminate(columns.start..middle, panel, monitor)?;
         let pivots = &self.pivots[top..];
         let k = pivots.len();
-        let l = Matrix::from_fn(m - top, k, |i, j| self.factors[(top + i, pivots[j])].clone());
+        let l = self.factors.select(&Vec::from_iter(top..m), pivots);
         let l = UnitTriangle { field: &self.field, entries: l.entries(), stride: k, lower: true };
         let entries = &mut self.factors.entries_mut()[top * n + middle..];
         let block = &mut Block { entries, stride: n, width: columns.end - middle };

@@ -4,6 +4,9 @@ use waring_arith::{PairedRows, PrimeField, Ring};
 
 use crate::Matrix;
 
+/// The entries of a product that are found together.
+pub(super) const BAND: usize = PairedRows::BAND;
+
 /// A matrix, with its rows paired if the prime is short enough.
 pub(super) struct Repeated<'a> {
     field: &'a PrimeField,
@@ -16,12 +19,16 @@ impl<'a> Repeated<'a> {
         Self { field, m, paired: PairedRows::new(field, m.width(), m.entries()) }
     }
 
-    /// M·x, as the function that gives its entry i.
-    pub(super) fn times(&self, x: &[u64]) -> impl Fn(usize) -> u64 {
+    /// M·x, as the function that writes a band of it.
+    pub(super) fn times(&self, x: &[u64]) -> impl Fn(usize, &mut [u64]) {
         let paired = self.paired.as_ref().map(|rows| rows.times(x));
-        move |i| match &paired {
-            Some(entry) => entry(i),
-            None => self.field.dot(self.m.row(i), x),
+        move |band, entries| match &paired {
+            Some(product) => entries.copy_from_slice(&product(band)[..entries.len()]),
+            None => {
+                for (i, entry) in (band * BAND..).zip(entries) {
+                    *entry = self.field.dot(self.m.row(i), x);
+                }
+            }
         }
     }
 }

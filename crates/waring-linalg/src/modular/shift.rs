@@ -6,7 +6,7 @@
 use waring_arith::{Cancelled, Monitor, PrimeField, Ring, Sampler, parallel};
 
 use super::lu::Lu;
-use super::repeated::Repeated;
+use super::repeated::{BAND, Repeated};
 use super::transpose::transpose;
 use crate::Matrix;
 
@@ -36,12 +36,14 @@ impl Shift<u64> {
         let mut block = Matrix::new(b, n, [v, &others].concat()).transpose();
         let height = (n + b).next_multiple_of(b);
         let mut vectors = Matrix::new(height, n, vec![0; height * n]);
-        for (k, rows) in vectors.entries_mut().chunks_mut(b * n).enumerate() {
+        let (earlier, last) = vectors.entries_mut().split_at_mut((height - b) * n);
+        for (k, rows) in earlier.chunks_mut(b * n).enumerate() {
             monitor.report(PHASE, k * b, Some(height))?;
             // Storing one block overlaps with computing the next.
             let store = || rows.copy_from_slice(block.transpose().entries());
             block = parallel::join(|| m.mul(field, &block), store).0;
         }
+        last.copy_from_slice(block.transpose().entries());
         let beyond = Matrix::from_fn(n, b, |i, j| vectors[(n + j, i)]);
         let basis = vectors.truncated(n);
         let lu = Lu::new(field, transpose(&basis));
@@ -86,9 +88,9 @@ fn ends(field: &PrimeField, columns: &Matrix<u64>, count: usize) -> Vec<u64> {
     ends[(depth - 1) * b + (depth * b - n)] = 1;
     for k in depth..count {
         let (known, next) = ends.split_at_mut(k * b);
-        let entry = recurrence.times(&known[(k - depth) * b..]);
-        for (i, x) in next[..b].iter_mut().enumerate() {
-            *x = entry(i);
+        let product = recurrence.times(&known[(k - depth) * b..]);
+        for (band, entries) in next[..b].chunks_mut(BAND).enumerate() {
+            product(band, entries);
         }
     }
     ends

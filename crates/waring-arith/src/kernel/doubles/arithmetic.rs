@@ -3,7 +3,7 @@
 use pulp::Simd;
 
 use super::modulus::DoubleModulus;
-use crate::kernel::Modulus;
+use crate::kernel::{BAND, Column, Modulus};
 
 /// The operations for one range of moduli. They must be inlined to reach the vector unit.
 pub(in crate::kernel) trait Arithmetic: Copy + Sync {
@@ -17,8 +17,8 @@ pub(in crate::kernel) trait Arithmetic: Copy + Sync {
     /// Σ aᵢbᵢ.
     fn dot(&self, m: &Modulus, a: &[u64], b: &[u64]) -> u64;
 
-    /// The sum of the [`paired_product`]s, for p < 2³¹.
-    fn paired_sum(&self, a: &[u64], b: &[u64]) -> u128;
+    /// The sum of the [`paired_products`] in each lane, for p < 2³¹.
+    fn paired_sums<S: Simd>(&self, simd: S, a: &[Column], b: &[u64]) -> [u128; BAND];
 
     /// An integer in (−p, p) that is congruent to x·y, for x and y in that range.
     fn mul(&self, x: f64, y: f64) -> f64;
@@ -38,9 +38,23 @@ pub(in crate::kernel) trait Arithmetic: Copy + Sync {
     fn finish(&self, row: &mut [u64], sums: &[u64], stride: usize);
 }
 
-/// The product of the halves of a + b, for words that each hold two residues.
+/// The product of the halves of a + b in each lane, for words that each hold two residues.
 #[inline(always)]
-pub(super) fn paired_product(a: u64, b: u64) -> u64 {
-    let pair = a.wrapping_add(b);
-    u64::from(pair as u32) * (pair >> u32::BITS)
+pub(super) fn paired_products(a: &Column, b: u64) -> Column {
+    let mut pairs = *a;
+    for pair in &mut pairs {
+        let sum = pair.wrapping_add(b);
+        *pair = u64::from(sum as u32) * (sum >> u32::BITS);
+    }
+    pairs
+}
+
+/// Adds modulo 2⁶⁴. Left to itself, the compiler would widen the loop around this one, and gather its words.
+#[inline(always)]
+pub(super) fn add_lanes<S: Simd>(simd: S, sums: &mut Column, terms: &Column) {
+    let (sums, _) = S::as_mut_simd_u64s(sums);
+    let (terms, _) = S::as_simd_u64s(terms);
+    for (sum, &term) in sums.iter_mut().zip(terms) {
+        *sum = simd.add_u64s(*sum, term);
+    }
 }

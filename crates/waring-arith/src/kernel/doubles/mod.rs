@@ -26,7 +26,7 @@ pub(super) use product::Operands;
 use pulp::Simd;
 pub(super) use wide::Wide;
 
-use super::Modulus;
+use super::{BAND, Column, Modulus};
 use crate::Kernel;
 
 /// A vector unit that the processor was seen to have.
@@ -79,11 +79,16 @@ impl Unit {
         ))
     }
 
-    pub(super) fn paired_sum(self, range: &impl Arithmetic, a: &[u64], b: &[u64]) -> u128 {
+    pub(super) fn paired_sums(
+        self,
+        range: &impl Arithmetic,
+        a: &[Column],
+        b: &[u64],
+    ) -> [u128; BAND] {
         on_unit!(self, |simd| Simd::vectorize(
             simd,
             #[inline(always)]
-            || range.paired_sum(a, b)
+            || range.paired_sums(simd, a, b)
         ))
     }
 

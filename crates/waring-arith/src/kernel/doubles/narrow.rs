@@ -3,10 +3,10 @@
 
 use pulp::Simd;
 
-use super::arithmetic::{Arithmetic, paired_product};
+use super::arithmetic::{Arithmetic, add_lanes, paired_products};
 use super::modulus::{DoubleModulus, INTEGERS};
 use super::product::DEPTH;
-use crate::kernel::Modulus;
+use crate::kernel::{BAND, Column, Modulus};
 
 /// With the two vectors of a panel, twelve sums: as many as sixteen registers allow.
 const HEIGHT: usize = 6;
@@ -61,17 +61,19 @@ impl Arithmetic for Narrow {
     }
 
     #[inline(always)]
-    fn paired_sum(&self, a: &[u64], b: &[u64]) -> u128 {
+    fn paired_sums<S: Simd>(&self, simd: S, a: &[Column], b: &[u64]) -> [u128; BAND] {
         const RUN: usize = 1 << (u64::BITS - 2 * (Narrow::BITS + 1));
-        let mut total = 0;
+        let mut totals = [0; BAND];
         for (a, b) in a.chunks(RUN).zip(b.chunks(RUN)) {
-            let mut sum = 0u64;
-            for (&a, &b) in a.iter().zip(b) {
-                sum = sum.wrapping_add(paired_product(a, b));
+            let mut sums = [0u64; BAND];
+            for (column, &b) in a.iter().zip(b) {
+                add_lanes(simd, &mut sums, &paired_products(column, b));
             }
-            total += u128::from(sum);
+            for (total, sum) in totals.iter_mut().zip(sums) {
+                *total += u128::from(sum);
+            }
         }
-        total
+        totals
     }
 
     #[inline(always)]

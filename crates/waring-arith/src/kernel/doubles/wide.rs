@@ -6,10 +6,10 @@
 
 use pulp::Simd;
 
-use super::arithmetic::{Arithmetic, paired_product};
+use super::arithmetic::{Arithmetic, add_lanes, paired_products};
 use super::modulus::{DoubleModulus, INTEGERS, exactly};
 use super::product::DEPTH;
-use crate::kernel::Modulus;
+use crate::kernel::{BAND, Column, Modulus};
 
 /// The doubles around this are the multiples of 2⁵⁰, to a distance of 2¹⁰¹.
 const MULTIPLES: f64 = INTEGERS * (1u64 << Wide::BITS) as f64;
@@ -74,16 +74,18 @@ impl Arithmetic for Wide {
 
     /// The sum modulo 2⁶⁴ and that of the high halves give that of the low ones, for rows of fewer than 2³² words.
     #[inline(always)]
-    fn paired_sum(&self, a: &[u64], b: &[u64]) -> u128 {
-        let mut wrapped = 0u64;
-        let mut high = 0u64;
-        for (&a, &b) in a.iter().zip(b) {
-            let product = paired_product(a, b);
-            wrapped = wrapped.wrapping_add(product);
-            high = high.wrapping_add(product >> u32::BITS);
+    fn paired_sums<S: Simd>(&self, simd: S, a: &[Column], b: &[u64]) -> [u128; BAND] {
+        let mut wrapped = [0u64; BAND];
+        let mut high = [0u64; BAND];
+        for (column, &b) in a.iter().zip(b) {
+            let products = paired_products(column, b);
+            add_lanes(simd, &mut wrapped, &products);
+            add_lanes(simd, &mut high, &products.map(|product| product >> u32::BITS));
         }
-        let low = wrapped.wrapping_sub(high << u32::BITS);
-        (u128::from(high) << u32::BITS) + u128::from(low)
+        std::array::from_fn(|lane| {
+            let low = wrapped[lane].wrapping_sub(high[lane] << u32::BITS);
+            (u128::from(high[lane]) << u32::BITS) + u128::from(low)
+        })
     }
 
     /// It serves any x below 2⁵⁰ in size. Rounding the product moves the quotient by 1/8 more.
