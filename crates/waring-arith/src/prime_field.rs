@@ -30,7 +30,7 @@ impl PrimeField {
         Self::with_kernel(p, Kernel::best())
     }
 
-    /// F_p on a chosen kernel. From 2⁵⁰ on, every choice but IFMA falls back on the portable one.
+    /// F_p on a chosen kernel.
     pub fn with_kernel(p: u64, kernel: Kernel) -> Result<Self, Error> {
         if p >> 63 != 0 || !is_prime(p) {
             return Err(Error::Modulus(p));

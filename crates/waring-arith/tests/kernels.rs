@@ -83,11 +83,13 @@ proptest! {
 fn sums_of_the_largest_products_survive_at_and_past_each_accumulation_limit() {
     for p in PRIMES {
         // The second pair makes every low half of a product 2⁵² − 1, and the third is the largest
-        // when centred.
-        for (x, y) in [(p - 1, p - 1), (((1 << 26) - 1) % p, ((1 << 26) + 1) % p), (p / 2, p / 2)] {
+        // when centred. In the fourth, so is each digit of 21 bits.
+        let halves = (((1 << 26) - 1) % p, ((1 << 26) + 1) % p);
+        let digits = ((1 << 20) - 1) * (1 + (1 << 21) + (1 << 42)) % p;
+        for (x, y) in [(p - 1, p - 1), halves, (p / 2, p / 2), (digits, digits)] {
             for k in [
-                255, 256, 257, 511, 512, 513, 4095, 4096, 4097, 8191, 8192, 8193, 32_767, 32_768,
-                32_769, 70_000,
+                167, 168, 255, 256, 257, 511, 512, 513, 4095, 4096, 4097, 8191, 8192, 8193, 32_767,
+                32_768, 32_769, 70_000,
             ] {
                 let (a, b) = (vec![x; k], vec![y; k]);
                 let expected = (Integer::from(x) * y * k % p).to_u64_wrapping();

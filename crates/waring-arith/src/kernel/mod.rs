@@ -7,7 +7,7 @@
 //! |---|---|---|---|
 //! | 2²⁶ | narrow `doubles` | narrow `doubles` | narrow `doubles` |
 //! | 2⁵⁰ | `ifma` | wide `doubles` | `portable` |
-//! | 2⁶³ | `ifma_long` | `portable` | `portable` |
+//! | 2⁶³ | `ifma_long` | long `doubles` | `portable` |
 #![allow(unsafe_code)]
 
 mod doubles;
@@ -21,7 +21,7 @@ mod product;
 
 use std::str::FromStr;
 
-use doubles::{Narrow, Operands, Unit, Wide};
+use doubles::{Long, Narrow, Operands, Unit, Wide};
 pub(crate) use modulus::Modulus;
 pub use product::Accumulate;
 #[cfg(target_arch = "x86_64")]
@@ -61,6 +61,7 @@ pub(crate) struct Supported(Code);
 enum Code {
     Narrow(Unit, Narrow),
     Wide(Unit, Wide),
+    Long(Unit, Long),
     /// What is not a sum of products is left to the doubles.
     #[cfg(target_arch = "x86_64")]
     Ifma(V4, Wide),
@@ -81,10 +82,10 @@ impl Supported {
             _ if m.p >> Narrow::BITS == 0 => Code::Narrow(unit, Narrow::new(m.p)),
             #[cfg(target_arch = "x86_64")]
             Kernel::Ifma if m.p >> Wide::BITS != 0 => Code::IfmaLong(avx512()?),
-            _ if m.p >> Wide::BITS != 0 => Code::Portable,
+            Kernel::Portable => Code::Portable,
+            _ if m.p >> Wide::BITS != 0 => Code::Long(unit, Long::new(m)),
             #[cfg(target_arch = "x86_64")]
             Kernel::Ifma => Code::Ifma(avx512()?, Wide::new(m)),
-            Kernel::Portable => Code::Portable,
             _ => Code::Wide(unit, Wide::new(m)),
         }))
     }
@@ -101,6 +102,7 @@ impl Supported {
             #[cfg(target_arch = "x86_64")]
             // SAFETY: `new` saw the instructions.
             Code::IfmaLong(_) => unsafe { ifma_long::dot(m, a, b) },
+            Code::Long(unit, _) => unit.long_dot(m, a, b),
             Code::Portable => portable::dot(m, a, b),
         }
     }
@@ -173,6 +175,7 @@ impl Supported {
         match &self.0 {
             Code::Narrow(unit, range) => unit.block_product(range, c, operands),
             Code::Wide(unit, range) => unit.block_product(range, c, operands),
+            Code::Long(unit, range) => unit.long_product(range, m, c, operands),
             #[cfg(target_arch = "x86_64")]
             Code::Ifma(simd, _) => {
                 tiled((*simd, m, Sum::Paired, DEPTH), shape, c, sign, a, b, |a, b, c| {

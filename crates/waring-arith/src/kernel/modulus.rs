@@ -68,14 +68,22 @@ impl Modulus {
         self.divide_shifted(u128::from(a << self.shift) * u128::from(b)).1
     }
 
+    /// A sum of any number of terms, which are added in three words.
+    #[inline]
+    pub(super) fn sum(&self, terms: impl Iterator<Item = u128>) -> u64 {
+        let mut sum = 0u128;
+        let mut carries = 0u64;
+        for term in terms {
+            let carry;
+            (sum, carry) = sum.overflowing_add(term);
+            carries += u64::from(carry);
+        }
+        self.reduce_below(self.reduce(u128::from(carries) << 64 | sum >> 64), sum as u64)
+    }
+
     /// Σ a₂ₗa₂ₗ₊₁, by which Winograd's inner product exceeds the plain one for each of its vectors.
     pub(crate) fn excess(&self, a: &[u64]) -> u64 {
-        let mut total = 0;
-        for run in a.as_chunks().0.chunks(self.depth) {
-            let products = run.iter().map(|&[x, y]| u128::from(x) * u128::from(y));
-            total = self.reduce(products.sum::<u128>() + u128::from(total));
-        }
-        total
+        self.sum(a.as_chunks().0.iter().map(|&[x, y]| u128::from(x) * u128::from(y)))
     }
 
     /// ⌊c·2⁶⁴/p⌋, for c < p.

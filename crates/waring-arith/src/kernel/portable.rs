@@ -1,17 +1,11 @@
-//! The scalar kernel: sums of 128-bit products, at most `Modulus::depth` of them at a time.
+//! The scalar kernel: sums of 128-bit products. A tile takes at most `Modulus::depth` of them.
 
 use super::Modulus;
 
 #[inline]
 pub(super) fn dot(m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
-    let add = |start: u64, (a, b): (&[u64], &[u64])| {
-        let products = a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b));
-        m.reduce(products.sum::<u128>() + u128::from(start))
-    };
-    if a.len() <= m.depth {
-        return add(0, (a, b));
-    }
-    a.chunks(m.depth).zip(b.chunks(m.depth)).fold(0, add)
+    let products = a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b));
+    if a.len() <= m.depth { m.reduce(products.sum()) } else { m.sum(products) }
 }
 
 pub(super) fn add_scaled(m: &Modulus, y: &mut [u64], c: u64, x: &[u64]) {

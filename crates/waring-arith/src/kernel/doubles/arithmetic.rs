@@ -1,17 +1,13 @@
-//! What a range of moduli must supply.
+//! What a range of moduli must supply, if a double holds a residue.
 
 use pulp::Simd;
 
 use super::modulus::DoubleModulus;
+use super::product::Tiling;
 use crate::kernel::{BAND, Column, Modulus};
 
 /// The operations for one range of moduli. They must be inlined to reach the vector unit.
-pub(in crate::kernel) trait Arithmetic: Copy + Sync {
-    /// The rows of a tile.
-    const HEIGHT: usize;
-    /// The words in which a tile leaves each sum.
-    const WORDS: usize;
-
+pub(in crate::kernel) trait Arithmetic: Tiling {
     fn modulus(&self) -> &DoubleModulus;
 
     /// Σ aᵢbᵢ.
@@ -22,20 +18,6 @@ pub(in crate::kernel) trait Arithmetic: Copy + Sync {
 
     /// An integer in (−p, p) that is congruent to x·y, for x and y in that range.
     fn mul(&self, x: f64, y: f64) -> f64;
-
-    /// Multiplies `HEIGHT` rows by a panel that is two vectors wide. Word w of the sums of row i goes
-    /// to the start of the row `WORDS`·i + w of `sums`, whose rows are `stride` apart.
-    fn tile<S: Simd>(
-        &self,
-        simd: S,
-        rows: &[f64],
-        panel: &[[S::f64s; 2]],
-        sums: &mut [[S::u64s; 2]],
-        stride: usize,
-    );
-
-    /// Adds to a row of residues the sums that tiles left for it, whose words are `stride` apart.
-    fn finish(&self, row: &mut [u64], sums: &[u64], stride: usize);
 }
 
 /// The product of the halves of a + b in each lane, for words that each hold two residues.
@@ -57,4 +39,11 @@ pub(super) fn add_lanes<S: Simd>(simd: S, sums: &mut Column, terms: &Column) {
     for (sum, &term) in sums.iter_mut().zip(terms) {
         *sum = simd.add_u64s(*sum, term);
     }
+}
+
+/// A sum of fewer than 2³² words, from its value modulo 2⁶⁴ and the sum of their high halves.
+#[inline(always)]
+pub(super) fn whole_sum(wrapped: u64, high: u64) -> u128 {
+    let low = wrapped.wrapping_sub(high << u32::BITS);
+    (u128::from(high) << u32::BITS) + u128::from(low)
 }

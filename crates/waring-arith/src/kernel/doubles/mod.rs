@@ -10,9 +10,11 @@
 //! | `arithmetic` | what the next two have in common |
 //! | `narrow` | p < 2²⁶, where a product of residues is one double |
 //! | `wide` | p < 2⁵⁰, where it is two |
+//! | `long` | p < 2⁶³, where a residue is three |
 //! | `product` | the blocking of a matrix product around their tiles |
 
 mod arithmetic;
+mod long;
 mod modulus;
 mod narrow;
 mod product;
@@ -21,8 +23,10 @@ mod tests;
 mod wide;
 
 use arithmetic::Arithmetic;
+pub(super) use long::Long;
 pub(super) use narrow::Narrow;
 pub(super) use product::Operands;
+use product::Tiling;
 use pulp::Simd;
 pub(super) use wide::Wide;
 
@@ -79,6 +83,14 @@ impl Unit {
         ))
     }
 
+    pub(super) fn long_dot(self, m: &Modulus, a: &[u64], b: &[u64]) -> u64 {
+        on_unit!(self, |simd| Simd::vectorize(
+            simd,
+            #[inline(always)]
+            || long::dot(m, a, b)
+        ))
+    }
+
     pub(super) fn paired_sums(
         self,
         range: &impl Arithmetic,
@@ -116,13 +128,20 @@ impl Unit {
         ))
     }
 
-    pub(super) fn block_product(
+    pub(super) fn block_product(self, range: &impl Tiling, c: (&mut [u64], usize), of: Operands) {
+        on_unit!(self, |simd| product::accumulate(simd, *range, c, of))
+    }
+
+    pub(super) fn long_product(
         self,
-        range: &impl Arithmetic,
-        c: (&mut [u64], usize),
+        range: &Long,
+        m: &Modulus,
+        (c, stride): (&mut [u64], usize),
         of: Operands,
     ) {
-        on_unit!(self, |simd| product::accumulate(simd, *range, c, of))
+        for part in range.parts(m) {
+            self.block_product(&part, (c, stride), of);
+        }
     }
 }
 

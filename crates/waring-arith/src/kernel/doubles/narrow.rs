@@ -5,11 +5,11 @@ use pulp::Simd;
 
 use super::arithmetic::{Arithmetic, add_lanes, paired_products};
 use super::modulus::{DoubleModulus, INTEGERS};
-use super::product::DEPTH;
+use super::product::{DEPTH, Tiling};
 use crate::kernel::{BAND, Column, Modulus};
 
 /// With the two vectors of a panel, twelve sums: as many as sixteen registers allow.
-const HEIGHT: usize = 6;
+pub(super) const HEIGHT: usize = 6;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::kernel) struct Narrow {
@@ -37,9 +37,6 @@ impl Narrow {
 }
 
 impl Arithmetic for Narrow {
-    const HEIGHT: usize = HEIGHT;
-    const WORDS: usize = 1;
-
     #[inline(always)]
     fn modulus(&self) -> &DoubleModulus {
         &self.modulus
@@ -80,6 +77,16 @@ impl Arithmetic for Narrow {
     fn mul(&self, x: f64, y: f64) -> f64 {
         self.modulus.reduce(x * y)
     }
+}
+
+impl Tiling for Narrow {
+    const HEIGHT: usize = HEIGHT;
+    const WORDS: usize = 1;
+
+    #[inline(always)]
+    fn entry(&self, residue: u64) -> f64 {
+        self.modulus.centred(residue)
+    }
 
     #[inline(always)]
     fn tile<S: Simd>(
@@ -90,30 +97,15 @@ impl Arithmetic for Narrow {
         sums: &mut [[S::u64s; 2]],
         stride: usize,
     ) {
-        let depth = panel.len();
-        let mut tile = [[simd.splat_f64s(0.0); 2]; HEIGHT];
-        let mut start = 0;
-        while start < depth {
-            if start > 0 {
-                for sum in tile.as_flattened_mut() {
-                    *sum = self.reduce(simd, *sum);
-                }
-            }
-            let run = &panel[start..depth.min(start + self.run)];
-            let a: [&[f64]; HEIGHT] =
-                std::array::from_fn(|i| &rows[i * depth + start..][..run.len()]);
-            for (l, b) in run.iter().enumerate() {
-                for (sum, a) in tile.iter_mut().zip(a) {
-                    let a = simd.splat_f64s(a[l]);
-                    sum[0] = simd.mul_add_e_f64s(a, b[0], sum[0]);
-                    sum[1] = simd.mul_add_e_f64s(a, b[1], sum[1]);
-                }
-            }
-            start += run.len();
-        }
-        for (i, [left, right]) in tile.into_iter().enumerate() {
-            sums[i * stride] = [simd.transmute_u64s_f64s(left), simd.transmute_u64s_f64s(right)];
-        }
+        plain_tile(
+            simd,
+            rows,
+            panel,
+            (sums, stride),
+            self.run,
+            #[inline(always)]
+            |sum| self.reduce(simd, sum),
+        );
     }
 
     #[inline(always)]
@@ -122,5 +114,40 @@ impl Arithmetic for Narrow {
         for (c, &sum) in row.iter_mut().zip(sums) {
             *c = m.residue(m.reduce(f64::from_bits(sum) + m.double(*c)));
         }
+    }
+}
+
+/// A [`Tiling::tile`] with one double for each sum, which is reduced after each run of this length but the last.
+#[inline(always)]
+pub(super) fn plain_tile<S: Simd>(
+    simd: S,
+    rows: &[f64],
+    panel: &[[S::f64s; 2]],
+    (sums, stride): (&mut [[S::u64s; 2]], usize),
+    length: usize,
+    reduce: impl Fn(S::f64s) -> S::f64s,
+) {
+    let depth = panel.len();
+    let mut tile = [[simd.splat_f64s(0.0); 2]; HEIGHT];
+    let mut start = 0;
+    while start < depth {
+        if start > 0 {
+            for sum in tile.as_flattened_mut() {
+                *sum = reduce(*sum);
+            }
+        }
+        let run = &panel[start..depth.min(start + length)];
+        let a: [&[f64]; HEIGHT] = std::array::from_fn(|i| &rows[i * depth + start..][..run.len()]);
+        for (l, b) in run.iter().enumerate() {
+            for (sum, a) in tile.iter_mut().zip(a) {
+                let a = simd.splat_f64s(a[l]);
+                sum[0] = simd.mul_add_e_f64s(a, b[0], sum[0]);
+                sum[1] = simd.mul_add_e_f64s(a, b[1], sum[1]);
+            }
+        }
+        start += run.len();
+    }
+    for (i, [left, right]) in tile.into_iter().enumerate() {
+        sums[i * stride] = [simd.transmute_u64s_f64s(left), simd.transmute_u64s_f64s(right)];
     }
 }

@@ -6,11 +6,10 @@
 use bytemuck::{cast_slice, cast_slice_mut};
 use pulp::Simd;
 
-use super::arithmetic::Arithmetic;
 use crate::kernel::Accumulate;
 use crate::parallel;
 
-/// Products in one sum.
+/// The most products in one sum.
 pub(super) const DEPTH: usize = 256;
 
 /// Columns of a strip; a multiple of every panel's width.
@@ -22,6 +21,34 @@ const BAND: usize = 96;
 /// Multiply-adds below which a second thread costs more than it saves.
 const PARALLEL_WORK: usize = 1 << 21;
 
+/// How residues become doubles, and sums of their products become residues again. All of it must be inlined to reach the
+/// vector unit.
+pub(in crate::kernel) trait Tiling: Copy + Sync {
+    /// The rows of a tile.
+    const HEIGHT: usize;
+    /// The words in which a tile leaves each sum.
+    const WORDS: usize;
+    /// The most products in one of its sums.
+    const DEPTH: usize = DEPTH;
+
+    /// The double that stands for a residue.
+    fn entry(&self, residue: u64) -> f64;
+
+    /// Multiplies `HEIGHT` rows by a panel that is two vectors wide. Word w of the sums of row i goes
+    /// to the start of the row `WORDS`·i + w of `sums`, whose rows are `stride` apart.
+    fn tile<S: Simd>(
+        &self,
+        simd: S,
+        rows: &[f64],
+        panel: &[[S::f64s; 2]],
+        sums: &mut [[S::u64s; 2]],
+        stride: usize,
+    );
+
+    /// Adds to a row of residues the sums that tiles left for it, whose words are `stride` apart.
+    fn finish(&self, row: &mut [u64], sums: &[u64], stride: usize);
+}
+
 /// ± A·B, for row-major blocks that are each given with their row stride.
 #[derive(Clone, Copy)]
 pub(in crate::kernel) struct Operands<'a> {
@@ -32,7 +59,7 @@ pub(in crate::kernel) struct Operands<'a> {
 }
 
 /// C ← C ± A·B.
-pub(super) fn accumulate<S: Simd, A: Arithmetic>(
+pub(super) fn accumulate<S: Simd, A: Tiling>(
     simd: S,
     range: A,
     (c, c_stride): (&mut [u64], usize),
@@ -43,7 +70,7 @@ pub(super) fn accumulate<S: Simd, A: Arithmetic>(
     }
     let c = &mut c[..(m - 1) * c_stride + n];
     let width = 2 * S::F64_LANES;
-    let step = k.div_ceil(k.div_ceil(DEPTH));
+    let step = k.div_ceil(k.div_ceil(A::DEPTH));
     let is_shared = m * step * n >= PARALLEL_WORK && parallel::threads() > 1;
     let bands = if is_shared {
         m.div_ceil(BAND).next_multiple_of(parallel::threads())
@@ -95,7 +122,7 @@ struct Slab<S, A> {
     columns: usize,
 }
 
-impl<S: Simd, A: Arithmetic> Slab<S, A> {
+impl<S: Simd, A: Tiling> Slab<S, A> {
     #[inline(always)]
     fn pack_strip(
         self,
@@ -109,7 +136,7 @@ impl<S: Simd, A: Arithmetic> Slab<S, A> {
         for l in 0..self.depth {
             let doubles: &mut [f64] = cast_slice_mut(&mut row);
             for (double, &x) in doubles.iter_mut().zip(&b[l * stride..][..columns]) {
-                *double = sign * self.range.modulus().centred(x);
+                *double = sign * self.range.entry(x);
             }
             for (panel, vectors) in row.iter().enumerate() {
                 strip[panel * self.depth + l] = *vectors;
@@ -130,7 +157,7 @@ impl<S: Simd, A: Arithmetic> Slab<S, A> {
         let mut band = vec![0.0; height.next_multiple_of(A::HEIGHT) * depth];
         for (i, row) in band.chunks_mut(depth).take(height).enumerate() {
             for (double, &x) in row.iter_mut().zip(&a[i * a_stride..][..depth]) {
-                *double = range.modulus().centred(x);
+                *double = range.entry(x);
             }
         }
 

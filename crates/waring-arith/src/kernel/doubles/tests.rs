@@ -3,7 +3,7 @@
 
 use pulp::{Scalar, Scalar128b, Scalar256b, Scalar512b, Simd};
 
-use super::{Arithmetic, Narrow, Operands, Wide, add_scaled, product, scale};
+use super::{Arithmetic, Long, Narrow, Operands, Wide, add_scaled, product, scale};
 use crate::Sampler;
 use crate::kernel::{Accumulate, Modulus, portable};
 
@@ -67,5 +67,34 @@ fn wide_moduli_agree_with_words() {
     for p in [(1 << 26) + 15, (1 << 49) + 69, (1 << 50) - 27] {
         let m = Modulus::new(p);
         on_every_width(Wide::new(&m), &m);
+    }
+}
+
+fn parts_add_up(simd: impl Simd, m: &Modulus) {
+    let s = &mut Sampler::new(m.p);
+    let (rows, k, n) = (7, 334, 17);
+    for kind in 0..4 {
+        let a = entries(s, m.p, kind, rows * k);
+        let b = entries(s, m.p, kind, k * n);
+        let mut c = entries(s, m.p, kind, rows * n);
+        let mut expected = c.clone();
+        for (index, &x) in a.iter().enumerate() {
+            portable::add_scaled(m, &mut expected[index / k * n..], x, &b[index % k * n..][..n]);
+        }
+        let of = Operands { shape: (rows, k, n), sign: Accumulate::Add, a: (&a, k), b: (&b, n) };
+        for part in Long::new(m).parts(m) {
+            product::accumulate(simd, part, (&mut c, n), of);
+        }
+        assert_eq!(c, expected);
+    }
+}
+
+#[test]
+fn long_moduli_agree_with_words() {
+    for p in [(1 << 50) + 55, (1 << 61) - 1, (1 << 63) - 25] {
+        let m = &Modulus::new(p);
+        parts_add_up(Scalar128b, m);
+        parts_add_up(Scalar256b, m);
+        parts_add_up(Scalar512b, m);
     }
 }

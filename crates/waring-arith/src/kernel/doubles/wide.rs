@@ -6,9 +6,9 @@
 
 use pulp::Simd;
 
-use super::arithmetic::{Arithmetic, add_lanes, paired_products};
+use super::arithmetic::{Arithmetic, add_lanes, paired_products, whole_sum};
 use super::modulus::{DoubleModulus, INTEGERS, exactly};
-use super::product::DEPTH;
+use super::product::{DEPTH, Tiling};
 use crate::kernel::{BAND, Column, Modulus};
 
 /// The doubles around this are the multiples of 2⁵⁰, to a distance of 2¹⁰¹.
@@ -45,9 +45,6 @@ fn unbiased(count: usize) -> [u64; 2] {
 }
 
 impl Arithmetic for Wide {
-    const HEIGHT: usize = HEIGHT;
-    const WORDS: usize = 2;
-
     #[inline(always)]
     fn modulus(&self) -> &DoubleModulus {
         &self.modulus
@@ -72,7 +69,6 @@ impl Arithmetic for Wide {
         total
     }
 
-    /// The sum modulo 2⁶⁴ and that of the high halves give that of the low ones, for rows of fewer than 2³² words.
     #[inline(always)]
     fn paired_sums<S: Simd>(&self, simd: S, a: &[Column], b: &[u64]) -> [u128; BAND] {
         let mut wrapped = [0u64; BAND];
@@ -82,10 +78,7 @@ impl Arithmetic for Wide {
             add_lanes(simd, &mut wrapped, &products);
             add_lanes(simd, &mut high, &products.map(|product| product >> u32::BITS));
         }
-        std::array::from_fn(|lane| {
-            let low = wrapped[lane].wrapping_sub(high[lane] << u32::BITS);
-            (u128::from(high[lane]) << u32::BITS) + u128::from(low)
-        })
+        std::array::from_fn(|lane| whole_sum(wrapped[lane], high[lane]))
     }
 
     /// It serves any x below 2⁵⁰ in size. Rounding the product moves the quotient by 1/8 more.
@@ -94,6 +87,16 @@ impl Arithmetic for Wide {
         let high = x * y;
         let low = x.mul_add(y, -high);
         self.modulus.quotient(high).mul_add(-self.modulus.p, high) + low
+    }
+}
+
+impl Tiling for Wide {
+    const HEIGHT: usize = HEIGHT;
+    const WORDS: usize = 2;
+
+    #[inline(always)]
+    fn entry(&self, residue: u64) -> f64 {
+        self.modulus.centred(residue)
     }
 
     #[inline(always)]
