@@ -21,6 +21,7 @@ mod product;
 
 use std::str::FromStr;
 
+pub(crate) use doubles::{BAND, Column};
 use doubles::{Long, Narrow, Operands, Unit, Wide};
 pub(crate) use modulus::Modulus;
 pub use product::Accumulate;
@@ -46,12 +47,6 @@ impl FromStr for Kernel {
 
 /// Shorter vectors do not repay the sum across lanes.
 const SHORT_VECTOR: usize = 12;
-
-/// The rows of a matrix that meet a vector together.
-pub(crate) const BAND: usize = 16;
-
-/// A word for each of them.
-pub(crate) type Column = [u64; BAND];
 
 /// The code for one modulus, on a kernel that the processor was seen to have.
 #[derive(Clone, Copy, Debug)]

@@ -4,7 +4,13 @@ use pulp::Simd;
 
 use super::modulus::DoubleModulus;
 use super::product::Tiling;
-use crate::kernel::{BAND, Column, Modulus};
+use crate::kernel::Modulus;
+
+/// The rows of a matrix that meet a vector together.
+pub(crate) const BAND: usize = 16;
+
+/// A word for each of them.
+pub(crate) type Column = [u64; BAND];
 
 /// The operations for one range of moduli. They must be inlined to reach the vector unit.
 pub(in crate::kernel) trait Arithmetic: Tiling {

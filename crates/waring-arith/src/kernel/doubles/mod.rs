@@ -23,6 +23,7 @@ mod tests;
 mod wide;
 
 use arithmetic::Arithmetic;
+pub(crate) use arithmetic::{BAND, Column};
 pub(super) use long::Long;
 pub(super) use narrow::Narrow;
 pub(super) use product::Operands;
@@ -30,7 +31,7 @@ use product::Tiling;
 use pulp::Simd;
 pub(super) use wide::Wide;
 
-use super::{BAND, Column, Modulus};
+use super::Modulus;
 use crate::Kernel;
 
 /// A vector unit that the processor was seen to have.

@@ -3,10 +3,10 @@
 
 use pulp::Simd;
 
-use super::arithmetic::{Arithmetic, add_lanes, paired_products};
+use super::arithmetic::{Arithmetic, BAND, Column, add_lanes, paired_products};
 use super::modulus::{DoubleModulus, INTEGERS};
 use super::product::{DEPTH, Tiling};
-use crate::kernel::{BAND, Column, Modulus};
+use crate::kernel::Modulus;
 
 /// With the two vectors of a panel, twelve sums: as many as sixteen registers allow.
 pub(super) const HEIGHT: usize = 6;

@@ -6,10 +6,10 @@
 
 use pulp::Simd;
 
-use super::arithmetic::{Arithmetic, add_lanes, paired_products, whole_sum};
+use super::arithmetic::{Arithmetic, BAND, Column, add_lanes, paired_products, whole_sum};
 use super::modulus::{DoubleModulus, INTEGERS, exactly};
 use super::product::{DEPTH, Tiling};
-use crate::kernel::{BAND, Column, Modulus};
+use crate::kernel::Modulus;
 
 /// The doubles around this are the multiples of 2⁵⁰, to a distance of 2¹⁰¹.
 const MULTIPLES: f64 = INTEGERS * (1u64 << Wide::BITS) as f64;
