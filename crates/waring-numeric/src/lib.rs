@@ -42,6 +42,7 @@ mod scalar;
 mod select;
 mod signal;
 mod svd;
+mod symmetric;
 mod term;
 mod waves;
 

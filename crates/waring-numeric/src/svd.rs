@@ -1,12 +1,13 @@
 //! Singular values and vectors: all of them, or the leading ones of a large matrix.
 
-use faer::{Mat, MatRef, Side};
+use faer::{Mat, MatRef};
 use rand_chacha::ChaCha8Rng;
 
 use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::progress::Progress;
-use crate::scalar::Scalar;
+use crate::scalar::{Complex, Scalar};
+use crate::symmetric;
 
 /// Products with AAᴴ that sharpen a random sample of the leading singular vectors.
 const POWER_STEPS: usize = 1;
@@ -38,35 +39,60 @@ impl<S: Scalar> Operator<S> for Mat<S> {
 }
 
 /// A ≈ left · diag(values) · rightᴴ, with the largest value first.
-pub(crate) struct Svd {
+pub(crate) struct Svd<S = Complex> {
     pub(crate) values: Vec<f64>,
-    pub(crate) left: Matrix,
-    pub(crate) right: Matrix,
+    pub(crate) left: Mat<S>,
+    pub(crate) right: Mat<S>,
 }
 
 impl Svd {
+    /// With complex vectors, whatever the matrix.
     pub(crate) fn of<S: Scalar>(a: MatRef<S>) -> Result<Self, Error> {
+        Svd::thin(a).map(Svd::into_complex)
+    }
+}
+
+impl<S: Scalar> Svd<S> {
+    fn thin(a: MatRef<S>) -> Result<Self, Error> {
         let svd = a.thin_svd().map_err(|_| Error::NoConvergence)?;
         let values = svd.S().column_vector().iter().map(|x| x.real_part()).collect();
-        Ok(Self { values, left: dense::cast(svd.U()), right: dense::cast(svd.V()) })
+        Ok(Self { values, left: svd.U().to_owned(), right: svd.V().to_owned() })
+    }
+
+    /// The first r values and their vectors, in other numbers.
+    pub(crate) fn first<T: Scalar>(&self, r: usize) -> Svd<T> {
+        let left = dense::cast(self.left.subcols(0, r));
+        let right = dense::cast(self.right.subcols(0, r));
+        Svd { values: self.values[..r].to_vec(), left, right }
+    }
+
+    pub(crate) fn into_complex(self) -> Svd {
+        self.first(self.values.len())
     }
 
     /// That of a real symmetric matrix, from its eigenvectors, which take a third of the time.
     fn of_symmetric(a: Mat<f64>) -> Result<Self, Error> {
-        let eigen = a.self_adjoint_eigen(Side::Lower).map_err(|_| Error::NoConvergence)?;
         let n = a.nrows();
-        drop(a);
-        let lambda = |k: usize| eigen.S()[k];
+        let (lambda, vectors) = symmetric::eigenvectors(a)?;
         let mut order: Vec<usize> = (0..n).collect();
-        order.sort_by(|&j, &k| lambda(k).abs().total_cmp(&lambda(j).abs()));
-        let left = Matrix::from_fn(n, n, |i, j| eigen.U()[(i, order[j])].into());
-        let right = Matrix::from_fn(n, n, |i, j| left[(i, j)] * lambda(order[j]).signum());
-        Ok(Self { values: order.iter().map(|&k| lambda(k).abs()).collect(), left, right })
+        order.sort_by(|&j, &k| lambda[k].abs().total_cmp(&lambda[j].abs()));
+        let mut left = Mat::zeros(n, n);
+        let mut right = Mat::zeros(n, n);
+        for (j, &k) in order.iter().enumerate() {
+            let vector = vectors.col_as_slice(k);
+            let sign = lambda[k].signum();
+            let entries = left.col_as_slice_mut(j).iter_mut().zip(right.col_as_slice_mut(j));
+            for ((left, right), &x) in entries.zip(vector) {
+                *left = S::from(x);
+                *right = S::from(sign * x);
+            }
+        }
+        Ok(Self { values: order.iter().map(|&k| lambda[k].abs()).collect(), left, right })
     }
 
     /// At least the first `count`, by subspace iteration from a random start. The last few of them
     /// are rough unless a gap follows.
-    pub(crate) fn leading<S: Scalar>(
+    pub(crate) fn leading(
         a: &impl Operator<S>,
         count: usize,
         rng: &mut ChaCha8Rng,
@@ -77,7 +103,7 @@ impl Svd {
         if count * WHOLE_FROM > rows.min(columns) {
             let whole = a.whole();
             if !is_real_symmetric(whole.as_ref()) {
-                return Self::of(whole.as_ref());
+                return Self::thin(whole.as_ref());
             }
             let real = dense::cast(whole.as_ref());
             drop(whole);
@@ -90,15 +116,16 @@ impl Svd {
             basis = orthonormal(&a.times(&across));
         }
         progress.report("singular values", POWER_STEPS, POWER_STEPS)?;
-        let adjoint = Self::of(a.adjoint_times(&basis).as_ref())?;
-        let basis: Matrix = dense::cast(basis.as_ref());
+        let adjoint = Self::thin(a.adjoint_times(&basis).as_ref())?;
         Ok(Self { values: adjoint.values, left: basis * adjoint.right, right: adjoint.left })
     }
 }
 
 fn is_real_symmetric<S: Scalar>(a: MatRef<S>) -> bool {
     let is_mirrored = |i, j| a[(i, j)] == a[(j, i)] && a[(i, j)].into().im == 0.0;
-    a.nrows() == a.ncols() && (0..a.ncols()).all(|j| (0..=j).all(|i| is_mirrored(i, j)))
+    a.nrows() == a.ncols()
+        && a.nrows() > 0
+        && (0..a.ncols()).all(|j| (0..=j).all(|i| is_mirrored(i, j)))
 }
 
 /// An orthonormal basis with as many columns as A, whose span holds them. Without pivoting, the QR

@@ -208,14 +208,10 @@ impl SymmetricTensor {
             return Err(Error::WrongLength { n, order, found: entries.len() });
         }
         let values = || entries.iter().map(|&entry| -> Complex { entry.into() });
-        let mut largest = 0.0;
-        for z in values() {
-            for part in [z.re.abs(), z.im.abs()] {
-                if part > largest && part.is_finite() {
-                    largest = part;
-                }
-            }
-        }
+        // Sizes are in the order of their bits, which compare several times as fast.
+        let bits = |part: f64| if part.is_finite() { part.abs().to_bits() } else { 0 };
+        let most_bits = values().map(|z| bits(z.re).max(bits(z.im))).max();
+        let largest = f64::from_bits(most_bits.unwrap_or(0));
         let mut tensor = Self::zero(n, order);
         let scale = power_of_two_below(largest);
         tensor.scale = scale;

@@ -30,11 +30,17 @@ const GLANCE_ENTRIES: usize = 1 << 15;
 
 /// The leading part of a catalecticant with k ≤ d/2, of a tensor of norm 1.
 pub(crate) struct Catalecticant {
-    pub(crate) svd: Svd,
+    svd: Decomposition,
     pub(crate) scree: Scree,
     /// The powers of degree d − k, in its rows, and of degree k, in its columns.
     pub(crate) long: Veronese,
     pub(crate) short: Veronese,
+}
+
+/// A real one is kept real, in half the memory.
+enum Decomposition {
+    Real(Svd<f64>),
+    Complex(Svd),
 }
 
 /// The greatest k from 2 to d/2 whose catalecticant fits in memory.
@@ -51,9 +57,29 @@ impl Catalecticant {
         rng: &mut ChaCha8Rng,
     ) -> Result<Self, Error> {
         if data.tensor.is_real() {
-            Self::over::<f64>(data, k, r, rng)
+            Self::over(data, k, r, rng, Decomposition::Real)
         } else {
-            Self::over::<Complex>(data, k, r, rng)
+            Self::over(data, k, r, rng, Decomposition::Complex)
+        }
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        matches!(self.svd, Decomposition::Real(_))
+    }
+
+    /// The singular values that are known.
+    pub(crate) fn values(&self) -> &[f64] {
+        match &self.svd {
+            Decomposition::Real(svd) => &svd.values,
+            Decomposition::Complex(svd) => &svd.values,
+        }
+    }
+
+    /// The first r of them, with their vectors.
+    pub(crate) fn first<S: Scalar>(&self, r: usize) -> Svd<S> {
+        match &self.svd {
+            Decomposition::Real(svd) => svd.first(r),
+            Decomposition::Complex(svd) => svd.first(r),
         }
     }
 
@@ -62,6 +88,7 @@ impl Catalecticant {
         k: usize,
         r: usize,
         rng: &mut ChaCha8Rng,
+        kept: fn(Svd<S>) -> Decomposition,
     ) -> Result<Self, Error> {
         let SymmetricTensor { n, order, ref monomials, .. } = *data.tensor;
         let side = count(n, k);
@@ -73,7 +100,8 @@ impl Catalecticant {
             let has_gap = !scree.gaps(r, rounding(order)).is_empty();
             if has_gap || svd.values.len() >= side.min(MAX_VALUES) {
                 let long = Veronese::new(monomials, n, order - k);
-                return Ok(Self { svd, scree, long, short: Veronese::new(monomials, n, k) });
+                let short = Veronese::new(monomials, n, k);
+                return Ok(Self { svd: kept(svd), scree, long, short });
             }
             wanted = (2 * wanted).min(MAX_VALUES);
         }

@@ -19,7 +19,7 @@ use crate::progress::Progress;
 use crate::scalar::Scalar;
 
 /// The columns in a block: enough for fast products, and few enough to stay in cache.
-const BLOCK_COLUMNS: usize = 512;
+const BLOCK_COLUMNS: usize = 256;
 /// The most runs of blocks in a sweep. It is fixed, so rounding does not depend on the threads.
 const MAX_LANES: usize = 16;
 /// The fewest blocks in a run, so that starting it and merging its result cost little.

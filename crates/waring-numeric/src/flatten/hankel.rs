@@ -10,7 +10,7 @@ use rand_chacha::ChaCha8Rng;
 use rustfft::{Fft, FftPlanner};
 
 use super::scree::{Proposal, Scree};
-use crate::dense::Matrix;
+use crate::dense::{self, Matrix};
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::scalar::{Complex, Scalar};
@@ -69,7 +69,7 @@ impl Hankel {
         }
         let mut wanted = terms + spare;
         loop {
-            let svd = Svd::leading::<S>(&matrix, wanted, rng, progress)?;
+            let svd = Svd::<S>::leading(&matrix, wanted, rng, progress)?;
             let scree = Scree::new(&svd.values, square.sqrt(), (rows, columns), 1);
             // The squared singular values of noise are like its periodogram, whose peak is near ln N.
             let knee = scree.knee((2.0 * (length as f64).ln()).sqrt());
@@ -77,7 +77,7 @@ impl Hankel {
             let is_exact = scree.values()[known - known.min(spare / 2)] <= rounding;
             if known >= rows.min(columns).min(most) || is_exact || knee.rank + spare / 2 <= known {
                 let reach = (square / width as f64).sqrt();
-                return Ok(Self { left: svd.left, scree, knee, reach });
+                return Ok(Self { left: dense::cast(svd.left.as_ref()), scree, knee, reach });
             }
             wanted = (2 * wanted).min(most);
         }

@@ -115,7 +115,7 @@ impl<'a> Guesser<'a> {
     pub(super) fn flatten_further(&mut self, r: usize) -> Result<(), Error> {
         let SymmetricTensor { n, order, .. } = *self.data.tensor;
         let Some(k) = column_degree(n, order) else { return Ok(()) };
-        let known = self.catalecticant.as_ref().map_or(0, |matrix| matrix.svd.values.len());
+        let known = self.catalecticant.as_ref().map_or(0, |matrix| matrix.values().len());
         if known < count(n, k).min(r + 1) {
             self.catalecticant = Some(Catalecticant::new(self.data, k, r, &mut self.rng)?);
         }

@@ -136,7 +136,7 @@ impl Guesser<'_> {
             Look::Full if order % 2 == 1 => {
                 let rank = self.reach(Way::Shift);
                 let is_full = |matrix: &catalecticant::Catalecticant| {
-                    matrix.svd.values.len() == rank && gaps(&matrix.scree).is_empty()
+                    matrix.values().len() == rank && gaps(&matrix.scree).is_empty()
                 };
                 if self.catalecticant.as_ref().is_some_and(is_full) {
                     self.tried(rank)?

@@ -46,10 +46,15 @@ struct Couple {
 fn couples(vectors: &Matrix) -> Vec<Couple> {
     let units = dense::unit_columns(vectors.clone());
     let products = units.transpose() * &units;
+    let alone: Vec<f64> = (0..units.ncols()).map(|j| products[(j, j)].norm()).collect();
     let mut couples = Vec::new();
     for second in 0..units.ncols() {
         for first in 0..=second {
-            couples.push(Couple { first, second, cosine: products[(first, second)].norm() });
+            let cosine = products[(first, second)].norm();
+            // Any other would come after one of its vectors is taken alone.
+            if first == second || cosine >= alone[first].max(alone[second]) {
+                couples.push(Couple { first, second, cosine });
+            }
         }
     }
     couples.sort_by(|a, b| b.cosine.total_cmp(&a.cosine));

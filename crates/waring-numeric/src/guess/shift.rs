@@ -8,6 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use super::eigenvectors;
 use crate::dense::{self, Matrix};
 use crate::flatten::catalecticant::Catalecticant;
+use crate::scalar::Complex;
 
 /// r vectors in n variables, unless the pencil is singular.
 pub(super) fn guess(
@@ -16,9 +17,9 @@ pub(super) fn guess(
     r: usize,
     rng: &mut ChaCha8Rng,
 ) -> Option<Matrix> {
-    let span = catalecticant.svd.left.subcols(0, r);
+    let span = catalecticant.first::<Complex>(r).left;
     let directions: Matrix = dense::gaussian(n, 2, rng);
-    let along = |j| catalecticant.long.derivatives(span, directions.col_as_slice(j));
+    let along = |j| catalecticant.long.derivatives(span.as_ref(), directions.col_as_slice(j));
     let (_, coordinates) = eigenvectors::of_pencil(&along(0), &along(1))?;
     Some(catalecticant.long.roots(&(span * coordinates)))
 }

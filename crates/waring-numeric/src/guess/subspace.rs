@@ -52,7 +52,7 @@ pub(super) fn guess(
 ) -> Result<Matrix, Error> {
     let mut found = Matrix::zeros(n, 0);
     // Real terms are found four times as fast in real arithmetic.
-    if dense::is_real(catalecticant.svd.left.as_ref()) {
+    if catalecticant.is_real() {
         let search = Search::<f64>::new(catalecticant, n, r, progress);
         found = dense::cast(search.extend(Mat::zeros(n, 0), rng)?.as_ref());
     }
@@ -78,18 +78,19 @@ struct Search<'a, S> {
 
 impl<'a, S: Scalar> Search<'a, S> {
     fn new(catalecticant: &'a Catalecticant, n: usize, r: usize, progress: &'a Progress) -> Self {
-        let svd = &catalecticant.svd;
+        let svd = catalecticant.first::<S>(r);
         let least = svd.values[r - 1].max(f64::MIN_POSITIVE);
         // Noise turns the span by at most about this angle.
-        let angle = svd.values.get(r).map_or(0.0, |floor| floor / least);
+        let angle = catalecticant.values().get(r).map_or(0.0, |floor| floor / least);
         let scaled =
-            |j: usize, i| S::of(svd.right[(i, j)].conj() * (least / svd.values[j].max(least)));
+            |j: usize, i| svd.right[(i, j)].conjugate().scaled(least / svd.values[j].max(least));
+        let dual = Mat::from_fn(r, svd.right.nrows(), scaled);
         Self {
             catalecticant,
             progress,
             n,
-            span: dense::cast(svd.left.subcols(0, r)),
-            dual: Mat::from_fn(r, svd.right.nrows(), scaled),
+            span: svd.left,
+            dual,
             defect: angle * angle + FINE_DEFECT,
         }
     }

@@ -96,8 +96,9 @@ fn by_probes<S: Scalar>(model: &Model<S>, tangent: &Tangent<S>) -> Result<Varian
         across.push(z);
     }
 
+    let inverse = tangent.inverse(GRAM_ROUNDING);
     let total = |probes: Vec<Mat<S>>| -> Result<Vec<f64>, Error> {
-        let solve = |z| tangent.solve(z, GRAM_ROUNDING, ACCURACY);
+        let solve = |z| inverse.apply(z, ACCURACY);
         let images: Vec<Mat<S>> = probes.par_iter().map(solve).collect::<Result<_, _>>()?;
         let mut sums = vec![0.0; r];
         for (z, image) in probes.iter().zip(&images) {

@@ -6,7 +6,7 @@ use faer::Mat;
 use super::covariance;
 use super::levenberg::{self, Objective, Stall, Step};
 use super::norm::Norm;
-use super::residual::Residual;
+use super::residual::{Residual, contract};
 use super::tangent::Tangent;
 use crate::dense::{self, GRAM_ROUNDING, Matrix};
 use crate::error::Error;
@@ -92,8 +92,8 @@ fn positive_part<S: Scalar>(model: &Model<S>) -> Model<S> {
 }
 
 fn weigh_in<S: Scalar>(mut model: Model<S>, data: &Flattening) -> Result<Model<S>, Error> {
-    let gradient = Residual::of(&model, data)?.gradient;
-    let product = |j, _| dense::dot(model.vector(j), gradient.col_as_slice(j));
+    let contracted = contract(data, &model.vectors)?;
+    let product = |j, _| dense::dot(model.vector(j), contracted.col_as_slice(j));
     let products = Mat::from_fn(model.rank(), 1, product);
     let solution = dense::solve_gram(model.gram(model.order), &products);
     model.coefficients.copy_from_slice(solution.col_as_slice(0));
@@ -154,7 +154,8 @@ impl<S: Scalar> Objective for Frobenius<'_, S> {
     fn step(&self, from: &Point<S>, damping: f64) -> Result<Step<Mat<S>>, Error> {
         let Residual { norm, gradient } = &from.residual;
         let tangent = Tangent::at(&from.model, self.data.progress);
-        let direction = tangent.solve(gradient, damping, norm.clamp(FINE_STEP, ROUGH_STEP))?;
+        let direction =
+            tangent.inverse(damping).apply(gradient, norm.clamp(FINE_STEP, ROUGH_STEP))?;
         let square = dense::inner(&direction, &tangent.normal(&direction)).abs();
         let promised = 2.0 * dense::inner(&direction, gradient) - square;
         Ok(Step { direction, promised, length: square.sqrt() })

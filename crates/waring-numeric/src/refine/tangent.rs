@@ -12,7 +12,7 @@
 //! so widely different weights do not slow the solver.
 
 use faer::linalg::matmul::matmul;
-use faer::linalg::solvers::{DenseSolveCore, Solve};
+use faer::linalg::solvers::{DenseSolveCore, PartialPivLu, Solve};
 use faer::{Accum, Mat, Par};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
@@ -84,28 +84,16 @@ impl<'a, S: Scalar> Tangent<'a, S> {
         image
     }
 
-    /// Solves (JᴴJ + damping/d) X = right, to a relative accuracy.
-    pub(super) fn solve(
-        &self,
-        right: &Mat<S>,
-        damping: f64,
-        accuracy: f64,
-    ) -> Result<Mat<S>, Error> {
+    /// (JᴴJ + damping/d)⁻¹, ready for any number of right-hand sides.
+    pub(super) fn inverse(&self, damping: f64) -> Inverse<'_, S> {
         let shift = damping / self.model.order as f64;
-        let (n, r) = right.shape();
-        if n < r && n * r <= MAX_ELIMINATED {
-            self.progress.report("solving", 0, 1)?;
-            Ok(self.by_elimination(right, shift))
+        let (n, r) = self.model.vectors.shape();
+        let method = if n < r && n * r <= MAX_ELIMINATED {
+            Method::Elimination(dense::shifted_lu(self.matrix(), shift))
         } else {
-            self.by_conjugate_gradients(right, shift, accuracy)
-        }
-    }
-
-    fn by_elimination(&self, right: &Mat<S>, shift: f64) -> Mat<S> {
-        let (n, r) = right.shape();
-        let stacked = Mat::from_fn(n * r, 1, |place, _| right[(place % n, place / n)]);
-        let solution = dense::shifted_lu(self.matrix(), shift).solve(stacked);
-        Mat::from_fn(n, r, |i, j| solution[(i + n * j, 0)])
+            Method::ConjugateGradients(dense::shifted_lu(self.direct.clone(), shift).inverse())
+        };
+        Inverse { tangent: self, shift, method }
     }
 
     /// JᴴJ itself, where entry (i, j) of X has the place i + nj.
@@ -131,23 +119,6 @@ impl<'a, S: Scalar> Tangent<'a, S> {
         matrix
     }
 
-    /// The preconditioner is the first summand of JᴴJ, which is exact off the span of the uⱼ.
-    fn by_conjugate_gradients(
-        &self,
-        right: &Mat<S>,
-        shift: f64,
-        accuracy: f64,
-    ) -> Result<Mat<S>, Error> {
-        let preconditioner = dense::shifted_lu(self.direct.clone(), shift).inverse();
-        let damped = |x: &Mat<S>| {
-            let mut image = self.normal(x);
-            dense::add_scaled(&mut image, shift.into(), x);
-            image
-        };
-        let precondition = |x: &Mat<S>| dense::product(x.as_ref(), preconditioner.as_ref());
-        conjugate_gradients(damped, precondition, right, accuracy, self.progress)
-    }
-
     /// Estimates from below the most that the terms move for a unit change in their sum.
     ///
     /// That is 1/√λ for the least value λ of XᴴJᴴJ X / XᴴB X.
@@ -156,12 +127,50 @@ impl<'a, S: Scalar> Tangent<'a, S> {
         // A fixed start keeps the estimate independent of the seed.
         let mut x = dense::gaussian(n, r, &mut ChaCha8Rng::seed_from_u64(0));
         let mut least = 1.0_f64;
+        let inverse = self.inverse(GRAM_ROUNDING);
         for _ in 0..CONDITION_STEPS {
-            x = self.solve(&self.metric(&x), GRAM_ROUNDING, CONDITION_ACCURACY)?;
+            x = inverse.apply(&self.metric(&x), CONDITION_ACCURACY)?;
             least =
                 least.min(dense::inner(&x, &self.normal(&x)) / dense::inner(&x, &self.metric(&x)));
         }
         Ok(least.max(GRAM_ROUNDING).sqrt().recip())
+    }
+}
+
+pub(super) struct Inverse<'a, S> {
+    tangent: &'a Tangent<'a, S>,
+    shift: f64,
+    method: Method<S>,
+}
+
+enum Method<S> {
+    Elimination(PartialPivLu<S>),
+    /// The preconditioner inverts the first summand of JᴴJ, which is exact off the span of the uⱼ.
+    ConjugateGradients(Mat<S>),
+}
+
+impl<S: Scalar> Inverse<'_, S> {
+    /// To a relative accuracy.
+    pub(super) fn apply(&self, right: &Mat<S>, accuracy: f64) -> Result<Mat<S>, Error> {
+        let progress = self.tangent.progress;
+        match &self.method {
+            Method::Elimination(lu) => {
+                progress.report("solving", 0, 1)?;
+                let (n, r) = right.shape();
+                let stacked = Mat::from_fn(n * r, 1, |place, _| right[(place % n, place / n)]);
+                let solution = lu.solve(stacked);
+                Ok(Mat::from_fn(n, r, |i, j| solution[(i + n * j, 0)]))
+            }
+            Method::ConjugateGradients(preconditioner) => {
+                let damped = |x: &Mat<S>| {
+                    let mut image = self.tangent.normal(x);
+                    dense::add_scaled(&mut image, self.shift.into(), x);
+                    image
+                };
+                let precondition = |x: &Mat<S>| dense::product(x.as_ref(), preconditioner.as_ref());
+                conjugate_gradients(damped, precondition, right, accuracy, progress)
+            }
+        }
     }
 }
 
