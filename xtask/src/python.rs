@@ -25,7 +25,8 @@ pub(crate) fn environment(name: &str, requirements: &str) -> Result<PathBuf> {
     }
     eprintln!("xtask: installing {requirements} in {}", folder.display());
     fresh_environment(&folder)?;
-    run(pip_install(&python).arg("-r").arg(root().join(requirements)))?;
+    // Python compiles what is imported, which is a small part of these packages.
+    run(pip_install(&python).args(["--no-compile", "-r"]).arg(root().join(requirements)))?;
     fs::write(stamp, wanted)?;
     Ok(python)
 }

@@ -58,16 +58,13 @@ pub(crate) fn try_out(arguments: &[String]) -> Result {
     run(python().arg(root().join(PACKAGE).join("tests/main_job.py")).env("PYTHONPATH", folder))
 }
 
-/// Runs `pytest` on an installed wheel. It has the debug assertions of the other tests.
+/// Runs `pytest` on an installed wheel. It has the checks of the other tests.
 pub(crate) fn test(arguments: &[String]) -> Result {
     let wheel = local("dev")?;
     setup::algebra_systems()?;
     let python = python::environment("test-venv", &format!("{PACKAGE}/tests/requirements.txt"))?;
     install(&python, &wheel)?;
-    run(tool(&python)
-        .args(["-B", "-m", "pytest"])
-        .args(arguments)
-        .current_dir(root().join(PACKAGE)))
+    run(tool(&python).args(["-m", "pytest"]).args(arguments).current_dir(root().join(PACKAGE)))
 }
 
 pub(crate) fn install(python: &Path, wheel: &Path) -> Result {

@@ -233,6 +233,6 @@ def test_what_has_no_program_says_why():
         waring.approximate("x^3 + 0.5*y^3").to_program("pari")
     with pytest.raises(waring.Error, match="written for pari, singular"):
         waring.decompose("x^3").to_program("gap")
-    roots = [f"sqrt({k})*x{abs(k)}^3" for k in (-2, 3, 5, 7, 11)]
+    roots = " + ".join(f"sqrt({k})" for k in (-2, 3, 5, 7, 11))
     with pytest.raises(waring.Error, match="one number field"):
-        waring.decompose(" + ".join(roots)).to_program("singular")
+        waring.decompose(f"({roots})*x^3").to_program("singular")

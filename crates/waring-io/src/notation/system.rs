@@ -106,7 +106,7 @@ pub(crate) fn fill(template: &str, holes: &[(&str, &str)]) -> String {
         // Mathematica has operators with this sign.
         text += holes.iter().find(|(hole, _)| *hole == name).map_or("@", |(_, value)| value);
         text += rest;
-        debug_assert!(name.is_empty() || holes.iter().any(|(hole, _)| *hole == name), "@{name}");
+        assert!(name.is_empty() || holes.iter().any(|(hole, _)| *hole == name), "@{name}");
     }
     text
 }

@@ -63,8 +63,8 @@ pub fn solve_by_dixon(
 /// A, at a prime that does not divide its determinant.
 struct System {
     field: PrimeField,
-    /// A₀, A₁, ….
-    digits: Vec<Vec<i64>>,
+    /// The blocks …, A₁, A₀ side by side, so that a row of it meets the last digits of x in their order.
+    digits: Matrix<i64>,
     /// Of A₀.
     lu: Lu,
 }
@@ -78,7 +78,11 @@ impl System {
             primes.monitor().report("determinant", index, None)?;
             let lu = Lu::new(&field, a.map(|x| field.integer(x)));
             if lu.rank() == a.height() {
-                return Ok(Some(Self { digits: digits(a.entries(), field.prime()), field, lu }));
+                let n = a.height();
+                let blocks = digits(a.entries(), field.prime());
+                let entry = |i: usize, j: usize| blocks[blocks.len() - 1 - j / n][i * n + j % n];
+                let digits = Matrix::from_fn(n, blocks.len() * n, entry);
+                return Ok(Some(Self { field, digits, lu }));
             }
             divisor *= field.prime();
             if bit_length(&divisor) > bound {
@@ -93,51 +97,57 @@ impl System {
 struct Column {
     /// b₀, b₁, ….
     digits: Vec<Vec<i64>>,
-    /// x₀, x₁, ….
-    solution: Vec<Vec<i64>>,
+    /// x₀, x₁, …, end to end.
+    solution: Vec<i64>,
+    /// How many they are.
+    known: usize,
     carry: Vec<i128>,
 }
 
 impl Column {
     fn new(b: &[Integer], p: u64) -> Self {
-        Self { digits: digits(b, p), solution: vec![], carry: vec![0; b.len()] }
+        Self { digits: digits(b, p), solution: vec![], known: 0, carry: vec![0; b.len()] }
     }
 
     /// Finds the digits of x, up to this many.
     fn extend(&mut self, system: &System, count: usize, primes: &Primes) -> Result<(), Cancelled> {
         let field = &system.field;
         let p = i128::from(field.prime());
-        for m in self.solution.len()..count {
+        let n = self.carry.len();
+        let lowest = system.digits.width() - n;
+        for m in self.known..count {
             primes.monitor().report("p-adic lifting", m, Some(count))?;
             for (carry, &b) in self.carry.iter_mut().zip(self.digits.get(m).into_iter().flatten()) {
                 *carry += i128::from(b);
             }
-            for (a, x) in system.digits.iter().skip(1).zip(self.solution.iter().rev()) {
-                subtract_product(&mut self.carry, a, x);
-            }
+            let reach = lowest.min(m * n);
+            let earlier = &self.solution[m * n - reach..];
+            subtract_product(&mut self.carry, &system.digits, lowest - reach, earlier);
             let residues: Vec<u64> = self.carry.iter().map(|c| c.rem_euclid(p) as u64).collect();
             let x: Vec<i64> = system.lu.solve_vector(&residues).iter().map(|&x| x as i64).collect();
-            subtract_product(&mut self.carry, &system.digits[0], &x);
+            subtract_product(&mut self.carry, &system.digits, lowest, &x);
             for carry in &mut self.carry {
                 *carry /= p;
             }
-            self.solution.push(x);
+            self.solution.extend(x);
+            self.known += 1;
         }
         Ok(())
     }
 
     /// Entry i of x, modulo the power of p that is reached.
     fn entry(&self, i: usize, p: u64) -> Integer {
-        let digits: Vec<i64> = self.solution.iter().map(|x| x[i]).collect();
+        let digits: Vec<i64> = self.solution.chunks(self.carry.len()).map(|x| x[i]).collect();
         from_digits(&digits, p)
     }
 }
 
-/// carry ← carry − A·x. A product is below 2¹⁰⁰, so there is room while a row of A has fewer than 2²⁶
-/// digits in all.
-fn subtract_product(carry: &mut [i128], a: &[i64], x: &[i64]) {
-    for (carry, row) in carry.iter_mut().zip(a.chunks(x.len().max(1))) {
-        *carry -= row.iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x)).sum::<i128>();
+/// carry ← carry − A·x, for the columns of A from `start` on. A product is below 2¹⁰⁰, so there is room while a row
+/// has fewer than 2²⁶ digits in all.
+fn subtract_product(carry: &mut [i128], a: &Matrix<i64>, start: usize, x: &[i64]) {
+    for (carry, row) in carry.iter_mut().zip(a.rows()) {
+        *carry -=
+            row[start..].iter().zip(x).map(|(&a, &x)| i128::from(a) * i128::from(x)).sum::<i128>();
     }
 }
 
