@@ -209,20 +209,22 @@ class Bench:
 
     def modular(self) -> Iterator[Row]:
         primes = {"32,003": 32003, "2³¹ − 1": 2**31 - 1, "2⁶¹ − 1": 2**61 - 1}
-        yield from self.beside_q("xor-1024", primes)
+        for kernel in self.kernels:
+            yield from self.beside_q("xor-1024", primes, kernel)
         # The forms of these are as long as the prime, as those of a problem that is posed there are.
         for name, p in primes.items():
-            yield from self.beside_q(f"span-1024-1024-{p.bit_length()}", {name: p})
+            yield from self.beside_q(f"span-1024-1024-{p.bit_length()}", {name: p}, self.fastest)
 
-    def beside_q(self, workload: str, primes: dict[str, int]) -> Iterator[Row]:
-        jobs = [Job(workload, f"decompose --modulus {p}") for p in primes.values()]
+    def beside_q(self, workload: str, primes: dict[str, int], kernel: str) -> Iterator[Row]:
+        over_q = Job(workload, kernel=kernel)
+        jobs = [Job(workload, f"decompose --modulus {p}", kernel) for p in primes.values()]
         for _ in self.turns():
-            for job in [Job(workload), *jobs]:
+            for job in [over_q, *jobs]:
                 self.runs.round(job)
-        rational = self.runs.best[Job(workload)].seconds
+        rational = self.runs.best[over_q].seconds
         for name, job in zip(primes, jobs, strict=True):
             times = [self.runs.best[job].seconds, rational]
-            title = f"`{workload}` modulo {name}, over its time over Q"
+            title = f"`{workload}` modulo {name}, over its time over Q, {kernel}"
             yield Measure(title, listed(times, "s"), times[0] / rational)
 
     def threads(self, name: str) -> Iterator[Row]:

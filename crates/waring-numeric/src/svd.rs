@@ -48,15 +48,15 @@ pub(crate) struct Svd<S = Complex> {
 impl Svd {
     /// With complex vectors, whatever the matrix.
     pub(crate) fn of<S: Scalar>(a: MatRef<S>) -> Result<Self, Error> {
-        Svd::thin(a).map(Svd::into_complex)
+        Self::thin(a)
     }
 }
 
 impl<S: Scalar> Svd<S> {
-    fn thin(a: MatRef<S>) -> Result<Self, Error> {
+    fn thin<T: Scalar>(a: MatRef<T>) -> Result<Self, Error> {
         let svd = a.thin_svd().map_err(|_| Error::NoConvergence)?;
         let values = svd.S().column_vector().iter().map(|x| x.real_part()).collect();
-        Ok(Self { values, left: svd.U().to_owned(), right: svd.V().to_owned() })
+        Ok(Self { values, left: dense::cast(svd.U()), right: dense::cast(svd.V()) })
     }
 
     /// The first r values and their vectors, in other numbers.
@@ -64,10 +64,6 @@ impl<S: Scalar> Svd<S> {
         let left = dense::cast(self.left.subcols(0, r));
         let right = dense::cast(self.right.subcols(0, r));
         Svd { values: self.values[..r].to_vec(), left, right }
-    }
-
-    pub(crate) fn into_complex(self) -> Svd {
-        self.first(self.values.len())
     }
 
     /// That of a real symmetric matrix, from its eigenvectors, which take a third of the time.

@@ -105,5 +105,5 @@ fn decomposed<S: Scalar>(
 ) -> Result<(Svd, Scree), Error> {
     let svd = Svd::leading(matrix, wanted, rng, progress)?;
     let scree = Scree::new(&svd.values, matrix.norm_l2(), matrix.shape(), 1);
-    Ok((svd.into_complex(), scree))
+    Ok((svd.first(svd.values.len()), scree))
 }
