@@ -99,7 +99,7 @@ struct Column {
     digits: Vec<Vec<i64>>,
     /// x₀, x₁, …, end to end.
     solution: Vec<i64>,
-    /// How many they are.
+    /// The number of those digits.
     known: usize,
     carry: Vec<i128>,
 }
@@ -142,7 +142,7 @@ impl Column {
     }
 }
 
-/// carry ← carry − A·x, for the columns of A from `start` on. A product is below 2¹⁰⁰, so there is room while a row
+/// carry ← carry − A·x, for as many columns from `start` on as x has entries. A product is below 2¹⁰⁰, so there is room while a row
 /// has fewer than 2²⁶ digits in all.
 fn subtract_product(carry: &mut [i128], a: &Matrix<i64>, start: usize, x: &[i64]) {
     for (carry, row) in carry.iter_mut().zip(a.rows()) {

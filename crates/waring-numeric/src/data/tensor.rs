@@ -208,7 +208,7 @@ impl SymmetricTensor {
             return Err(Error::WrongLength { n, order, found: entries.len() });
         }
         let values = || entries.iter().map(|&entry| -> Complex { entry.into() });
-        // Sizes are in the order of their bits, which compare several times as fast.
+        // Non-negative doubles sort as their bits do, and those compare several times as fast.
         let bits = |part: f64| if part.is_finite() { part.abs().to_bits() } else { 0 };
         let most_bits = values().map(|z| bits(z.re).max(bits(z.im))).max();
         let largest = f64::from_bits(most_bits.unwrap_or(0));

@@ -51,7 +51,7 @@ fn couples(vectors: &Matrix) -> Vec<Couple> {
     for second in 0..units.ncols() {
         for first in 0..=second {
             let cosine = products[(first, second)].norm();
-            // Any other would come after one of its vectors is taken alone.
+            // A vector that is nearer its own conjugate is taken alone before this couple comes up.
             if first == second || cosine >= alone[first].max(alone[second]) {
                 couples.push(Couple { first, second, cosine });
             }

@@ -1,4 +1,4 @@
-//! Moduli from 2⁵⁰ to 2⁶³, whose residues fit no double.
+//! Moduli from 2⁵⁰ to 2⁶³, whose products do not fit two doubles.
 //!
 //! A matrix product is by Toom's method. With its three digits as coefficients, a residue is the value of a quadratic at 2²¹. A sum of products is then that of a
 //! quartic, which five of its values determine. Each of those is a sum of products that doubles hold exactly.
@@ -19,7 +19,7 @@ const POINTS: [[i32; 2]; 5] = [[0, 1], [1, 1], [-1, 1], [2, 1], [1, 0]];
 /// No centred digit is larger than this.
 const HALF: i64 = 1 << (DIGIT_BITS - 1);
 
-/// A value is at most 1 + 2 + 4 times that, and a double holds the sum of this many products.
+/// A double holds the sum of this many products. The largest value is 7·`HALF`, at the point 2.
 const DEPTH: usize = (1 << f64::MANTISSA_DIGITS) / (7 * HALF as usize).pow(2);
 
 #[derive(Clone, Copy, Debug)]
