@@ -5,9 +5,9 @@ use proptest::test_runner::RngSeed;
 use waring_arith::{Finite, Monitor, PrimeField, Ring, Sampler};
 use waring_linalg::Matrix;
 use waring_linalg::modular::{
-    Lu, Sequence, orthogonal_cycles, pencil_components, primary_components,
+    Krylov, Lu, Sequence, orthogonal_cycles, pencil_components, primary_components,
 };
-use waring_univariate::{Poly, Polynomials};
+use waring_univariate::{GaloisField, Poly, Polynomials};
 
 /// Symmetric A and B in a random basis, such that B·A⁻¹ has these Jordan blocks, each an eigenvalue and a size.
 fn pencil(field: &PrimeField, blocks: &[(u64, usize)], s: &mut Sampler) -> [Matrix<u64>; 2] {
@@ -96,5 +96,22 @@ proptest! {
         let basis = Matrix::stacked(2 * n, cycles.iter().map(|cycle| &cycle.rows));
         let products = basis.mul(field, &gram).mul(field, &basis.transpose());
         prop_assert_eq!(products.map(|&x| u64::from(x != 0)), identity);
+    }
+}
+
+#[test]
+fn a_sequence_over_an_extension_field_is_that_of_plain_products() {
+    let s = &mut Sampler::new(0);
+    for (p, e, n) in [(5, 1, 3), (5, 7, 1), (7, 4, 9), (32_003, 2, 20), (5, 2, 0)] {
+        let base = PrimeField::new(p).unwrap();
+        let field = &GaloisField::of_degree(&base, e, s).unwrap();
+        let m = Matrix::new(n, n, field.vector(n * n, s));
+        let mut v = field.vector(n, s);
+        let rows = field.krylov(&m, &v, n + 2, s.monitor()).unwrap();
+        assert_eq!(rows.height(), n + 2);
+        for row in rows.rows() {
+            assert_eq!(row, v);
+            v = m.apply(field, &v);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The space that one vector spans under a matrix, over any finite field.
 
-use waring_arith::{Cancelled, Finite, LongField, Monitor, PrimeField};
+use waring_arith::{Cancelled, Finite, LongField, Monitor, PrimeField, Ring};
 use waring_univariate::{GaloisField, Poly};
 
 use super::lu::Lu;
@@ -17,12 +17,7 @@ pub trait Krylov: Finite {
         count: usize,
         monitor: &Monitor,
     ) -> Result<Sequence<Self::Elem>, Cancelled> {
-        let mut rows = vec![v.to_vec()];
-        for k in 1..count {
-            monitor.report("Krylov sequence", k, Some(count))?;
-            rows.push(m.apply(self, &rows[k - 1]));
-        }
-        Ok(Matrix::from_rows(v.len(), rows).truncated(count).into())
+        iterates(v, count, monitor, |x| m.apply(self, x))
     }
 
     /// The same as rows.
@@ -39,7 +34,32 @@ pub trait Krylov: Finite {
 
 impl Krylov for LongField {}
 
-impl Krylov for GaloisField {}
+/// A step is one matrix product over F_p, of all the coefficients of M with all those of the vector.
+impl Krylov for GaloisField {
+    fn sequence(
+        &self,
+        m: &Matrix<Poly<u64>>,
+        v: &[Poly<u64>],
+        count: usize,
+        monitor: &Monitor,
+    ) -> Result<Sequence<Poly<u64>>, Cancelled> {
+        let (base, e, n) = (self.base(), self.degree(), v.len());
+        let coefficient = |x: &Poly<u64>, k: usize| x.get(k).copied().unwrap_or(0);
+        // Row ei + k holds the coefficients of tᵏ in row i.
+        let by_power = Matrix::from_fn(e * n, n, |i, j| coefficient(&m[(i / e, j)], i % e));
+        let entry = |products: &[u64]| {
+            let mut sum = vec![0; 2 * e - 1];
+            for (k, row) in products.chunks(e).enumerate() {
+                base.add_scaled(&mut sum[k..], &1, row);
+            }
+            self.reduce(&Poly::new(base, sum))
+        };
+        iterates(v, count, monitor, |x| {
+            let products = by_power.mul(base, &Matrix::from_fn(n, e, |j, k| coefficient(&x[j], k)));
+            products.entries().chunks(e * e).map(entry).collect()
+        })
+    }
+}
 
 impl Krylov for PrimeField {
     fn sequence(
@@ -51,6 +71,21 @@ impl Krylov for PrimeField {
     ) -> Result<Sequence, Cancelled> {
         Sequence::new(self, m, v, count, monitor)
     }
+}
+
+/// The sequence of a linear map, one step at a time.
+fn iterates<E: Clone>(
+    v: &[E],
+    count: usize,
+    monitor: &Monitor,
+    step: impl Fn(&[E]) -> Vec<E>,
+) -> Result<Sequence<E>, Cancelled> {
+    let mut rows = vec![v.to_vec()];
+    for k in 1..count {
+        monitor.report("Krylov sequence", k, Some(count))?;
+        rows.push(step(&rows[k - 1]));
+    }
+    Ok(Matrix::from_rows(v.len(), rows).truncated(count).into())
 }
 
 /// The least invariant space that holds a vector v.
