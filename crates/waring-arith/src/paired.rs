@@ -12,6 +12,7 @@ use crate::{PrimeField, Ring};
 #[derive(Debug)]
 pub struct PairedRows<'a> {
     field: &'a PrimeField,
+    height: usize,
     width: usize,
     /// Band after band. Each row has a lane of its own, so nothing is summed across lanes.
     columns: Vec<Column>,
@@ -40,7 +41,7 @@ impl<'a> PairedRows<'a> {
             }
             excess.push(field.paired_sums(band, &zeros));
         }
-        Some(Self { field, width, columns, excess })
+        Some(Self { field, height: entries.len() / width, width, columns, excess })
     }
 
     /// The product with x, as the function that gives a band of it. Panics unless x fits the rows.
@@ -50,7 +51,7 @@ impl<'a> PairedRows<'a> {
         let crossed: Vec<u64> = pairs(x).map(|pair| pair.rotate_left(u32::BITS)).collect();
         let excess = field.excess(x);
         move |band| {
-            field.count(2 * BAND * self.width);
+            field.count(2 * BAND.min(self.height - band * BAND) * self.width);
             let columns = &self.columns[band * crossed.len()..][..crossed.len()];
             let mut sums = field.paired_sums(columns, &crossed);
             for (sum, of_row) in sums.iter_mut().zip(&self.excess[band]) {

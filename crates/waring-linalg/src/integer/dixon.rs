@@ -99,14 +99,12 @@ struct Column {
     digits: Vec<Vec<i64>>,
     /// x₀, x₁, …, end to end.
     solution: Vec<i64>,
-    /// The number of those digits.
-    known: usize,
     carry: Vec<i128>,
 }
 
 impl Column {
     fn new(b: &[Integer], p: u64) -> Self {
-        Self { digits: digits(b, p), solution: vec![], known: 0, carry: vec![0; b.len()] }
+        Self { digits: digits(b, p), solution: vec![], carry: vec![0; b.len()] }
     }
 
     /// Finds the digits of x, up to this many.
@@ -115,7 +113,7 @@ impl Column {
         let p = i128::from(field.prime());
         let n = self.carry.len();
         let lowest = system.digits.width() - n;
-        for m in self.known..count {
+        for m in self.solution.len() / n.max(1)..count {
             primes.monitor().report("p-adic lifting", m, Some(count))?;
             for (carry, &b) in self.carry.iter_mut().zip(self.digits.get(m).into_iter().flatten()) {
                 *carry += i128::from(b);
@@ -130,7 +128,6 @@ impl Column {
                 *carry /= p;
             }
             self.solution.extend(x);
-            self.known += 1;
         }
         Ok(())
     }

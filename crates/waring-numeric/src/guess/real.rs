@@ -52,7 +52,7 @@ fn couples(vectors: &Matrix) -> Vec<Couple> {
         for first in 0..=second {
             let cosine = products[(first, second)].norm();
             // A vector that is nearer its own conjugate is taken alone before this couple comes up.
-            if first == second || cosine >= alone[first].max(alone[second]) {
+            if cosine >= alone[first].max(alone[second]) {
                 couples.push(Couple { first, second, cosine });
             }
         }
